@@ -1,0 +1,36 @@
+#include "base/error.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+PRINTF_LIKE(3, 0) static void write_at(struct error *error, size_t offset, const char *format, va_list values)
+{
+    (void)vsnprintf(error->message + offset, sizeof error->message - offset, format, values);
+}
+
+void error_set(struct error *error, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    write_at(error, 0, format, values);
+    va_end(values);
+}
+
+void error_append(struct error *error, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    write_at(error, strlen(error->message), format, values);
+    va_end(values);
+}
+
+void error_prepend(struct error *error, const char *format, ...)
+{
+    const struct error cause = *error;
+    va_list values;
+    va_start(values, format);
+    write_at(error, 0, format, values);
+    va_end(values);
+    error_append(error, "%s", cause.message);
+}

@@ -1,0 +1,35 @@
+/* Buffered results. A file appears under its name only when it is whole. A failed write ends the tool. */
+#ifndef MTV_BASE_OUTPUT_H
+#define MTV_BASE_OUTPUT_H
+
+#include "base/error.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+enum output_kind { OUTPUT_TEXT, OUTPUT_BINARY };
+
+struct output;
+
+/* NULL and "-" mean standard output. A regular file is written beside its place, and that draft is removed
+ * if the tool dies or is ended by a signal; devices and pipes are written directly. Binary output to a
+ * terminal is refused. */
+struct output *output_open_or_die(const char *path, enum output_kind kind);
+
+/* An output that collects in memory. output_text gives its bytes, NUL-terminated, until the next write. */
+struct output *output_to_memory(void);
+const char *output_text(struct output *output, size_t *length);
+
+void output_write(struct output *output, const void *bytes, size_t length);
+void output_char(struct output *output, char c);
+void output_string(struct output *output, const char *text);
+void output_count(struct output *output, uint64_t count);
+void output_format(struct output *output, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Sends on what is buffered. An output in memory is emptied. */
+void output_flush(struct output *output);
+
+/* Finishes the file and frees the output. Returns EXIT_DONE, for main to return. */
+int output_close(struct output *output);
+
+#endif

@@ -1,0 +1,21 @@
+/* The one parallel-for of the program. Threads start at its first use and serve until exit. */
+#ifndef MTV_BASE_THREADS_H
+#define MTV_BASE_THREADS_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+enum { THREADS_MOST = 1024 };
+
+/* 0 means the usable cores. Call it before anything is sized by threads_count(). */
+void threads_set_count(uint32_t count);
+uint32_t threads_count(void);
+
+/* `thread` is below threads_count() and picks the caller's scratch space. */
+typedef void parallel_task(void *context, size_t index, uint32_t thread);
+
+/* Runs task for each index below `count`, handing them out in rising order, and returns when all are done.
+ * Called from inside a task, it runs on that task's thread alone. */
+void parallel_for(size_t count, parallel_task *task, void *context);
+
+#endif

@@ -1,0 +1,29 @@
+/* Binary data as a stream of rows; formats/binary.md specifies the bytes. */
+#ifndef MTV_DATA_BINARY_H
+#define MTV_DATA_BINARY_H
+
+#include "base/input.h"
+#include "base/output.h"
+#include "data/items.h"
+#include "data/itemset.h"
+
+struct binary_writer;
+
+/* `items` may grow between rows. Every item that it holds at the end is written, used or not. */
+struct binary_writer *binary_writer_new(struct output *output, const struct items *items);
+void binary_write_row(struct binary_writer *writer, struct row row);
+
+/* Writes the end mark and frees the writer. The output stays open. */
+void binary_writer_finish(struct binary_writer *writer);
+
+struct binary_reader;
+
+/* Rows are numbered by `items`: names that it has keep their numbers, others are added as they are met.
+ * Concatenated files read as one. The caller keeps `input` and `items`. */
+struct binary_reader *binary_reader_new(struct input *input, struct items *items);
+void binary_reader_free(struct binary_reader *reader);
+
+/* The next row, valid until the next call. READ_END comes only after a sound end mark. */
+enum read_status binary_read_row(struct binary_reader *reader, struct row *row, struct error *error);
+
+#endif

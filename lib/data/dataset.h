@@ -1,0 +1,37 @@
+/* All rows of binary data, in memory. */
+#ifndef MTV_DATA_DATASET_H
+#define MTV_DATA_DATASET_H
+
+#include "base/error.h"
+#include "data/items.h"
+#include "data/itemset.h"
+
+#define ROW_LIMIT (UINT32_MAX - 1) /* rows that a dataset holds; streams have no limit */
+
+struct dataset {
+    struct items *items; /* owned */
+    uint32_t row_count;
+    size_t *starts;     /* row r is cells[starts[r]..starts[r + 1]) */
+    uint32_t *cells;    /* items */
+    uint32_t *supports; /* of each item */
+};
+
+/* Reads binary data from a path (NULL and "-" mean standard input). Its items are in the order of
+ * items_sort, and no row has two values of one attribute. Data with no rows is accepted. */
+struct dataset *dataset_load(const char *path, struct error *error);
+
+/* The same, numbered by a copy of `items` (a model's, say); the data's other items follow those. */
+struct dataset *dataset_load_numbered(const char *path, const struct items *items, struct error *error);
+
+/* A dataset with a copy of the rows. It takes over `items`, and keeps their numbers. */
+struct dataset *dataset_from_rows(struct items *items, const struct row *rows, uint32_t row_count);
+
+void dataset_free(struct dataset *dataset);
+
+static inline struct row dataset_row(const struct dataset *dataset, uint32_t row)
+{
+    const size_t start = dataset->starts[row];
+    return (struct row){dataset->cells + start, (uint32_t)(dataset->starts[row + 1] - start)};
+}
+
+#endif

@@ -1,0 +1,34 @@
+/* The pieces of the text format: escaped names, itemsets, numbers and header lines. */
+#ifndef MTV_TEXT_FIELDS_H
+#define MTV_TEXT_FIELDS_H
+
+#include "base/output.h"
+#include "data/items.h"
+#include "data/itemset.h"
+
+enum { TEXT_VERSION = 1 };
+
+/* Writes "#mtv KIND 1". */
+void write_kind(struct output *output, const char *kind);
+
+/* Writes "#key count". */
+void write_count_line(struct output *output, const char *key, uint64_t count);
+
+/* Writes "#columns ..."; `columns` are separated by tabs. */
+void write_columns(struct output *output, const char *columns);
+
+/* Escaped so that every reader gets the same name back, with or without a table of items. */
+void write_name(struct output *output, const char *name);
+void write_itemset(struct output *output, const struct items *items, struct itemset itemset);
+
+/* Writes a tab, then the number to 10 significant digits, or NA for NAN. It always has a point or an
+ * exponent, so that a frequency of 1 never reads as a support. */
+void write_real_field(struct output *output, double real);
+
+/* Cuts a line at its tabs, in place. Stores at most `most` fields, and returns how many there are. */
+size_t split_fields(char *line, char **fields, size_t most);
+
+/* Undoes write_name, in place. */
+bool unescape_name(char *text, struct error *error);
+
+#endif

@@ -1,0 +1,56 @@
+/* Reading lists of itemsets: ours, typed by hand, or printed by other miners. See formats/text.md. */
+#ifndef MTV_TEXT_LIST_H
+#define MTV_TEXT_LIST_H
+
+#include "base/input.h"
+#include "data/items.h"
+#include "data/itemset.h"
+#include "data/margins.h"
+
+enum stated_kind { STATED_NOTHING, STATED_SUPPORT, STATED_FREQUENCY, STATED_UNCLEAR };
+
+/* The number beside an itemset. It is unclear if it may be a count or a percentage, as eclat's "(100)". */
+struct stated {
+    enum stated_kind kind;
+    double value;    /* for a rule, its confidence, as STATED_FREQUENCY */
+    double rounding; /* half a unit of the last digit written; 0 for a support */
+};
+
+/* One line of a list. The itemsets are valid until the next read. Lines with the empty set are skipped. */
+struct list_entry {
+    struct itemset itemset;    /* of a rule, the left side */
+    struct itemset consequent; /* the right side of a rule; otherwise empty */
+    struct stated stated;
+    uint64_t line_number;
+};
+
+struct list_options {
+    bool add_items;   /* a new name becomes an item; otherwise it is an error that names it */
+    bool allow_rules; /* "a,b => c" */
+};
+
+struct list_reader;
+
+/* The caller keeps `input` and `items`. A model file reads as the list of its summary; of one that is cut,
+ * only whole lines are read. */
+struct list_reader *list_reader_new(struct input *input, struct items *items, struct list_options options);
+void list_reader_free(struct list_reader *reader);
+enum read_status list_read(struct list_reader *reader, struct list_entry *entry, struct error *error);
+
+/* What the `#rows` and `#items` lines read so far say; 0 without them. */
+uint64_t list_rows(const struct list_reader *reader);
+uint64_t list_item_count(const struct list_reader *reader);
+
+/* The margins that the lines read so far state: `#rows`, single items with a number, and the `#margin` and
+ * `#size` lines of mtv-cands. With add_items, a `#margin` line also adds its item and sets its attribute.
+ * Free them with margins_free. */
+struct margins list_margins(const struct list_reader *reader);
+
+/* The frequency that an entry states, given the list's `#rows` (0 if it has none). Fails, with the cure but
+ * without file and line, if there is no number, it is unclear, it needs `#rows`, or it is out of range. */
+bool stated_frequency(struct stated stated, uint64_t rows, double *frequency, struct error *error);
+
+/* Reads one itemset as a person types it, such as an option's value. free(itemset->literals). */
+bool itemset_parse(const char *text, const struct items *items, struct itemset *itemset, struct error *error);
+
+#endif
