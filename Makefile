@@ -57,11 +57,7 @@ endef
 LIBS_fimi2bin = -lz
 $(foreach tool,$(TOOLS),$(eval $(call tool_rule,$(tool))))
 
-# Each tests/unit/NAME.c and tests/tools/NAME.c is a program, linked with tests/support/*.c.
-$(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(call objects,$(wildcard tests/support/*.c)) $(LIBRARY)
-	@mkdir -p $(@D)
-	$(LINK) -o $@ $^ -lm
-$(BUILD)/obj/tests/%.o: MTV_CPPFLAGS += -Itests
+include tests/tests.mk
 
 clean:
 	rm -rf $(BUILD)

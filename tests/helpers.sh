@@ -1,0 +1,29 @@
+# shellcheck shell=sh
+# Sourced first by every tests/shunit/*_test.sh, which ends with `. shunit2`. Each test starts in an empty
+# folder of its own; a file that has its own setUp calls enter_test_folder there.
+
+ROOT=$(cd "$(dirname "$0")/../.." && pwd)
+# shellcheck source=tests/common.sh
+. "$ROOT/tests/common.sh"
+
+enter_test_folder() {
+    folder=$(mktemp -d "$SHUNIT_TMPDIR/test.XXXXXX") && cd "$folder" || exit 1
+}
+
+setUp() {
+    enter_test_folder
+}
+
+# check COMMAND...: fails the test unless COMMAND succeeds. shunit2 goes on after a plain command that
+# fails, so the assertions of common.sh count only through this: check near "$bits" 8 0.01
+check() {
+    "$@"
+    assertEquals "status of: $*;" 0 $?
+}
+
+# For tests that read the public data sets: need_data || return 0
+need_data() {
+    [ -d "$DATA" ] && return
+    echo "# skip no public data in $DATA"
+    return 1
+}

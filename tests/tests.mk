@@ -1,0 +1,43 @@
+# The part of the Makefile that tests and lints.
+
+DATA = ../shared/data
+TESTS =
+
+# Each tests/unit/NAME.c and tests/tools/NAME.c is a program, linked with tests/support/*.c.
+TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c tests/tools/*.c))
+
+$(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(call objects,$(wildcard tests/support/*.c)) $(LIBRARY)
+	@mkdir -p $(@D)
+	$(LINK) -o $@ $^ -lm
+$(BUILD)/obj/tests/%.o: MTV_CPPFLAGS += -Itests
+
+C_SOURCES := $(wildcard cmd/*/*.c lib/*/*.c pipelines/*/*.c tests/*/*.c)
+C_HEADERS := $(wildcard cmd/*/*.h lib/*/*.h tests/*/*.h)
+SCRIPTS = $(shell grep -rlE '^\#!.*[/ ](sh|bash|bats)$$|^\# shellcheck shell=' $(wildcard .ci pipelines tests)) \
+	$(wildcard pipelines/*.bash tests/*.bash tests/*/*.bash tests/bats/*.bats)
+TIDY_STAMPS := $(C_SOURCES:%.c=$(BUILD)/tidy/%.ok)
+
+.PHONY: test test-programs lint lint-format lint-tidy lint-shell format
+
+test-programs: all $(TEST_PROGRAMS)
+
+test: test-programs
+	@BUILD='$(BUILD)' DATA='$(DATA)' tests/run $(TESTS)
+
+lint: lint-format lint-shell lint-tidy
+
+lint-format:
+	@clang-format --dry-run --Werror $(C_SOURCES) $(C_HEADERS)
+
+lint-shell:
+	@shellcheck $(sort $(SCRIPTS))
+
+lint-tidy: $(TIDY_STAMPS)
+
+$(BUILD)/tidy/%.ok: %.c $(C_HEADERS) .clang-tidy
+	@mkdir -p $(@D)
+	@clang-tidy --quiet $< -- -std=c11 -fno-caret-diagnostics -Itests -DSIMD_VARIANT=portable $(MTV_CPPFLAGS)
+	@touch $@
+
+format:
+	clang-format -i $(C_SOURCES) $(C_HEADERS)
