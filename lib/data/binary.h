@@ -9,7 +9,8 @@
 
 struct binary_writer;
 
-/* `items` may grow between rows. Every item that it holds at the end is written, used or not. */
+/* `items` may grow between rows. Every item that it holds at the end is written, used or not, with the
+ * attribute that it has then. */
 struct binary_writer *binary_writer_new(struct output *output, const struct items *items);
 void binary_write_row(struct binary_writer *writer, struct row row);
 
@@ -19,7 +20,8 @@ void binary_writer_finish(struct binary_writer *writer);
 struct binary_reader;
 
 /* Rows are numbered by `items`: names that it has keep their numbers, others are added as they are met.
- * Concatenated files read as one. The caller keeps `input` and `items`. */
+ * Concatenated files read as one. Added items have their attributes by READ_END; the others keep theirs.
+ * The caller keeps `input` and `items`. */
 struct binary_reader *binary_reader_new(struct input *input, struct items *items);
 void binary_reader_free(struct binary_reader *reader);
 

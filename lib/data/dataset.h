@@ -2,7 +2,7 @@
 #ifndef MTV_DATA_DATASET_H
 #define MTV_DATA_DATASET_H
 
-#include "base/error.h"
+#include "base/input.h"
 #include "data/items.h"
 #include "data/itemset.h"
 
@@ -19,8 +19,10 @@ struct dataset {
 /* Reads binary data from a path (NULL and "-" mean standard input). Its items are in the order of
  * items_sort, and no row has two values of one attribute. Data with no rows is accepted. */
 struct dataset *dataset_load(const char *path, struct error *error);
+struct dataset *dataset_read(struct input *input, struct error *error); /* the same from an open input */
 
-/* The same, numbered by a copy of `items` (a model's, say); the data's other items follow those. */
+/* The same, numbered by a copy of `items` (a model's, say); the data's other items follow those. The copy
+ * keeps its attributes, but one of which some row has two values is left without items. */
 struct dataset *dataset_load_numbered(const char *path, const struct items *items, struct error *error);
 
 /* A dataset with a copy of the rows. It takes over `items`, and keeps their numbers. */

@@ -33,10 +33,11 @@ uint32_t items_add(struct items *items, const char *name, size_t length);
 void items_set_attribute(struct items *items, uint32_t item, const char *attribute_name);
 uint32_t items_attribute(const struct items *items, uint32_t item); /* or NO_ATTRIBUTE */
 uint32_t items_attribute_count(const struct items *items);
-const char *items_attribute_name(const struct items *items, uint32_t attribute);
+const char *items_attribute_name(const struct items *items, uint32_t attribute); /* NULL for none */
 
 /* Renumbers the items by name, runs of digits as numbers ("2" before "10"), so that results do not depend on
- * the order in which items were met. Returns the new number of each old one; the caller frees it. */
+ * the order in which items were met. Attributes follow their first items, and those without items go.
+ * Returns the new number of each old item; the caller frees it. */
 uint32_t *items_sort(struct items *items);
 
 #endif
