@@ -2,20 +2,20 @@
 
 VERSION = 1.0.0
 BUILD = build
-CFLAGS = -O2 -g
+CFLAGS ?= -O2 -g
 
 WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla
 # Without fused multiply-add, every kernel variant rounds alike and output is the same bytes for each.
 MTV_CFLAGS = -std=c11 -ffp-contract=off -fno-math-errno -pthread $(WARNINGS)
-MTV_CPPFLAGS = -Ilib -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -DMTV_VERSION='"$(VERSION)"'
+MTV_CPPFLAGS = -Ilib -I$(BUILD)/embedded -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -DMTV_VERSION='"$(VERSION)"'
 COMPILE = $(CC) $(MTV_CPPFLAGS) $(CPPFLAGS) $(MTV_CFLAGS) $(CFLAGS) -MMD -MP
 LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS)
 
 # A *_kernels.c file is compiled once per instruction set; lib/base/simd.h picks one at run time.
 KERNEL_SOURCES := $(wildcard lib/*/*_kernels.c)
 KERNEL_FLAGS = -O3 -fno-trapping-math
-ifneq ($(filter x86_64-%,$(shell $(CC) -dumpmachine 2>/dev/null)),)
+ifneq ($(filter x86_64%,$(shell $(CC) -dumpmachine 2>/dev/null || uname -m)),)
 VECTOR_VARIANTS = avx2 avx512
 endif
 FLAGS_avx2 = -mavx2 -mpopcnt
@@ -26,40 +26,70 @@ LIBRARY = $(BUILD)/libmtv.a
 LIBRARY_OBJECTS := $(call objects,$(filter-out $(KERNEL_SOURCES),$(wildcard lib/*/*.c))) \
 	$(foreach variant,portable $(VECTOR_VARIANTS),$(KERNEL_SOURCES:%.c=$(BUILD)/obj/%.$(variant).o))
 TOOLS := $(patsubst cmd/%/main.c,%,$(wildcard cmd/*/main.c))
-PROGRAMS := $(TOOLS:%=$(BUILD)/bin/%)
+SCRIPT_TOOLS := $(patsubst pipelines/%.1,%,$(wildcard pipelines/*.1))
+PROGRAMS := $(addprefix $(BUILD)/bin/,$(TOOLS) $(SCRIPT_TOOLS))
 
-.PHONY: all clean
+# In `make -j deps demo`, whatever needs a package waits for it.
+AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
+
+# Starts a recipe line: prints the target's name in place of the command, unless V=1 or -s was given.
+ifneq ($(V),1)
+BRIEFLY = @$(if $(findstring s,$(firstword -$(MAKEFLAGS))),,echo '  $@';)
+endif
+
+.PHONY: all help deps demo clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
-all: $(PROGRAMS)
+all: $(PROGRAMS) ## build the tools into build/bin; V=1 shows the commands
 
-$(BUILD)/obj/%.o: %.c Makefile
+help: ## list these targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-10s %s\n", $$1, $$2 }' $(filter-out %.d,$(MAKEFILE_LIST))
+
+deps: ## install the missing ones of a C compiler, zlib's headers, Bats and shunit2
+	@CC='$(CC)' pipelines/install-deps
+
+demo: all ## summarise the made-up baskets in pipelines/demo
+	@echo "The baskets in this sample are made up."
+	$(BUILD)/bin/mtv pipelines/demo/baskets.csv
+
+clean: ## remove build/
+	rm -rf $(BUILD)
+
+$(BUILD)/obj/%.o: %.c Makefile | $(AFTER_DEPS)
 	@mkdir -p $(@D)
-	$(COMPILE) -c -o $@ $<
+	$(BRIEFLY) $(COMPILE) -c -o $@ $<
 
 define kernel_rule
-$(BUILD)/obj/%.$(1).o: %.c Makefile
+$(BUILD)/obj/%.$(1).o: %.c Makefile | $(AFTER_DEPS)
 	@mkdir -p $$(@D)
-	$$(COMPILE) $(KERNEL_FLAGS) $(FLAGS_$(1)) -DSIMD_VARIANT=$(1) -c -o $$@ $$<
+	$$(BRIEFLY) $$(COMPILE) $(KERNEL_FLAGS) $(FLAGS_$(1)) -DSIMD_VARIANT=$(1) -c -o $$@ $$<
 endef
 $(foreach variant,portable $(VECTOR_VARIANTS),$(eval $(call kernel_rule,$(variant))))
 
 $(LIBRARY): $(LIBRARY_OBJECTS)
-	rm -f $@
-	$(AR) rcs $@ $^
+	@rm -f $@
+	$(BRIEFLY) $(AR) rcs $@ $^
 
 define tool_rule
 $(BUILD)/bin/$(1): $(call objects,$(wildcard cmd/$(1)/*.c)) $(LIBRARY)
 	@mkdir -p $$(@D)
-	$$(LINK) -o $$@ $$^ $$(LIBS_$(1)) -lm
+	$$(BRIEFLY) $$(LINK) -o $$@ $$^ $$(LIBS_$(1)) -lm
 endef
 LIBS_fimi2bin = -lz
 $(foreach tool,$(TOOLS),$(eval $(call tool_rule,$(tool))))
 
-include tests/tests.mk
+# The report's style sheet and script, as lists of bytes for its C source to include.
+EMBEDDED := $(patsubst cmd/mtv-report/%,$(BUILD)/embedded/%.inc,$(wildcard cmd/mtv-report/*.css cmd/mtv-report/*.js))
+$(BUILD)/embedded/%.inc: cmd/mtv-report/%
+	@mkdir -p $(@D)
+	$(BRIEFLY) od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' >$@
+$(BUILD)/obj/cmd/mtv-report/page.o $(BUILD)/tidy/cmd/mtv-report/page.ok: $(EMBEDDED)
 
-clean:
-	rm -rf $(BUILD)
+$(SCRIPT_TOOLS:%=$(BUILD)/bin/%): $(BUILD)/bin/%: pipelines/%
+	@mkdir -p $(@D)
+	$(BRIEFLY) install -m 755 $< $@
+
+include tests/tests.mk pipelines/release.mk
 
 -include $(wildcard $(BUILD)/obj/*/*/*.d)

@@ -1,6 +1,6 @@
 # The part of the Makefile that tests and lints.
 
-DATA = ../shared/data
+DATA ?= ../shared/data
 TESTS =
 
 # Each tests/unit/NAME.c and tests/tools/NAME.c is a program, linked with tests/support/*.c.
@@ -8,12 +8,12 @@ TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c tests/tools
 
 $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(call objects,$(wildcard tests/support/*.c)) $(LIBRARY)
 	@mkdir -p $(@D)
-	$(LINK) -o $@ $^ -lm
+	$(BRIEFLY) $(LINK) -o $@ $^ -lm
 $(BUILD)/obj/tests/%.o: MTV_CPPFLAGS += -Itests
 
 C_SOURCES := $(wildcard cmd/*/*.c lib/*/*.c pipelines/*/*.c tests/*/*.c)
 C_HEADERS := $(wildcard cmd/*/*.h lib/*/*.h tests/*/*.h)
-SCRIPTS = $(shell grep -rlE '^\#!.*[/ ](sh|bash|bats)$$|^\# shellcheck shell=' $(wildcard .ci pipelines tests)) \
+SCRIPTS = $(shell grep -rlE '^\#!.*[/ ](sh|bash|bats)$$|^\# shellcheck shell=' .ci pipelines tests) \
 	$(wildcard pipelines/*.bash tests/*.bash tests/*/*.bash tests/bats/*.bats)
 TIDY_STAMPS := $(C_SOURCES:%.c=$(BUILD)/tidy/%.ok)
 
@@ -21,10 +21,10 @@ TIDY_STAMPS := $(C_SOURCES:%.c=$(BUILD)/tidy/%.ok)
 
 test-programs: all $(TEST_PROGRAMS)
 
-test: test-programs
+test: test-programs | $(AFTER_DEPS) ## run the tests, or only the files in TESTS; DATA holds the public data sets
 	@BUILD='$(BUILD)' DATA='$(DATA)' tests/run $(TESTS)
 
-lint: lint-format lint-shell lint-tidy
+lint: lint-format lint-shell lint-tidy ## run clang-format, shellcheck and clang-tidy
 
 lint-format:
 	@clang-format --dry-run --Werror $(C_SOURCES) $(C_HEADERS)
@@ -39,5 +39,5 @@ $(BUILD)/tidy/%.ok: %.c $(C_HEADERS) .clang-tidy
 	@clang-tidy --quiet $< -- -std=c11 -fno-caret-diagnostics -Itests -DSIMD_VARIANT=portable $(MTV_CPPFLAGS)
 	@touch $@
 
-format:
+format: ## lay out the C sources with clang-format
 	clang-format -i $(C_SOURCES) $(C_HEADERS)
