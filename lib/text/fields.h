@@ -8,6 +8,9 @@
 
 enum { TEXT_VERSION = 1 };
 
+/* All that may stand beside another miner's {a,b} on its line: numbers, separators and quotes. */
+#define BESIDE_COLLECTION "0123456789.eE+-%,;|\" \t"
+
 /* Writes "#mtv KIND 1". */
 void write_kind(struct output *output, const char *kind);
 
@@ -17,7 +20,8 @@ void write_count_line(struct output *output, const char *key, uint64_t count);
 /* Writes "#columns ..."; `columns` are separated by tabs. */
 void write_columns(struct output *output, const char *columns);
 
-/* Escaped so that every reader gets the same name back, with or without a table of items. */
+/* Escaped so that every reader gets the same name back, with or without a table of items. Use write_name for
+ * a field that holds one name, and write_itemset wherever an itemset is read, even one of a single item. */
 void write_name(struct output *output, const char *name);
 void write_itemset(struct output *output, const struct items *items, struct itemset itemset);
 
@@ -30,5 +34,7 @@ size_t split_fields(char *line, char **fields, size_t most);
 
 /* Undoes write_name, in place. */
 bool unescape_name(char *text, struct error *error);
+
+bool starts_with(const char *text, const char *start);
 
 #endif

@@ -6,15 +6,7 @@
 #include "data/items.h"
 #include "data/itemset.h"
 #include "data/margins.h"
-
-enum stated_kind { STATED_NOTHING, STATED_SUPPORT, STATED_FREQUENCY, STATED_UNCLEAR };
-
-/* The number beside an itemset. It is unclear if it may be a count or a percentage, as eclat's "(100)". */
-struct stated {
-    enum stated_kind kind;
-    double value;    /* for a rule, its confidence, as STATED_FREQUENCY */
-    double rounding; /* half a unit of the last digit written; 0 for a support */
-};
+#include "text/stated.h"
 
 /* One line of a list. The itemsets are valid until the next read. Lines with the empty set are skipped. */
 struct list_entry {
@@ -37,18 +29,15 @@ struct list_reader *list_reader_new(struct input *input, struct items *items, st
 void list_reader_free(struct list_reader *reader);
 enum read_status list_read(struct list_reader *reader, struct list_entry *entry, struct error *error);
 
-/* What the `#rows` and `#items` lines read so far say; 0 without them. */
+/* What the `#rows` and `#items` lines read so far say; 0 without them, or if `#rows` lines differ. They may
+ * come anywhere, so turn supports into frequencies only at the end of the list. */
 uint64_t list_rows(const struct list_reader *reader);
 uint64_t list_item_count(const struct list_reader *reader);
 
 /* The margins that the lines read so far state: `#rows`, single items with a number, and the `#margin` and
  * `#size` lines of mtv-cands. With add_items, a `#margin` line also adds its item and sets its attribute.
- * Free them with margins_free. */
+ * Sizes are unknown unless they add up to `#rows`. Free them with margins_free. */
 struct margins list_margins(const struct list_reader *reader);
-
-/* The frequency that an entry states, given the list's `#rows` (0 if it has none). Fails, with the cure but
- * without file and line, if there is no number, it is unclear, it needs `#rows`, or it is out of range. */
-bool stated_frequency(struct stated stated, uint64_t rows, double *frequency, struct error *error);
 
 /* Reads one itemset as a person types it, such as an option's value. free(itemset->literals). */
 bool itemset_parse(const char *text, const struct items *items, struct itemset *itemset, struct error *error);

@@ -1,0 +1,138 @@
+#include "text/fields.h"
+
+#include "text/unicode.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+void write_kind(struct output *output, const char *kind)
+{
+    output_format(output, "#mtv\t%s\t%d\n", kind, TEXT_VERSION);
+}
+
+void write_count_line(struct output *output, const char *key, uint64_t count)
+{
+    output_format(output, "#%s\t", key);
+    output_count(output, count);
+    output_char(output, '\n');
+}
+
+void write_columns(struct output *output, const char *columns)
+{
+    output_format(output, "#columns\t%s\n", columns);
+}
+
+/* What follows a backslash in the place of the byte at `at`, or 0 if that byte stands for itself. Beyond the
+ * separators, this guards whatever a reader would take for quoting, a rule or another miner's notation. */
+static char escape_at(const char *name, const char *at, bool alone)
+{
+    switch (*at) {
+    case ',':
+    case '\\':
+        return *at;
+    case '\t':
+        return 't';
+    case '\n':
+        return 'n';
+    case '\r':
+        return 'r';
+    case ' ':
+        return alone || at == name || at[1] == '\0' || at[1] == '=' ? 's' : 0;
+    case '#':
+    case '!':
+    case '"':
+        return at == name ? *at : 0;
+    case '{':
+        return at == name + strspn(name, BESIDE_COLLECTION) || at[-1] == '(' ? '{' : 0;
+    case '[':
+        return at[1] == '\'' ? '[' : 0;
+    default:
+        return at == name && starts_with(name, BYTE_ORDER_MARK) ? *at : 0;
+    }
+}
+
+static void write_escaped(struct output *output, const char *name, bool alone)
+{
+    const char *written = name;
+    const char *at = name;
+    for (; *at != '\0'; at++) {
+        const char escape[] = {'\\', escape_at(name, at, alone)};
+        if (escape[1] != 0) {
+            output_write(output, written, (size_t)(at - written));
+            output_write(output, escape, sizeof escape);
+            written = at + 1;
+        }
+    }
+    output_write(output, written, (size_t)(at - written));
+}
+
+void write_name(struct output *output, const char *name)
+{
+    write_escaped(output, name, false);
+}
+
+void write_itemset(struct output *output, const struct items *items, struct itemset itemset)
+{
+    for (uint32_t i = 0; i < itemset.size; i++) {
+        if (i > 0)
+            output_char(output, ',');
+        if (literal_is_absent(itemset.literals[i]))
+            output_char(output, '!');
+        /* On a line with no comma, a blank would separate items. */
+        write_escaped(output, items_name(items, literal_item(itemset.literals[i])), itemset.size == 1);
+    }
+}
+
+void write_real_field(struct output *output, double real)
+{
+    char text[32] = "NA";
+    if (!isnan(real))
+        (void)snprintf(text, sizeof text, "%.10g", real == 0 ? 0 : real); /* never "-0" */
+    output_char(output, '\t');
+    output_string(output, text);
+    if (text[strspn(text, "-0123456789")] == '\0')
+        output_string(output, ".0");
+}
+
+size_t split_fields(char *line, char **fields, size_t most)
+{
+    for (size_t count = 1;; count++) {
+        if (count <= most)
+            fields[count - 1] = line;
+        line = strchr(line, '\t');
+        if (line == NULL)
+            return count;
+        *line++ = '\0';
+    }
+}
+
+/* The byte that a backslash and `letter` stand for, or 0 if they are no escape. */
+static char unescaped(char letter)
+{
+    static const char letters[] = "tnrs";
+    static const char meanings[] = "\t\n\r ";
+    if (!isalnum((unsigned char)letter))
+        return letter;
+    const char *found = strchr(letters, letter);
+    return found != NULL ? meanings[found - letters] : 0;
+}
+
+bool unescape_name(char *text, struct error *error)
+{
+    for (const char *at = strchr(text, '\\'); at != NULL; at = strchr(at + 2, '\\')) {
+        if (unescaped(at[1]) == 0)
+            return FAIL(error, "stray backslash in '%.200s'; write a backslash in a name as \\\\", text);
+    }
+    char *end = text;
+    for (const char *at = text; *at != '\0'; at++)
+        *end++ = *at == '\\' ? unescaped(*++at) : *at;
+    *end = '\0';
+    return true;
+}
+
+bool starts_with(const char *text, const char *start)
+{
+    return strncmp(text, start, strlen(start)) == 0;
+}

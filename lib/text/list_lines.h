@@ -1,0 +1,21 @@
+/* The lines of a list as UTF-8, whichever encoding an editor or a spreadsheet saved them in. */
+#ifndef MTV_TEXT_LIST_LINES_H
+#define MTV_TEXT_LIST_LINES_H
+
+#include "base/input.h"
+
+enum list_encoding { LIST_UNREAD, LIST_UTF8, LIST_WINDOWS_1252, LIST_UTF16_LITTLE, LIST_UTF16_BIG };
+
+/* Starts as {input}. Free `recoded` at the end. */
+struct list_lines {
+    struct input *input;
+    enum list_encoding encoding;
+    char *recoded;
+    size_t capacity;
+    bool after_return; /* the last UTF-16 line ended with CR, so an LF may follow */
+};
+
+/* Like input_line, but the line is valid UTF-8 with no NUL, byte order mark or blanks in front. */
+enum read_status list_line(struct list_lines *lines, struct line *line, struct error *error);
+
+#endif
