@@ -133,7 +133,7 @@ static bool read_cells(struct list_reader *reader, char *line, struct list_entry
     return read_itemset_cell(reader, cells[layout->itemset_cell], entry, error);
 }
 
-/* The quick path: known names without escapes, then nothing, or a tab and a number. */
+/* The quick path: known names, then nothing, or a tab and a number. */
 static bool read_usual_line(struct list_reader *reader, struct line line, struct list_entry *entry)
 {
     if (reader->layout.separator != '\t' || reader->layout.itemset_cell != 0 ||

@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 #include "base/tool.h"
+#include "base/utf8.h"
+#include "data/binary_format.h"
 #include "text/fields.h"
 #include "text/unicode.h"
 
@@ -106,11 +108,14 @@ enum read_status list_line(struct list_lines *lines, struct line *line, struct e
         is_utf16 ? read_utf16_line(lines, line, error) : input_line(lines->input, line, error);
     if (status != READ_OK)
         return status;
-    if (strlen(line->text) < line->length || starts_with(line->text, "\x89MTV"))
-        return refuse(lines->input, "this is not text, so not a list of itemsets; binary data goes after -d",
-                      error);
-    if (!utf8_is_valid(line->text, line->length))
+    if (utf8_valid_length(line->text, line->length) < line->length) {
+        if (strncmp(line->text, BINARY_SIGNATURE, strcspn(BINARY_SIGNATURE, "\r")) == 0)
+            return refuse(lines->input, "this is binary data, not a list of itemsets; give data with -d",
+                          error);
+        if (strlen(line->text) < line->length)
+            return refuse(lines->input, "this is not text; save the list as tab-separated text", error);
         recode_windows_1252(lines, line);
+    }
     size_t skipped = starts_with(line->text, BYTE_ORDER_MARK) ? strlen(BYTE_ORDER_MARK) : 0;
     while (line->text[skipped] == ' ')
         skipped++;

@@ -41,28 +41,6 @@ static struct itemset pushed_itemset(struct name_reader *reader)
     return (struct itemset){reader->literals, sort_unique(reader->literals, reader->literal_count)};
 }
 
-bool names_match(struct name_reader *reader, struct span text, struct itemset *itemset)
-{
-    const char *end = text.text + text.length;
-    reader->literal_count = 0;
-    for (const char *name = text.text; name <= end;) {
-        const bool is_absent = name < end && *name == '!';
-        name += is_absent;
-        const char *at = name;
-        while (at < end && *at != ',' && *at != '\\')
-            at++;
-        if (at == name || (at < end && *at == '\\') || *name == ' ' || *name == '"' || at[-1] == ' ')
-            return false;
-        const uint32_t item = items_find(reader->items, name, (size_t)(at - name));
-        if (item == NO_ITEM)
-            return false;
-        push_literal(reader, is_absent ? literal_absent(item) : literal_present(item));
-        name = at + 1;
-    }
-    *itemset = pushed_itemset(reader);
-    return true;
-}
-
 bool add_listed_item(struct items *items, const char *name, uint32_t *item, struct error *error)
 {
     const size_t length = strlen(name);
@@ -124,6 +102,38 @@ static uint32_t find_as(struct name_reader *reader, struct span piece, enum nota
     if (item == NO_ITEM)
         return NO_LITERAL;
     return is_absent ? literal_absent(item) : literal_present(item);
+}
+
+static uint32_t find_plain(const struct name_reader *reader, struct span name)
+{
+    const uint32_t item = items_find(reader->items, name.text, name.length);
+    return item == NO_ITEM ? NO_LITERAL : literal_present(item);
+}
+
+bool names_match(struct name_reader *reader, struct span text, struct itemset *itemset)
+{
+    const char *end = text.text + text.length;
+    reader->literal_count = 0;
+    for (const char *name = text.text; name <= end;) {
+        bool is_plain = name < end && *name != '!';
+        const char *at = name;
+        for (; at < end && *at != ','; at++) {
+            if (*at == '\\') {
+                is_plain = false;
+                at += at + 1 < end;
+            }
+        }
+        if (at == name || *name == ' ' || *name == '"' || at[-1] == ' ')
+            return false;
+        const struct span piece = {name, (size_t)(at - name)};
+        const uint32_t literal = is_plain ? find_plain(reader, piece) : find_as(reader, piece, NOTATION_OURS);
+        if (literal == NO_LITERAL)
+            return false;
+        push_literal(reader, literal);
+        name = at + 1;
+    }
+    *itemset = pushed_itemset(reader);
+    return true;
 }
 
 /* People forget escapes, and miners pass them on inside their own notation. So where all names are known, one

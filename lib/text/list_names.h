@@ -35,7 +35,7 @@ struct name_reader {
 
 void name_reader_free(struct name_reader *reader);
 
-/* The quick path: true if the text is known names without escapes, joined by commas. It adds no item.
+/* The quick path: true if the text is known names in our notation, joined by commas. It adds no item.
  * Itemsets from a reader are valid until its next use. */
 bool names_match(struct name_reader *reader, struct span text, struct itemset *itemset);
 

@@ -1,32 +1,5 @@
 #include "text/unicode.h"
 
-/* The length of the character that starts with a byte above 127, or 0 if it is malformed. */
-static size_t character_length(const unsigned char *bytes, size_t available)
-{
-    static const uint32_t least[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
-    const size_t length = bytes[0] >= 0xF0 ? 4 : bytes[0] >= 0xE0 ? 3 : 2;
-    if (bytes[0] < 0xC0 || bytes[0] > 0xF4 || length > available)
-        return 0;
-    uint32_t code = bytes[0] & (0x7FU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xC0) != 0x80)
-            return 0;
-        code = code << 6 | (bytes[i] & 0x3FU);
-    }
-    return code >= least[length] && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF) ? length : 0;
-}
-
-bool utf8_is_valid(const char *text, size_t length)
-{
-    const unsigned char *bytes = (const unsigned char *)text;
-    for (size_t at = 0, step = 0; at < length; at += step) {
-        step = bytes[at] < 0x80 ? 1 : character_length(bytes + at, length - at);
-        if (step == 0)
-            return false;
-    }
-    return true;
-}
-
 char *utf8_put(char *to, uint32_t code)
 {
     static const uint32_t leads[] = {0, 0xC0, 0xE0, 0xF0};

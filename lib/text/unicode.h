@@ -1,16 +1,12 @@
-/* UTF-8, and the code points of the other encodings that users' files come in. */
+/* Turning text in other encodings into UTF-8. */
 #ifndef MTV_TEXT_UNICODE_H
 #define MTV_TEXT_UNICODE_H
 
-#include <stdbool.h>
-#include <stddef.h>
 #include <stdint.h>
 
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 
 enum { UTF8_MOST = 4 }; /* bytes for one code point */
-
-bool utf8_is_valid(const char *text, size_t length);
 
 /* Writes a code point and returns the end of its bytes. */
 char *utf8_put(char *to, uint32_t code);
