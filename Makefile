@@ -90,6 +90,6 @@ $(SCRIPT_TOOLS:%=$(BUILD)/bin/%): $(BUILD)/bin/%: pipelines/%
 	@mkdir -p $(@D)
 	$(BRIEFLY) install -m 755 $< $@
 
-include tests/tests.mk pipelines/release.mk
+include tests/tests.mk pipelines/bench/bench.mk pipelines/release.mk
 
 -include $(wildcard $(BUILD)/obj/*/*/*.d)

@@ -1,0 +1,124 @@
+/* measure: the time and the peak memory of a shell command, for the benchmarks. */
+#include "base/memory.h"
+#include "base/options.h"
+#include "base/output.h"
+#include "base/tool.h"
+
+#include <errno.h>
+#include <math.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+/* A command is repeated until its runs have taken this long: short ones need the repeats, long ones cost. */
+static const double PATIENCE_SECONDS = 2.0;
+
+enum { EXIT_TIMEOUT = 124, EXIT_NOT_RUN = 127, EXIT_SIGNAL = 128 };
+enum clock_kind { WALL_TIME, PROCESSOR_TIME };
+
+struct settings {
+    uint64_t runs;
+    uint64_t timeout; /* seconds; 0 for none */
+    int clock;
+};
+
+/* The command has a process group of its own, so that a signal ends all of a pipeline. */
+static volatile sig_atomic_t running_group;
+
+static void end_command(int number)
+{
+    if (running_group != 0)
+        kill(-running_group, SIGKILL);
+    _exit(number == SIGALRM ? EXIT_TIMEOUT : EXIT_SIGNAL + number);
+}
+
+static struct rusage usage_of_commands(void)
+{
+    struct rusage usage;
+    getrusage(RUSAGE_CHILDREN, &usage);
+    return usage;
+}
+
+static double seconds_now(enum clock_kind clock)
+{
+    if (clock == PROCESSOR_TIME) {
+        const struct rusage usage = usage_of_commands();
+        return (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+               (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1e6;
+    }
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+static double time_one_run(const char *script, const struct settings *settings)
+{
+    const double start = seconds_now(settings->clock);
+    const pid_t child = fork();
+    if (child < 0)
+        die_input("cannot start a process: %s", strerror(errno));
+    if (child == 0) {
+        setpgid(0, 0);
+        execlp("sh", "sh", "-c", script, (char *)NULL);
+        _exit(EXIT_NOT_RUN);
+    }
+    setpgid(child, child);
+    running_group = child;
+    alarm((unsigned)settings->timeout);
+
+    int status = 0;
+    if (waitpid(child, &status, 0) < 0 || status != 0)
+        die_input("failed: %s", script);
+    alarm(0);
+    running_group = 0;
+    return seconds_now(settings->clock) - start;
+}
+
+static double time_best_run(const char *script, const struct settings *settings)
+{
+    double best = INFINITY;
+    double spent = 0;
+    for (uint64_t run = 0; run < settings->runs && spent < PATIENCE_SECONDS; run++) {
+        const double seconds = time_one_run(script, settings);
+        best = fmin(best, seconds);
+        spent += seconds;
+    }
+    return best;
+}
+
+int main(int argc, char **argv)
+{
+    static const char *const clocks[] = {"wall", "cpu", NULL};
+    struct settings settings = {.runs = 5, .clock = WALL_TIME};
+    const struct option options[] = {
+        {0, "runs", "N", "take the best of at most N runs (default 5)", .count = &settings.runs, .least = 1},
+        {0, "timeout", "SECONDS", "give up on a run after so long, with status 124",
+         .count = &settings.timeout, .least = 1, .most = INT32_MAX},
+        {0, "clock", "wall|cpu", "elapsed time (default), or processor time of all threads",
+         .choice = &settings.clock, .choices = clocks},
+    };
+    const struct command command = {
+        .name = "measure",
+        .synopsis = "[options] COMMAND",
+        .purpose = "Prints the seconds that COMMAND takes, and the peak KiB of its largest process.",
+        .example = "  measure 'gzip -9 <retail.dat >/dev/null'",
+        .options = options,
+        .option_count = LENGTH(options),
+        .most_operands = 1,
+    };
+    const struct command_line line = command_parse(&command, argc, argv);
+    if (line.operand_count == 0)
+        die_usage("name a COMMAND");
+
+    const int endings[] = {SIGALRM, SIGHUP, SIGINT, SIGTERM};
+    for (size_t i = 0; i < LENGTH(endings); i++)
+        sigaction(endings[i], &(struct sigaction){.sa_handler = end_command}, NULL);
+    const double seconds = time_best_run(line.operands[0], &settings);
+
+    struct output *output = output_open_or_die(line.output_path, OUTPUT_TEXT);
+    output_format(output, "%.6f %ld\n", seconds, usage_of_commands().ru_maxrss);
+    return output_close(output);
+}

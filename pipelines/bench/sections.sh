@@ -1,0 +1,313 @@
+# shellcheck shell=sh disable=SC2154 # run sets the variables
+# The sections of the benchmark that time mtv alone, each with its targets. Scores are in bits, times in U.
+
+# each FUNCTION: calls it with the words of each line of standard input, whose first names a data set.
+each() {
+    while read -r line; do
+        prepare "${line%% *}" || continue
+        # shellcheck disable=SC2086 # the line's words are the arguments
+        "$1" $line </dev/null
+    done
+}
+
+# ---- Values that follow from the data alone
+
+background_row() {
+    timed --runs 1 "mtv-fit -q -d '$work/$1.bin' -b $2 /dev/null >'$model'"
+    row "bits, -b $2" "$1" "$(fact bits "$model")" "=$3" "$units" - "$megabytes" -
+}
+
+candidates_row() {
+    name=$1 expected=$2
+    shift 2
+    count=$(mtv-cands -q -d "$work/$name.bin" "$@" | grep -cv '^#')
+    row "candidates, $*" "$name" "$count" "=$expected" - - - -
+}
+
+section_exact() {
+    each background_row <<END
+mushroom       items             441129.89
+mushroom       items,sizes       415796.02
+mushroom       sizes             656800.37
+chess-krk      items             786650.25
+chess-krk      items,sizes       713640.50
+chess-krk      sizes             790158.67
+plants         items            1271949.96
+plants         items,sizes       882311.58
+plants         sizes             948895.75
+dna            items             183120.61
+retail         items            8437117.27
+groceries      items             242454.32
+groceries      items,sizes       234720.61
+groceries      sizes             283036.68
+mushrooms.csv  items,attributes  266050.76
+chess-krk.csv  items,attributes  531704.41
+END
+    each candidates_row <<END
+mushroom   66076585  -s 100
+mushroom      45944  -s 100 --closed
+mushroom       5776  -s 100 --maximal
+chess-krk    114147  -s 5
+plants       913440  -s 2000
+retail       189400  -s 10
+groceries     13492  -s 10
+END
+}
+
+# ---- The searches
+
+# The target is 0.3% above the score of an independent exact implementation.
+paper_row() {
+    search "$1" "--paper -s $2 --score $3 -k $4"
+    row "--paper -s $2 -k $4, $3" "$1" "$(fact "$3" "$model")" "$(calculate "int($5 * 1.003)")" \
+        "$units" "$6" "$megabytes" -
+}
+
+section_paper() {
+    each paper_row <<END
+mushroom    100  mdl   74   342372  0.25
+mushroom    100  bic   80   337883  0.25
+chess-krk     5  mdl   54   767379  0.25
+chess-krk     5  bic   67   765685  0.25
+plants     2000  mdl   91   735216  0.25
+plants     2000  bic   94   731672  0.25
+dna           5  mdl  120    98304  0.25
+dna           5  bic  204    76927  0.25
+retail       10  mdl   57  8357126  1.5
+retail       10  bic   62  8352159  1.5
+END
+}
+
+default_row() {
+    name=$1 score_target=$2 time_target=$3 memory_target=$4
+    shift 4
+    search "$name" "$*"
+    row "$* ($(itemsets_in "$model") itemsets)" "$name" "$(fact mdl "$model")" "$score_target" \
+        "$units" "$time_target" "$megabytes" "$memory_target"
+}
+
+section_default() {
+    each default_row <<END
+mushroom     285000   -    -  -k 74
+mushroom     263000   4    -  -k all
+chess-krk    761200   -    -  -k 54
+chess-krk    757500   4    -  -k all
+plants       605000   -    -  -k 91
+plants       585000   4    -  -k all
+dna           94500   -    -  -k 120
+dna           75000   4    -  -k all
+groceries    240200   1    -  -k all
+nltcs        142800   1    -  -k all
+chess-krkp   102000   4    -  -k all
+retail      8356500   -    -  -s 10 -k 57
+retail      8225000  30  500  -s 10 -k all
+END
+}
+
+# passes NAME SCORE K: the search scores below SCORE after K steps.
+passes() {
+    mtv-step -q -d "$work/$1.bin" -k "$3" >"$model" || exit
+    [ "$(calculate "($(fact mdl "$model") < $2)")" -eq 1 ]
+}
+
+# Prints the smallest k that passes, by doubling and then halving; or all, if none does.
+steps_to_pass() {
+    too_few=0 enough=1
+    until passes "$1" "$2" "$enough"; do
+        [ "$(fact stop "$model")" = steps ] || { echo all && return; }
+        too_few=$enough enough=$((enough * 2))
+    done
+    while [ $((enough - too_few)) -gt 1 ]; do
+        middle=$(((too_few + enough) / 2))
+        if passes "$1" "$2" "$middle"; then enough=$middle; else too_few=$middle; fi
+    done
+    echo "$enough"
+}
+
+# pass_row NAME SCORE TIME_TARGET [WHOSE]
+pass_row() {
+    k=$(steps_to_pass "$1" "$2")
+    search "$1" "-k $k"
+    row "to pass ${4:-the best of DESC}: -k $k" "$1" "$(fact mdl "$model")" "<$2" "$units" "$3" "$megabytes" -
+}
+
+section_pass() {
+    each pass_row <<END
+mushroom   343471  0.12
+chess-krk  771569  0.08
+plants     714307  0.25
+dna         75911  2
+groceries  241968  0.08
+nltcs      163951  0.05
+END
+}
+
+holdout_row() {
+    search "$1" '-k all'
+    fimi2bin -q "$DATA/$1.test.csv.gz" >"$work/test.bin"
+    mtv-score -q -m "$model" -d "$work/test.bin" >"$work/scores"
+    row 'bits per held-out row, -k all' "$1" \
+        "$(calculate "$(fact bits "$work/scores") / $(fact rows "$work/scores")")" "$2" "$units" - "$megabytes" -
+}
+
+section_holdout() {
+    if prepare nltcs; then
+        # The test rows name their columns as the training matrix does, and unlike nltcs.dat.
+        fimi2bin -q "$DATA/nltcs.train.csv.gz" >"$work/nltcs.bin"
+        holdout_row nltcs 8.80
+        rm "$work/nltcs.bin"
+    fi
+    if prepare plants69; then
+        holdout_row plants69 20.8
+    fi
+}
+
+# ---- The other tools
+
+# work_row WORK NAME TIME_TARGET MEMORY_TARGET COMMAND
+work_row() {
+    timed "$5 >/dev/null"
+    row "$1" "$2" - - "$units" "$3" "$megabytes" "$4"
+}
+
+# grown_row WORK NAME TIME_TARGET MEMORY_TARGET COMMAND: the ratios to the command that was timed last.
+grown_row() {
+    seconds_before=$seconds megabytes_before=$megabytes
+    timed "$5 >/dev/null"
+    row "$1" "$2" - - "$(ratio "$seconds" "$seconds_before")" "$3" \
+        "$(ratio "$megabytes" "$megabytes_before")" "$4"
+}
+
+sizes_row() {
+    search "$1" '-b items,sizes -k 30'
+    row '-b items,sizes -k 30' "$1" "$(fact mdl "$model")" - "$units" 10 "$megabytes" -
+}
+
+# Memory that does not grow may still differ by some pages between runs.
+steady=1.2x
+
+retail_tool_rows() {
+    work_row 'fimi2bin, then mtv-cands -s 10' retail 0.3 - "fimi2bin -q '$work/retail.dat' | mtv-cands -s 10"
+    work_row 'wc -w' retail - - "wc -w '$work/retail.dat'"
+    work_row fimi2bin retail 0.06 - "fimi2bin -q '$work/retail.dat'"
+    repeated 11 "$work/retail.dat" >"$work/long.dat"
+    grown_row '  on 11 times the rows' retail - "$steady" "fimi2bin -q '$work/long.dat'"
+
+    fimi2bin -q "$work/long.dat" >"$work/long.bin"
+    work_row '-s 10 -k 57' retail - - "mtv-step -q -d '$work/retail.bin' -s 10 -k 57"
+    seconds_before=$seconds
+    search long '-s 110 -k 57'
+    row '  on 11 times the rows, -s 110' retail - - "$(ratio "$seconds" "$seconds_before")" 11x "$megabytes" 500
+}
+
+query_rows() {
+    mtv-step -q -d "$work/plants.bin" -k all >"$model"
+    mtv-cands -q -d "$work/plants.bin" -s 2000 >"$work/queries"
+    awk 'NR % 10 == 0' "$work/queries" >"$work/few-queries"
+    timed "mtv-query -m '$model' '$work/few-queries' >/dev/null"
+    megabytes_before=$megabytes
+    work_row "mtv-query, $(itemsets_in "$work/queries") itemsets" plants 4 - "mtv-query -m '$model' '$work/queries'"
+    row '  against a tenth of them' plants - - - - "$(ratio "$megabytes" "$megabytes_before")" "$steady"
+}
+
+section_tools() {
+    if prepare mushroom; then
+        work_row 'mtv-cands -s 100' mushroom 1.3 50 "mtv-cands -d '$work/mushroom.bin' -s 100"
+    fi
+    if prepare retail; then retail_tool_rows; fi
+    if prepare plants; then query_rows; fi
+    each sizes_row <<END
+mushroom
+groceries
+END
+}
+
+# ---- What vector kernels and threads bring
+
+# speedup_rows SLOW_WORK SLOW_PREFIX SLOW_OPTION FAST_WORK TARGET: the result is the ratio of the times.
+speedup_rows() {
+    prepare plants || return 0
+    timed "$2 mtv-step -q -d '$work/plants.bin' -k all $3 >'$work/slow.mtv'"
+    row "-k all, $1" plants - - "$units" - "$megabytes" -
+    seconds_before=$seconds
+    search plants '-k all'
+    speedup=$(ratio "$seconds_before" "$seconds")
+    cmp -s "$model" "$work/slow.mtv" || speedup='other model'
+    row "-k all, $4: speed-up" plants "$speedup" "$5" "$units" - "$megabytes" -
+}
+
+section_kernels() {
+    speedup_rows 'portable kernels' MTV_SIMD=portable '' 'vector kernels' '>=2x'
+}
+
+section_threads() {
+    speedup_rows 'one thread' '' '-j 1' "$(nproc) threads" '>=1.5x'
+}
+
+# ---- Growth
+
+# Ten copies of the items side by side. Each copy has the rows in another order, so that copies are unrelated.
+widened() {
+    awk '{ rows[NR] = $0 }
+        END {
+            for (row = 0; row < NR; row++) {
+                for (copy = 0; copy < 10; copy++) {
+                    count = split(rows[1 + (row * (1 + 7919 * copy) + int(NR * copy / 10)) % NR], items)
+                    for (i = 1; i <= count; i++)
+                        printf "%d%d ", items[i] + 1, copy
+                }
+                print ""
+            }
+        }' "$1"
+}
+
+# Further rows are drawn from a model, since copies of a row would be merged and cost nothing.
+growth_rows() {
+    mtv-step -q -d "$work/$1.bin" -k 50 >"$model"
+    rows=$(fact rows "$model")
+    mtv-sample -m "$model" -n "$rows" --seed 1 >"$work/short.bin"
+    mtv-sample -m "$model" -n $((rows * 10)) --seed 1 >"$work/long.bin"
+    work_row "-k 20 on $rows sampled rows" "$1" - - "mtv-step -q -d '$work/short.bin' -k 20"
+    grown_row '  on 10 times the rows' "$1" 10x 10x "mtv-step -q -d '$work/long.bin' -k 20"
+
+    widened "$work/$1.dat" | fimi2bin -q --format fimi >"$work/wide.bin"
+    work_row '-k 20' "$1" - - "mtv-step -q -d '$work/$1.bin' -k 20"
+    grown_row '  on 10 times the items' "$1" 10x 10x "mtv-step -q -d '$work/wide.bin' -k 20"
+}
+
+section_growth() {
+    each growth_rows <<END
+plants
+groceries
+END
+}
+
+# ---- The paper's table of significant itemsets
+
+significance_layout='| %-9s | %9s | %19s | %20s | %7s | %17s |\n'
+
+# Half of the rows are searched, at half of the paper's minimum support.
+significance_row() {
+    mtv-significance --paper -s "$2" -k "$3" "$work/$1.bin" >"$work/significance"
+    awk -F '\t' -v layout="$significance_layout" -v name="$1" -v paper="$4 $5 $6 $7" '!/^#/ {
+        split(paper, theirs, " ")
+        printf layout, name, $2 " (" theirs[1] ")", $3 " (" theirs[2] ")", $4 " (" theirs[3] ")", $5,
+            $6 " (" theirs[4] ")"
+    }' "$work/significance"
+}
+
+# shellcheck disable=SC2059 # the layout is a format
+section_significance() {
+    end_table
+    printf "Itemsets that are significant on held-out rows. The paper's counts are in brackets.\n\n"
+    printf "$significance_layout" data itemsets 'against background' 'against the previous' sampled 'against the model'
+    printf "$significance_layout" '' : : : : : | sed 's/ /-/g; s/:-|/-:|/g'
+    each significance_row <<END
+mushroom     50  all  63  59  63  139
+chess-krk     3  all  43  42  42   37
+plants     1000  all  87  87  87  998
+dna           3  all  87  87  87  990
+retail        5   65  65  65  65  302
+END
+    echo
+}
