@@ -5,6 +5,7 @@
 #include <ctype.h>
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 void write_kind(struct output *output, const char *kind)
@@ -108,26 +109,38 @@ size_t split_fields(char *line, char **fields, size_t most)
     }
 }
 
-/* The byte that a backslash and `letter` stand for, or 0 if they are no escape. */
-static char unescaped(char letter)
+/* Gives the byte that the escape at `at` stands for, and returns the escape's length; 0 if it is none. */
+static size_t read_escape(const char *at, char *byte)
 {
     static const char letters[] = "tnrs";
     static const char meanings[] = "\t\n\r ";
-    if (!isalnum((unsigned char)letter))
-        return letter;
-    const char *found = strchr(letters, letter);
-    return found != NULL ? meanings[found - letters] : 0;
+    if (at[1] == 'x' && at[2] >= '0' && at[2] <= '7' && isxdigit((unsigned char)at[3])) {
+        const char digits[] = {at[2], at[3], '\0'};
+        *byte = (char)strtol(digits, NULL, 16);
+        return *byte != '\0' ? 4 : 0;
+    }
+    *byte = at[1];
+    if (!isalnum((unsigned char)at[1]))
+        return at[1] != '\0' ? 2 : 0;
+    const char *found = strchr(letters, at[1]);
+    if (found == NULL)
+        return 0;
+    *byte = meanings[found - letters];
+    return 2;
 }
 
 bool unescape_name(char *text, struct error *error)
 {
+    char byte = 0;
     for (const char *at = strchr(text, '\\'); at != NULL; at = strchr(at + 2, '\\')) {
-        if (unescaped(at[1]) == 0)
+        if (read_escape(at, &byte) == 0)
             return FAIL(error, "stray backslash in '%.200s'; write a backslash in a name as \\\\", text);
     }
     char *end = text;
-    for (const char *at = text; *at != '\0'; at++)
-        *end++ = *at == '\\' ? unescaped(*++at) : *at;
+    for (const char *at = text; *at != '\0'; *end++ = byte) {
+        byte = *at;
+        at += byte == '\\' ? read_escape(at, &byte) : 1;
+    }
     *end = '\0';
     return true;
 }

@@ -84,8 +84,8 @@ static bool read_rule(struct list_reader *reader, char *left, char *right, struc
     return true;
 }
 
-/* Reads the cell that holds the itemset or rule, and the number too unless another cell gave it. */
-static bool read_itemset_cell(struct list_reader *reader, char *cell, struct list_entry *entry,
+/* Reads the cell that holds the itemset or rule. If it stands alone, it may hold the number too. */
+static bool read_itemset_cell(struct list_reader *reader, char *cell, bool is_alone, struct list_entry *entry,
                               struct error *error)
 {
     if (names_match(&reader->names, whole(cell), &entry->itemset))
@@ -99,8 +99,7 @@ static bool read_itemset_cell(struct list_reader *reader, char *cell, struct lis
     if (may_be_tight_rule && !names_read(&reader->names, cell, NOTATION_OURS, &entry->itemset, error) &&
         cut_arrow(cell, true, &right))
         return read_rule(reader, cell, right, entry, error);
-    if (form.stated.kind == STATED_NOTHING && !cut_marked_number(cell, &reader->scale, &form) &&
-        reader->options.add_items)
+    if (is_alone && !cut_marked_number(cell, &reader->scale, &form) && reader->options.add_items)
         (void)cut_last_frequency(cell, &form);
     entry->stated = form.stated;
     return read_typed(&reader->names, form.names, &entry->itemset, error);
@@ -130,7 +129,7 @@ static bool read_cells(struct list_reader *reader, char *line, struct list_entry
         (void)stated_parse(cells[layout->number_cell + 1], &entry->stated);
     if (lacks_support || layout->has_frequencies)
         entry->stated = stated_as_frequency(entry->stated);
-    return read_itemset_cell(reader, cells[layout->itemset_cell], entry, error);
+    return read_itemset_cell(reader, cells[layout->itemset_cell], number[0] == '\0', entry, error);
 }
 
 /* The quick path: known names, then nothing, or a tab and a number. */

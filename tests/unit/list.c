@@ -68,6 +68,7 @@ static void our_format_gives_itemsets_and_numbers(void)
     BOTH("#mtv\tcands\t1\n#other\tx\na,b\t12\n\n# remark\n!a,c\t0.5\tmore\nb\n",
          "<a><b> s12;not<a><c> f0.5;<b>;");
     BOTH("whole\\smilk\t1\n\\!new,nuts\\, raw\t2\n", "<whole milk> s1;<!new><nuts, raw> s2;");
+    BOTH("nuts\\x2c\\sraw\tNA\na,x (3)\tNA\n", "<nuts, raw>;<a><x (3)>;");
     BOTH("#mtv\tmodel\t1\na\tNA\t1\tNA\n#end\t0\n", "<a> f1;");
     BOTH("#mtv\tquery\t1\n#columns\titemset\testimate\na\t1\n", "<a> f1;");
     BOTH("#mtv\tcands\n#columns\titemset\n#margin\tq\n#size\t3\na\t1\n", "<a> s1;");
