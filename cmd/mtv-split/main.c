@@ -1,0 +1,115 @@
+/* mtv-split: a seeded random split of the rows. */
+#include "same_file.h"
+
+#include "base/memory.h"
+#include "base/options.h"
+#include "base/tool.h"
+#include "data/split.h"
+
+#include <unistd.h>
+
+struct options {
+    const char *data_path;
+    char **paths;
+    struct split split;
+};
+
+static void refuse_repeated_files(const struct options *options)
+{
+    const struct file_identity data = identify_file(options->data_path, STDIN_FILENO);
+    struct file_identity *parts = allocate(options->split.part_count, sizeof *parts);
+    for (uint32_t part = 0; part < options->split.part_count; part++) {
+        parts[part] = identify_file(options->paths[part], STDOUT_FILENO);
+        if (is_same_file(parts[part], data))
+            die_usage("'%s' is the data itself; give the part another name", options->paths[part]);
+        for (uint32_t earlier = 0; earlier < part; earlier++) {
+            if (is_same_file(parts[part], parts[earlier]))
+                die_usage("'%s' and '%s' are the same file; each part needs its own", options->paths[earlier],
+                          options->paths[part]);
+        }
+    }
+    free(parts);
+}
+
+static struct options parse_options(int argc, char **argv)
+{
+    struct options options = {.split.seed = 1};
+    struct share *share = &options.split.first_share;
+    bool has_share = false;
+    const struct option table[] = {
+        {'d', "data", "DATA", "binary data (default: standard input)", .input = &options.data_path},
+        {0, "fraction", "F", "give A this fraction (0.8) or percentage (80%) of the rows", .share = share,
+         .given = &has_share},
+        {0, "seed", "N", "seed of the split (default: 1)", .count = &options.split.seed},
+    };
+    const struct command command = {
+        .name = "mtv-split",
+        .synopsis = "[-d DATA] [OPTION...] A B [MORE...]",
+        .purpose = "Deals the rows of binary data at random to equal parts, each of which keeps every item.",
+        .example = "  fimi2bin shop.csv | mtv-split --fraction 80% train.bin test.bin",
+        .options = table,
+        .option_count = LENGTH(table),
+        .most_operands = SIZE_MAX,
+        .no_output_option = true,
+    };
+    const struct command_line line = command_parse(&command, argc, argv);
+    if (line.operand_count < 2)
+        die_usage("name at least two files to write; the data to split goes after -d");
+    if (has_share && (share->numerator == 0 || share->numerator >= share->denominator))
+        die_usage("--fraction takes a fraction between 0 and 1 (0.8) or a percentage (80%%)");
+    if (has_share && line.operand_count > 2)
+        die_usage("--fraction is for two parts; more parts are always equal");
+    if (options.data_path == NULL && isatty(STDIN_FILENO))
+        die_usage("give the data to split with -d or through a pipe; the other arguments are files to write");
+    options.paths = line.operands;
+    options.split.part_count = (uint32_t)line.operand_count;
+    refuse_repeated_files(&options);
+    return options;
+}
+
+static void write_parts(struct input *input, const struct options *options, struct output **outputs)
+{
+    struct items *items = items_new();
+    struct binary_reader *reader = binary_reader_new(input, items);
+    struct split split = options->split;
+    split.writers = allocate(split.part_count, sizeof(struct binary_writer *));
+    split.row_counts = allocate(split.part_count, sizeof *split.row_counts);
+    for (uint32_t part = 0; part < split.part_count; part++)
+        split.writers[part] = binary_writer_new(outputs[part], items);
+
+    struct error error;
+    if (!split_rows(reader, &split, &error))
+        die(&error);
+    for (uint32_t part = 0; part < split.part_count; part++) {
+        binary_writer_finish(split.writers[part]);
+        if (split.row_counts[part] == 0)
+            notice("%s gets no rows: the data has too few", options->paths[part]);
+    }
+    free(split.writers);
+    free(split.row_counts);
+    binary_reader_free(reader);
+    items_free(items);
+}
+
+int main(int argc, char **argv)
+{
+    const struct options options = parse_options(argc, argv);
+    const uint32_t part_count = options.split.part_count;
+    struct error error;
+    struct input *input = input_open(options.data_path, &error);
+    if (input == NULL)
+        die(&error);
+    struct output **outputs = allocate(part_count, sizeof(struct output *));
+    for (uint32_t part = 0; part < part_count; part++)
+        outputs[part] = output_open_or_die(options.paths[part], OUTPUT_BINARY);
+
+    write_parts(input, &options, outputs);
+    /* All parts are written before any takes its name, so a full disk leaves no mix of old and new ones. */
+    for (uint32_t part = 0; part < part_count; part++)
+        output_flush(outputs[part]);
+    for (uint32_t part = 0; part < part_count; part++)
+        output_close(outputs[part]);
+    free(outputs);
+    input_close(input);
+    return EXIT_DONE;
+}
