@@ -1,0 +1,334 @@
+#include "data/projection.h"
+
+#include "base/memory.h"
+
+#include <string.h>
+
+#define NO_COLUMN UINT32_MAX
+
+/* These trade the cost of counting against that of copying. They never change a result. */
+enum {
+    BLOCKS_PER_CELL =
+        4,            /* blocks of bits that are counted while a scan of rows tallies and copies one cell */
+    ROW_OVERHEAD = 4, /* cells that a scan could pass in the time that it takes to start a row */
+    LEAST_SHRINKING = 3, /* a dense projection is worth repacking only if it gets this many times smaller */
+};
+
+struct projection {
+    const struct count_kernels *kernels;
+    uint32_t row_count, column_count;
+    uint32_t *items;
+    uint32_t *tallies; /* scratch, by column; zero between calls if sparse */
+
+    struct bit_block *bits; /* dense: column c starts at bits[c * stride]; NULL if sparse */
+    uint32_t stride;
+
+    size_t *starts; /* sparse: row r has the columns cells[starts[r]..starts[r + 1]) */
+    uint32_t *cells;
+    size_t *list_starts; /* and column c is in the rows lists[list_starts[c]..list_starts[c + 1]) */
+    uint32_t *lists;
+    uint32_t *renumbered; /* scratch, by column; NO_COLUMN between calls */
+};
+
+static uint32_t blocks_for(uint32_t rows)
+{
+    return rows / BLOCK_ROWS + (rows % BLOCK_ROWS != 0);
+}
+
+static size_t cells_in(const struct extension *columns, uint32_t count)
+{
+    size_t cells = 0;
+    for (uint32_t i = 0; i < count; i++)
+        cells += columns[i].support;
+    return cells;
+}
+
+static uint32_t *no_columns(uint32_t count)
+{
+    return memset(reallocate(NULL, count, sizeof(uint32_t)), 0xFF, count * sizeof(uint32_t));
+}
+
+static struct projection *projection_new(const struct selection *from, const struct extension *columns,
+                                         uint32_t count)
+{
+    const struct projection *parent = from->projection;
+    struct projection *projection = allocate(1, sizeof *projection);
+    projection->kernels = parent->kernels;
+    projection->row_count = from->size;
+    projection->column_count = count;
+    projection->tallies = allocate((size_t)count + 1, sizeof *projection->tallies);
+    projection->items = allocate(count, sizeof *projection->items);
+    for (uint32_t i = 0; i < count; i++)
+        projection->items[i] = parent->items != NULL ? parent->items[columns[i].column] : columns[i].column;
+    return projection;
+}
+
+/* There is one spare column at the end. */
+static void make_dense(struct projection *projection)
+{
+    projection->stride = blocks_for(projection->row_count);
+    const size_t blocks = (size_t)projection->stride * (projection->column_count + 1);
+    projection->bits = allocate_aligned(blocks, sizeof *projection->bits);
+    memset(projection->bits, 0, blocks * sizeof *projection->bits);
+}
+
+static void set_bit(struct bit_block *column, uint32_t row)
+{
+    column[row / BLOCK_ROWS].words[row % BLOCK_ROWS / 64] |= UINT64_C(1) << row % 64;
+}
+
+static uint32_t selected_row(const struct selection *selection, uint32_t i)
+{
+    return selection->rows != NULL ? selection->rows[i] : i;
+}
+
+static void copy_rows_to_bits(struct projection *to, const struct selection *from)
+{
+    const struct projection *parent = from->projection;
+    const uint32_t spare = to->column_count; /* takes the unwanted cells, which saves a branch */
+    const size_t stride = to->stride;
+    for (uint32_t row = 0; row < from->size; row++) {
+        const size_t *range = parent->starts + selected_row(from, row);
+        for (size_t cell = range[0], end = range[1]; cell < end; cell++)
+            set_bit(to->bits + MIN(parent->renumbered[parent->cells[cell]], spare) * stride, row);
+    }
+}
+
+static void copy_rows(struct projection *to, const struct selection *from, size_t cell_count)
+{
+    const struct projection *parent = from->projection;
+    to->starts = allocate((size_t)from->size + 1, sizeof *to->starts);
+    to->cells = reallocate(NULL, cell_count + 1, sizeof *to->cells);
+    size_t copied = 0;
+    for (uint32_t row = 0; row < from->size; row++) {
+        const size_t *range = parent->starts + selected_row(from, row);
+        for (size_t cell = range[0]; cell < range[1]; cell++) {
+            const uint32_t column = parent->renumbered[parent->cells[cell]];
+            to->cells[copied] = column;
+            copied += column != NO_COLUMN;
+        }
+        to->starts[row + 1] = copied;
+    }
+}
+
+static void list_rows_by_column(struct projection *projection, const struct extension *columns)
+{
+    /* Shifted by one while filling, so that each start ends up where the list before it ends. */
+    size_t *starts = allocate((size_t)projection->column_count + 2, sizeof *starts);
+    for (uint32_t column = 0; column < projection->column_count; column++)
+        starts[column + 2] = starts[column + 1] + columns[column].support;
+    projection->lists = reallocate(NULL, projection->starts[projection->row_count], sizeof(uint32_t));
+    for (uint32_t row = 0; row < projection->row_count; row++) {
+        for (size_t cell = projection->starts[row]; cell < projection->starts[row + 1]; cell++)
+            projection->lists[starts[projection->cells[cell] + 1]++] = row;
+    }
+    projection->list_starts = starts;
+}
+
+/* Compares the costs of counting all pairs of columns: by bits, and by scanning each column's rows. */
+static bool is_dense(uint32_t rows, uint32_t columns, size_t cells)
+{
+    const double row_cost = (double)cells / MAX(rows, 1) + ROW_OVERHEAD;
+    return (double)columns * columns * blocks_for(rows) <= BLOCKS_PER_CELL * (double)cells * row_cost;
+}
+
+static void project_sparse(struct projection *to, const struct selection *from,
+                           const struct extension *columns)
+{
+    uint32_t *renumbered = from->projection->renumbered;
+    for (uint32_t i = 0; i < to->column_count; i++)
+        renumbered[columns[i].column] = i;
+    const size_t cells = cells_in(columns, to->column_count);
+    if (is_dense(to->row_count, to->column_count, cells)) {
+        make_dense(to);
+        copy_rows_to_bits(to, from);
+    } else {
+        copy_rows(to, from, cells);
+        list_rows_by_column(to, columns);
+        to->renumbered = no_columns(to->column_count);
+    }
+    for (uint32_t i = 0; i < to->column_count; i++)
+        renumbered[columns[i].column] = NO_COLUMN;
+}
+
+/* Packs the selected rows of each column together. */
+static void project_dense(struct projection *to, const struct selection *from,
+                          const struct extension *columns)
+{
+    const struct projection *parent = from->projection;
+    make_dense(to);
+    uint32_t rows_done = 0;
+    for (size_t at = 0; at < (size_t)from->cover.count * BLOCK_WORDS; at++) {
+        const size_t word = at % BLOCK_WORDS;
+        const uint64_t selected = from->cover.blocks[at / BLOCK_WORDS].words[word];
+        const struct bit_block *place = parent->bits + from->cover.places[at / BLOCK_WORDS];
+        uint32_t new_rows[64];
+        for (uint64_t left = selected; left != 0; left &= left - 1)
+            new_rows[__builtin_ctzll(left)] = rows_done++;
+        for (size_t i = 0; i < to->column_count && selected != 0; i++) {
+            uint64_t left = selected & place[(size_t)columns[i].column * parent->stride].words[word];
+            for (; left != 0; left &= left - 1)
+                set_bit(to->bits + i * to->stride, new_rows[__builtin_ctzll(left)]);
+        }
+    }
+}
+
+struct projection *project_selection(const struct selection *selection, const struct extension *columns,
+                                     uint32_t count)
+{
+    struct projection *projection = projection_new(selection, columns, count);
+    if (selection->projection->bits != NULL)
+        project_dense(projection, selection, columns);
+    else
+        project_sparse(projection, selection, columns);
+    return projection;
+}
+
+struct projection *project_dataset(const struct dataset *dataset, const struct extension *columns,
+                                   uint32_t count)
+{
+    struct projection view = {
+        .kernels = SIMD_PICK(count_kernels),
+        .starts = dataset->starts,
+        .cells = dataset->cells,
+        .renumbered = no_columns(items_count(dataset->items)),
+    };
+    const struct selection all = {.projection = &view, .size = dataset->row_count};
+    struct projection *projection = project_selection(&all, columns, count);
+    free(view.renumbered);
+    return projection;
+}
+
+void projection_free(struct projection *projection)
+{
+    if (projection == NULL)
+        return;
+    free(projection->items);
+    free(projection->tallies);
+    free(projection->bits);
+    free(projection->starts);
+    free(projection->cells);
+    free(projection->list_starts);
+    free(projection->lists);
+    free(projection->renumbered);
+    free(projection);
+}
+
+const uint32_t *projection_items(const struct projection *projection)
+{
+    return projection->items;
+}
+
+void selection_free(struct selection *selection)
+{
+    free(selection->cover.blocks);
+    free(selection->cover.places);
+}
+
+static void reserve_cover(struct selection *selection, uint32_t blocks)
+{
+    if (blocks <= selection->cover_capacity)
+        return;
+    selection_free(selection);
+    selection->cover_capacity = blocks;
+    selection->cover.blocks = allocate_aligned(blocks, sizeof *selection->cover.blocks);
+    selection->cover.places = allocate(blocks, sizeof *selection->cover.places);
+}
+
+void select_all(struct selection *selection, struct projection *projection)
+{
+    selection->projection = projection;
+    selection->size = projection->row_count;
+    selection->rows = NULL;
+    reserve_cover(selection, projection->stride);
+    selection->cover.count = projection->stride;
+    /* Bits beyond the last row do no harm: this cover is only ever narrowed by a column. */
+    for (uint32_t block = 0; block < projection->stride; block++) {
+        memset(&selection->cover.blocks[block], 0xFF, sizeof(struct bit_block));
+        selection->cover.places[block] = block;
+    }
+}
+
+void select_column(struct selection *selection, const struct selection *from, struct extension column)
+{
+    struct projection *projection = from->projection;
+    selection->projection = projection;
+    selection->size = column.support;
+    if (projection->bits == NULL) {
+        selection->rows = projection->lists + projection->list_starts[column.column];
+        return;
+    }
+    reserve_cover(selection, from->cover.count);
+    projection->kernels->narrow(&from->cover, projection->bits + (size_t)column.column * projection->stride,
+                                0, &selection->cover);
+}
+
+bool select_columns(struct selection *selection, const struct selection *from, const uint32_t *columns,
+                    uint32_t count, uint32_t least)
+{
+    if (from->projection->bits == NULL)
+        return false;
+    for (uint32_t i = 0; i < count; i++) {
+        select_column(selection, i == 0 ? from : selection, (struct extension){columns[i], 0});
+        selection->size = from->projection->kernels->size(&selection->cover);
+        if (selection->size < least)
+            return false;
+    }
+    return count > 0;
+}
+
+static uint32_t extend_sparse(const struct selection *selection, uint32_t first, uint32_t least,
+                              struct extension *found)
+{
+    const struct projection *projection = selection->projection;
+    const uint32_t *cells = projection->cells;
+    uint32_t *tallies = projection->tallies;
+    uint32_t touched = 0;
+    for (uint32_t i = 0; i < selection->size; i++) {
+        const size_t *range = projection->starts + selection->rows[i];
+        for (size_t cell = range[0], end = range[1]; cell < end; cell++) {
+            const uint32_t column = cells[cell];
+            found[touched].column = column;
+            touched += tallies[column]++ == 0;
+        }
+    }
+    for (uint32_t column = first; least == 0 && column < projection->column_count; column++) {
+        if (tallies[column] == 0)
+            found[touched++].column = column;
+    }
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < touched; i++) {
+        const uint32_t column = found[i].column;
+        found[kept] = (struct extension){column, tallies[column]};
+        kept += (column >= first) & (tallies[column] >= least);
+        tallies[column] = 0;
+    }
+    return kept;
+}
+
+uint32_t selection_extend(const struct selection *selection, const uint32_t *columns, uint32_t first,
+                          uint32_t count, uint32_t least, struct extension *found)
+{
+    const struct projection *projection = selection->projection;
+    if (projection->bits == NULL)
+        return extend_sparse(selection, first, least, found);
+    projection->kernels->overlaps(&selection->cover, projection->bits, projection->stride, columns + first,
+                                  count - first, projection->tallies + first);
+    uint32_t kept = 0;
+    for (uint32_t position = first; position < count; position++) {
+        found[kept] = (struct extension){position, projection->tallies[position]};
+        kept += projection->tallies[position] >= least;
+    }
+    return kept;
+}
+
+bool selection_wants_projection(const struct selection *selection, const struct extension *columns,
+                                uint32_t count, uint64_t pairs)
+{
+    if (selection->projection->bits == NULL)
+        return true;
+    const uint32_t blocks = blocks_for(selection->size);
+    return selection->cover.count > LEAST_SHRINKING * blocks &&
+           (double)pairs * (selection->cover.count - blocks) * BLOCKS_PER_CELL >
+               (double)cells_in(columns, count);
+}
