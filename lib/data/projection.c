@@ -12,6 +12,7 @@ enum {
         4,            /* blocks of bits that are counted while a scan of rows tallies and copies one cell */
     ROW_OVERHEAD = 4, /* cells that a scan could pass in the time that it takes to start a row */
     LEAST_SHRINKING = 3, /* a dense projection is worth repacking only if it gets this many times smaller */
+    PREFETCH_ROWS = 8,   /* how far a scan looks ahead */
 };
 
 struct projection {
@@ -23,7 +24,7 @@ struct projection {
     struct bit_block *bits; /* dense: column c starts at bits[c * stride]; NULL if sparse */
     uint32_t stride;
 
-    size_t *starts; /* sparse: row r has the columns cells[starts[r]..starts[r + 1]) */
+    size_t *starts; /* sparse: row r has the columns cells[starts[r]..starts[r + 1]), in order */
     uint32_t *cells;
     size_t *list_starts; /* and column c is in the rows lists[list_starts[c]..list_starts[c + 1]) */
     uint32_t *lists;
@@ -77,52 +78,70 @@ static void set_bit(struct bit_block *column, uint32_t row)
     column[row / BLOCK_ROWS].words[row % BLOCK_ROWS / 64] |= UINT64_C(1) << row % 64;
 }
 
-static uint32_t selected_row(const struct selection *selection, uint32_t i)
+struct cells {
+    const uint32_t *first, *end;
+};
+
+/* The cells of the selection's row `i`. Scans go backwards, and stop at the first column that is too low. */
+static inline struct cells cells_of(const struct selection *selection, uint32_t i)
 {
-    return selection->rows != NULL ? selection->rows[i] : i;
+    const struct projection *projection = selection->projection;
+    const uint32_t *rows = selection->rows;
+    if (rows != NULL && selection->size - i > 2 * PREFETCH_ROWS) {
+        __builtin_prefetch(projection->starts + rows[i + 2 * PREFETCH_ROWS] + 1);
+        __builtin_prefetch(projection->cells + projection->starts[rows[i + PREFETCH_ROWS] + 1] - 1);
+    }
+    const size_t *range = projection->starts + (rows != NULL ? rows[i] : i);
+    return (struct cells){projection->cells + range[0], projection->cells + range[1]};
 }
 
-static void copy_rows_to_bits(struct projection *to, const struct selection *from)
+static void copy_rows_to_bits(struct projection *to, const struct selection *from, uint32_t lowest)
 {
-    const struct projection *parent = from->projection;
+    const uint32_t *renumbered = from->projection->renumbered;
     const uint32_t spare = to->column_count; /* takes the unwanted cells, which saves a branch */
     const size_t stride = to->stride;
     for (uint32_t row = 0; row < from->size; row++) {
-        const size_t *range = parent->starts + selected_row(from, row);
-        for (size_t cell = range[0], end = range[1]; cell < end; cell++)
-            set_bit(to->bits + MIN(parent->renumbered[parent->cells[cell]], spare) * stride, row);
+        for (struct cells cells = cells_of(from, row); cells.end > cells.first && *--cells.end >= lowest;)
+            set_bit(to->bits + MIN(renumbered[*cells.end], spare) * stride, row);
     }
 }
 
-static void copy_rows(struct projection *to, const struct selection *from, size_t cell_count)
+/* Both of these count in an array of starts that is shifted by one, so that each start ends up where the list
+ * before it ends. This one leaves the size of row r in to->starts[r + 2]. */
+static void list_rows_by_column(struct projection *to, const struct selection *from,
+                                const struct extension *columns, uint32_t lowest)
 {
-    const struct projection *parent = from->projection;
-    to->starts = allocate((size_t)from->size + 1, sizeof *to->starts);
-    to->cells = reallocate(NULL, cell_count + 1, sizeof *to->cells);
-    size_t copied = 0;
-    for (uint32_t row = 0; row < from->size; row++) {
-        const size_t *range = parent->starts + selected_row(from, row);
-        for (size_t cell = range[0]; cell < range[1]; cell++) {
-            const uint32_t column = parent->renumbered[parent->cells[cell]];
-            to->cells[copied] = column;
-            copied += column != NO_COLUMN;
-        }
-        to->starts[row + 1] = copied;
-    }
-}
-
-static void list_rows_by_column(struct projection *projection, const struct extension *columns)
-{
-    /* Shifted by one while filling, so that each start ends up where the list before it ends. */
-    size_t *starts = allocate((size_t)projection->column_count + 2, sizeof *starts);
-    for (uint32_t column = 0; column < projection->column_count; column++)
+    const uint32_t *renumbered = from->projection->renumbered;
+    size_t *starts = allocate((size_t)to->column_count + 2, sizeof *starts);
+    for (uint32_t column = 0; column < to->column_count; column++)
         starts[column + 2] = starts[column + 1] + columns[column].support;
-    projection->lists = reallocate(NULL, projection->starts[projection->row_count], sizeof(uint32_t));
-    for (uint32_t row = 0; row < projection->row_count; row++) {
-        for (size_t cell = projection->starts[row]; cell < projection->starts[row + 1]; cell++)
-            projection->lists[starts[projection->cells[cell] + 1]++] = row;
+    to->lists = reallocate(NULL, starts[to->column_count + 1], sizeof *to->lists);
+    to->starts = allocate((size_t)from->size + 2, sizeof *to->starts);
+    for (uint32_t row = 0; row < from->size; row++) {
+        size_t size = 0;
+        for (struct cells cells = cells_of(from, row); cells.end > cells.first && *--cells.end >= lowest;) {
+            const uint32_t column = renumbered[*cells.end];
+            if (column != NO_COLUMN) {
+                to->lists[starts[column + 1]++] = row;
+                size++;
+            }
+        }
+        to->starts[(size_t)row + 2] = size;
     }
-    projection->list_starts = starts;
+    to->list_starts = starts;
+}
+
+static void list_columns_by_row(struct projection *projection)
+{
+    size_t *starts = projection->starts;
+    for (size_t row = 0; row < projection->row_count; row++)
+        starts[row + 2] += starts[row + 1];
+    projection->cells =
+        reallocate(NULL, starts[(size_t)projection->row_count + 1], sizeof *projection->cells);
+    for (uint32_t column = 0; column < projection->column_count; column++) {
+        for (size_t at = projection->list_starts[column]; at < projection->list_starts[column + 1]; at++)
+            projection->cells[starts[projection->lists[at] + 1]++] = column;
+    }
 }
 
 /* Compares the costs of counting all pairs of columns: by bits, and by scanning each column's rows. */
@@ -136,15 +155,17 @@ static void project_sparse(struct projection *to, const struct selection *from,
                            const struct extension *columns)
 {
     uint32_t *renumbered = from->projection->renumbered;
-    for (uint32_t i = 0; i < to->column_count; i++)
+    uint32_t lowest = NO_COLUMN;
+    for (uint32_t i = 0; i < to->column_count; i++) {
         renumbered[columns[i].column] = i;
-    const size_t cells = cells_in(columns, to->column_count);
-    if (is_dense(to->row_count, to->column_count, cells)) {
+        lowest = MIN(lowest, columns[i].column);
+    }
+    if (is_dense(to->row_count, to->column_count, cells_in(columns, to->column_count))) {
         make_dense(to);
-        copy_rows_to_bits(to, from);
+        copy_rows_to_bits(to, from, lowest);
     } else {
-        copy_rows(to, from, cells);
-        list_rows_by_column(to, columns);
+        list_rows_by_column(to, from, columns, lowest);
+        list_columns_by_row(to);
         to->renumbered = no_columns(to->column_count);
     }
     for (uint32_t i = 0; i < to->column_count; i++)
@@ -281,13 +302,12 @@ static uint32_t extend_sparse(const struct selection *selection, uint32_t first,
                               struct extension *found)
 {
     const struct projection *projection = selection->projection;
-    const uint32_t *cells = projection->cells;
+
     uint32_t *tallies = projection->tallies;
     uint32_t touched = 0;
     for (uint32_t i = 0; i < selection->size; i++) {
-        const size_t *range = projection->starts + selection->rows[i];
-        for (size_t cell = range[0], end = range[1]; cell < end; cell++) {
-            const uint32_t column = cells[cell];
+        for (struct cells cells = cells_of(selection, i); cells.end > cells.first && *--cells.end >= first;) {
+            const uint32_t column = *cells.end;
             found[touched].column = column;
             touched += tallies[column]++ == 0;
         }
@@ -300,7 +320,7 @@ static uint32_t extend_sparse(const struct selection *selection, uint32_t first,
     for (uint32_t i = 0; i < touched; i++) {
         const uint32_t column = found[i].column;
         found[kept] = (struct extension){column, tallies[column]};
-        kept += (column >= first) & (tallies[column] >= least);
+        kept += tallies[column] >= least;
         tallies[column] = 0;
     }
     return kept;
