@@ -163,6 +163,21 @@ static void notice_csv(struct list_layout *layout, const char *line)
         layout->separator = quote[1];
 }
 
+/* "pattern count" is no row of titles if the data has those two items. */
+static bool read_titles(struct list_reader *reader, const char *line)
+{
+    struct list_layout layout = reader->layout;
+    if (!layout_read_titles(&layout, line))
+        return false;
+    struct itemset itemset;
+    struct error ignored;
+    if (!reader->options.add_items && strchr(line, '\t') == NULL && layout.separator == '\t' &&
+        names_read(&reader->names, line, NOTATION_OURS, &itemset, &ignored))
+        return false;
+    reader->layout = layout;
+    return true;
+}
+
 static bool read_unusual_line(struct list_reader *reader, char *line, struct list_entry *entry,
                               struct error *error)
 {
@@ -177,8 +192,8 @@ static bool read_unusual_line(struct list_reader *reader, char *line, struct lis
         entry->stated = form.stated;
         return names_read(&reader->names, form.names, form.notation, &entry->itemset, error);
     }
-    if (layout_read_titles(&reader->layout, line))
-        return true;
+    if (read_titles(reader, line))
+return true;
     notice_csv(&reader->layout, line);
     return read_cells(reader, line, entry, error);
 }
