@@ -1,0 +1,121 @@
+# Makes up the samples in this folder; README.md here says what is planted in them.
+# usage: awk -v sample=baskets|till|survey|commits -f make-up.awk
+
+# Park and Miller's generator, which gives the same numbers in every awk.
+function chance(p) {
+    state = state * 16807 % 2147483647
+    return state / 2147483647 < p
+}
+
+# pick("a:3,b:1") is "a" three times in four.
+function pick(choices,    list, count, i, pair, left) {
+    count = split(choices, list, ",")
+    for (i = 1; i <= count; i++)
+        left += substr(list[i], index(list[i], ":") + 1)
+    for (i = 1; ; i++) {
+        split(list[i], pair, ":")
+        if (i == count || chance(pair[2] / left))
+            return pair[1]
+        left -= pair[2]
+    }
+}
+
+function start_row() {
+    size = 0
+    split("", has)
+}
+
+function add(item) {
+    if (!(item in has))
+        has[row[++size] = item] = 1
+}
+
+# With probability p, all of the items.
+function together(items, p,    list, count, i) {
+    count = chance(p) ? split(items, list, ",") : 0
+    for (i = 1; i <= count; i++)
+        add(list[i])
+}
+
+# Each of the items by itself, with probability p.
+function apart(items, p,    list, count, i) {
+    count = split(items, list, ",")
+    for (i = 1; i <= count; i++)
+        together(list[i], p)
+}
+
+function basket(    line, i) {
+    do {
+        start_row()
+        apart("bread,bananas,eggs,apples", 0.3)
+        apart("cheese,potatoes,onions,yogurt,chocolate,butter,coffee,rice", 0.15)
+        together("pasta,tomato sauce,parmesan", 0.11)
+        together("tortillas,avocado,beans,lime", 0.05)
+        together("flour,sugar,butter,eggs", 0.07)
+        together("gin,tonic,lime", 0.04)
+        together("nappies,baby wipes", 0.05)
+        apart("pasta,tomato sauce,parmesan,tortillas,avocado,beans,lime,flour,sugar,tonic", 0.03)
+        apart("gin,nappies,baby wipes", 0.01)
+        together(pick("whole milk:3,oat milk:2"), 0.55)
+        apart("whole milk,oat milk", 0.02)
+    } while (size == 0)
+    for (i = 1; i <= size; i++)
+        line = line (i > 1 ? "," : "") row[i]
+    print line
+}
+
+function receipt(number,    i) {
+    do {
+        start_row()
+        together(pick("Coffee:3,Tea:2"), 0.7)
+        apart("Brownie,Orange juice,Cookie,Water", 0.18)
+        together("Scone,Jam,Clotted cream", 0.14)
+        together("Soup,Bread roll", 0.18)
+        apart("Scone,Jam,Soup,Bread roll,Coffee,Tea", 0.04)
+    } while (size == 0)
+    for (i = 1; i <= size; i++)
+        printf "2024-03-%02d,%d,%s\n", 1 + number / 20, 1000 + number, row[i]
+}
+
+function answer(number,    home, travel, pet) {
+    home = pick("city:5,suburb:3,village:2")
+    travel = pick(home == "city" ? "bike:5,bus:4,car:1" : "bike:1,bus:1,car:8")
+    pet = pick(home == "village" ? "dog:8,cat:1,none:1" : "dog:1,cat:3,none:6")
+    print number "," home "," travel "," pet "," pick("tea:2,coffee:3") "," pick("early:1,late:1")
+}
+
+# As `git log --name-only --format=/%h` prints it.
+function commit(number,    i) {
+    do {
+        start_row()
+        apart("README.md,Makefile,src/main.c,src/net.c,src/util.c", 0.15)
+        together("src/parse.c,src/parse.h,tests/parse.sh", 0.2)
+        together("db/schema.sql,src/store.c", 0.15)
+        apart("src/parse.c,tests/parse.sh,src/store.c", 0.05)
+    } while (size == 0)
+    printf "/%07x\n\n", number * 611953
+    for (i = 1; i <= size; i++)
+        print row[i]
+}
+
+BEGIN {
+    state = 20120101
+    if (sample == "baskets") {
+        for (n = 1; n <= 2000; n++)
+            basket()
+    } else if (sample == "till") {
+        print "Date,Receipt,Item"
+        for (n = 1; n <= 500; n++)
+            receipt(n)
+    } else if (sample == "survey") {
+        print "id,home,travel,pet,drink,riser"
+        for (n = 1; n <= 600; n++)
+            answer(n)
+    } else if (sample == "commits") {
+        for (n = 1; n <= 300; n++)
+            commit(n)
+    } else {
+        print "make-up.awk: sample is baskets, till, survey or commits" >"/dev/stderr"
+        exit 2
+    }
+}
