@@ -103,7 +103,12 @@ static void start_workers(size_t wanted)
 
 void parallel_for(size_t count, parallel_task *task, void *context)
 {
-    if (in_task || pool.size == 1 || count <= 1) {
+    parallel_for_if(true, count, task, context);
+}
+
+void parallel_for_if(bool worth_threads, size_t count, parallel_task *task, void *context)
+{
+    if (!worth_threads || in_task || pool.size == 1 || count <= 1) {
         for (size_t i = 0; i < count; i++)
             task(context, i, own_number);
         return;

@@ -2,6 +2,7 @@
 #ifndef MTV_BASE_THREADS_H
 #define MTV_BASE_THREADS_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -17,5 +18,8 @@ typedef void parallel_task(void *context, size_t index, uint32_t thread);
 /* Runs task for each index below `count`, handing them out in rising order, and returns when all are done.
  * Called from inside a task, it runs on that task's thread alone. */
 void parallel_for(size_t count, parallel_task *task, void *context);
+
+/* The same, but on the caller's thread alone unless the job is large enough to be `worth_threads`. */
+void parallel_for_if(bool worth_threads, size_t count, parallel_task *task, void *context);
 
 #endif

@@ -1,0 +1,57 @@
+/* The graph in which each row of a group is one path. lib/README.md has a picture.
+ *
+ * Its features are numbered: first the values of each level in turn, then the group's constraints, then the
+ * bins of row sizes. */
+#ifndef MTV_MODEL_TRELLIS_H
+#define MTV_MODEL_TRELLIS_H
+
+#include "model/order.h"
+
+/* Edges of one level that add `coefficient` to a feature, because they complete a term or a row size. */
+struct mark {
+    uint32_t feature;
+    uint32_t first, count; /* in trellis->marked */
+    double coefficient;
+};
+
+/* The edge of a value from a state has the number value * width + state within its level. */
+struct level {
+    uint32_t variable;
+    uint32_t arity;
+    uint32_t width;
+    uint32_t first_state, first_edge, first_mark;
+    uint32_t first_value; /* the feature of value 0 */
+};
+
+struct trellis {
+    uint32_t level_count;
+    struct level *levels; /* one more closes the ranges; its one state is where all paths end */
+    uint32_t *next;       /* by edge: its target, among the states of the next level */
+    struct mark *marks;
+    uint32_t *marked; /* edges, numbered within their level */
+
+    uint32_t feature_count;
+    uint32_t state_count, edge_count;
+    uint32_t most_states, most_edges; /* of one level */
+};
+
+/* Ranges of row sizes: bin b is from starts[b] up to the next start, and the last has no end. */
+struct size_bins {
+    uint32_t count; /* 0 if sizes are not background */
+    uint32_t *starts;
+};
+
+/* An upper bound on the bytes that the trellis of a measured order takes, with its probabilities. */
+double trellis_memory(const struct order *order, const struct size_bins *bins);
+
+/* `terms` are those of order->links; their features count from 0, below `constraint_count`. */
+struct trellis trellis_build(const struct order *order, const struct term *terms, uint32_t constraint_count,
+                             const struct size_bins *bins);
+void trellis_free(struct trellis *trellis);
+
+static inline uint32_t trellis_first_constraint(const struct trellis *trellis)
+{
+    return trellis->levels[trellis->level_count].first_value;
+}
+
+#endif
