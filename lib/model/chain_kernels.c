@@ -11,9 +11,9 @@ static void normalise_pairs(const double *absent, const double *present, uint32_
         const vector_bits first_wins = (vector_bits)(first > second);
         const vector top = vector_select(first_wins, first, second);
         const vector lesser = vector_exp(vector_select(first_wins, second, first) - top);
-        const vector total = 1.0 + lesser;
-        const vector share = 1.0 / total;
-        vector_store(logs + state, top + vector_log(total));
+        const vector whole = 1.0 + lesser;
+        const vector share = 1.0 / whole;
+        vector_store(logs + state, top + vector_log(whole));
         vector_store(chances + state, vector_select(first_wins, share, lesser * share));
         vector_store(chances + padded(width) + state, vector_select(first_wins, lesser * share, share));
     }
@@ -26,14 +26,14 @@ static void normalise_many(const double *sums, uint32_t arity, uint32_t width, d
         vector top = vector_load(sums + state);
         for (size_t value = 1; value < arity; value++)
             top = vector_max(top, vector_load(sums + value * width + state));
-        vector total = {0};
+        vector whole = {0};
         for (size_t value = 0; value < arity; value++) {
             const vector relative = vector_exp(vector_load(sums + value * width + state) - top);
             vector_store(chances + value * stride + state, relative);
-            total += relative;
+            whole += relative;
         }
-        vector_store(logs + state, top + vector_log(total));
-        const vector share = 1.0 / total;
+        vector_store(logs + state, top + vector_log(whole));
+        const vector share = 1.0 / whole;
         for (size_t value = 0; value < arity; value++)
             vector_store(chances + value * stride + state, vector_load(chances + value * stride + state) * share);
     }
@@ -78,6 +78,16 @@ static void forward(const struct chain *chain, const struct level *level, const 
         for (uint32_t state = 0; state < width; state++)
             pack_accumulate(to[next[state]].at, pack_multiply(pack_scale(pack_load(from[state].at), chances[state]), factor));
     }
+}
+
+static struct lanes total(const struct lanes *states, uint32_t width)
+{
+    struct pack sum = {0};
+    for (uint32_t state = 0; state < width; state++)
+        sum = pack_add(sum, pack_load(states[state].at));
+    struct lanes result;
+    pack_store(result.at, sum);
+    return result;
 }
 
 static void backward(const struct chain *chain, const struct level *level, const struct lanes *allowed,
@@ -164,4 +174,4 @@ static void multiply(const struct chain *chain, const struct level *level, const
         pack_accumulate(to[next[edge]].at, pack_load(flows[edge].at));
 }
 
-const struct chain_kernels SIMD_NAME(chain_kernels) = {normalise, forward, backward, multiply};
+const struct chain_kernels SIMD_NAME(chain_kernels) = {normalise, forward, total, backward, multiply};

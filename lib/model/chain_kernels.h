@@ -25,6 +25,8 @@ struct chain_kernels {
     void (*forward)(const struct chain *chain, const struct level *level, const struct lanes *allowed,
                     const struct lanes *from, struct lanes *to);
 
+    struct lanes (*total)(const struct lanes *states, uint32_t width);
+
     /* before[state]: the chance of going on from there as allowed, given the same `after` this level.
      * masses[value]: the mass of `reached` that takes the value and goes on as allowed. */
     void (*backward)(const struct chain *chain, const struct level *level, const struct lanes *allowed,

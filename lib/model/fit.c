@@ -60,8 +60,8 @@ static void evaluate(struct fitter *fitter)
     fitter->work += pass_work(fitter->chain->trellis);
     fitter->entropy = cross_entropy(fitter->chain, fitter->goal.targets);
     fitter->residual = 0;
-    for (uint32_t i = 0; i < fitter->goal.count; i++) {
-        const uint32_t feature = fitter->goal.features[i];
+    for (uint32_t i = 0; i < fitter->goal.features.count; i++) {
+        const uint32_t feature = fitter->goal.features.at[i];
         fitter->gradient[i] = fitter->chain->means[feature] - fitter->goal.targets[feature];
         fitter->residual = MAX(fitter->residual, fabs(fitter->gradient[i]));
     }
@@ -82,12 +82,12 @@ static double overshoot_guard(double mean, double target)
 static void take_hessian(struct fitter *fitter)
 {
     double *damping = fitter->direction;
-    for (uint32_t i = 0; i < fitter->goal.count; i++) {
-        const uint32_t feature = fitter->goal.features[i];
+    for (uint32_t i = 0; i < fitter->goal.features.count; i++) {
+        const uint32_t feature = fitter->goal.features.at[i];
         damping[i] = fitter->caution * fabs(fitter->gradient[i]) +
                      overshoot_guard(fitter->chain->means[feature], fitter->goal.targets[feature]);
     }
-    curvature_measure(&fitter->curvature, fitter->chain, fitter->goal.features, damping);
+    curvature_measure(&fitter->curvature, fitter->chain, fitter->goal.features.at, damping);
     fitter->work += curvature_measure_work(&fitter->curvature, fitter->chain->trellis);
     fitter->remembered = 0;
 }
@@ -96,7 +96,7 @@ static void take_hessian(struct fitter *fitter)
 static double choose_direction(struct fitter *fitter)
 {
     const struct matrix_kernels *kernels = fitter->kernels;
-    const size_t count = fitter->goal.count;
+    const size_t count = fitter->goal.features.count;
     const uint32_t oldest = fitter->remembered - MIN(fitter->remembered, HISTORY);
     double *direction = memcpy(fitter->direction, fitter->gradient, count * sizeof *direction);
     double shares[HISTORY] = {0};
@@ -117,8 +117,8 @@ static double choose_direction(struct fitter *fitter)
 
 static void move_from_origin(struct fitter *fitter, double step)
 {
-    for (uint32_t i = 0; i < fitter->goal.count; i++)
-        fitter->chain->weights[fitter->goal.features[i]] = fitter->origin[i] - step * fitter->direction[i];
+    for (uint32_t i = 0; i < fitter->goal.features.count; i++)
+        fitter->chain->weights[fitter->goal.features.at[i]] = fitter->origin[i] - step * fitter->direction[i];
     evaluate(fitter);
 }
 
@@ -127,8 +127,8 @@ static double search_line(struct fitter *fitter, double slope)
 {
     const double start = fitter->entropy;
     double magnitude = 1 + fabs(fitter->chain->log_normaliser);
-    for (uint32_t i = 0; i < fitter->goal.count; i++) {
-        fitter->origin[i] = fitter->chain->weights[fitter->goal.features[i]];
+    for (uint32_t i = 0; i < fitter->goal.features.count; i++) {
+        fitter->origin[i] = fitter->chain->weights[fitter->goal.features.at[i]];
         magnitude += fabs(fitter->origin[i]);
     }
     const double noise = 1e-14 * magnitude;
@@ -140,7 +140,7 @@ static double search_line(struct fitter *fitter, double slope)
         if (fall > noise && fall >= 0.01 * step * slope)
             return step;
         /* Near the optimum the fall is lost in rounding, but the slopes at both ends still tell it. */
-        const double end_slope = fitter->kernels->dot(fitter->gradient, fitter->direction, fitter->goal.count);
+        const double end_slope = fitter->kernels->dot(fitter->gradient, fitter->direction, fitter->goal.features.count);
         if (fabs(fall) <= noise && end_slope > -0.8 * slope)
             return step;
         const double parabola_low = step * slope / (2 * (step * slope - fall));
@@ -153,7 +153,7 @@ static double search_line(struct fitter *fitter, double slope)
 /* Returns false if no step along the direction helps. */
 static bool take_step(struct fitter *fitter, double slope)
 {
-    const size_t count = fitter->goal.count;
+    const size_t count = fitter->goal.features.count;
     const uint32_t entry = fitter->remembered % HISTORY;
     double *move = fitter->moves[entry];
     double *turn = memcpy(fitter->turns[entry], fitter->gradient, padded(count) * sizeof *turn);
@@ -200,11 +200,11 @@ static bool run_round(struct fitter *fitter, uint32_t *steps_left)
 
 static void enlarge_blocks(struct fitter *fitter)
 {
-    if (fitter->block_limit >= MIN(fitter->goal.count, LARGEST_BLOCK))
+    if (fitter->block_limit >= MIN(fitter->goal.features.count, LARGEST_BLOCK))
         return;
     fitter->block_limit *= 2;
     curvature_free(&fitter->curvature);
-    fitter->curvature = curvature_new(fitter->goal.count, fitter->block_limit);
+    fitter->curvature = curvature_new(fitter->goal.features.count, fitter->block_limit);
 }
 
 static enum fit_status descend(struct fitter *fitter)
@@ -236,11 +236,11 @@ struct fit_result fit_chain(struct chain *chain, struct fit_goal goal)
         .chain = chain,
         .goal = goal,
         .kernels = SIMD_PICK(matrix_kernels),
-        .block_limit = goal.count <= WHOLE_BLOCK_MOST ? WHOLE_BLOCK_MOST : FIRST_BLOCK,
+        .block_limit = goal.features.count <= WHOLE_BLOCK_MOST ? WHOLE_BLOCK_MOST : FIRST_BLOCK,
         .caution = FIRST_CAUTION,
     };
-    fitter.curvature = curvature_new(goal.count, fitter.block_limit);
-    const size_t stride = padded(goal.count);
+    fitter.curvature = curvature_new(goal.features.count, fitter.block_limit);
+    const size_t stride = padded(goal.features.count);
     double *vectors = allocate_aligned((3 + 2 * HISTORY) * stride, sizeof *vectors);
     fitter.gradient = memset(vectors, 0, 3 * stride * sizeof *vectors);
     fitter.direction = vectors + stride;

@@ -4,6 +4,7 @@
 #ifndef MTV_MODEL_FIT_H
 #define MTV_MODEL_FIT_H
 
+#include "base/indices.h"
 #include "model/chain.h"
 
 enum fit_status {
@@ -14,8 +15,7 @@ enum fit_status {
 
 struct fit_goal {
     const double *targets;    /* by feature; NAN for one that has none, whose weight must be 0 */
-    const uint32_t *features; /* those whose weights may change, best in the order of their levels */
-    uint32_t count;
+    struct indices features; /* those whose weights may change, best in the order of their levels */
     double slack;   /* stop when about this much cross-entropy is left to gain; 0 fits to full precision */
     uint32_t steps; /* at most; 0 for as many as it takes */
 };

@@ -2,37 +2,31 @@
 #ifndef MTV_MODEL_MODEL_H
 #define MTV_MODEL_MODEL_H
 
-#include "base/error.h"
-#include "data/items.h"
-#include "data/itemset.h"
-#include "data/margins.h"
+#include "model/background.h"
+#include "model/constraint.h"
 
-enum background_kind { BACKGROUND_ITEMS = 1, BACKGROUND_SIZES = 2, BACKGROUND_ATTRIBUTES = 4 };
 enum score_kind { SCORE_MDL, SCORE_BIC };
 enum stop { STOP_NONE, STOP_CONVERGED, STOP_STEPS, STOP_TIME_LIMIT, STOP_INTERRUPTED };
 
-/* An itemset with its frequency, or a rule with its confidence. */
-struct constraint {
-    struct itemset itemset;    /* of a rule, the left side */
-    struct itemset consequent; /* the right side of a rule; otherwise empty */
-    double frequency;          /* of a rule, the confidence */
-    double expected;           /* the estimate just before it was added; NAN if unknown */
-    double gain;               /* bits by which the score then fell; NAN if unknown */
-};
+extern const char *const score_names[]; /* by score_kind, and then NULL */
 
 struct model {
     struct items *items;
     struct margins margins; /* margins.rows is 0 if unknown; the scores are then NAN */
     unsigned background;    /* enum background_kind, joined by | */
+    uint32_t size_bins;     /* as given to model_new */
     enum score_kind score;  /* the score that gains refer to */
     enum stop stop;
 
+    /* The distribution's constraints, in two runs: */
     struct constraint *known; /* background too */
     uint32_t known_count;
     struct constraint *summary; /* in the order chosen */
     uint32_t summary_count;
 
     double background_bits; /* -log2 likelihood under the background alone */
+    struct distribution *distribution;
+    uint32_t *ranks; /* by variable: its place in the order that added constraints keep to; or NULL */
 };
 
 /* The fitted model of the background alone. It copies `items` and `margins`. With BACKGROUND_SIZES, at most
@@ -40,22 +34,39 @@ struct model {
 struct model *model_new(const struct items *items, const struct margins *margins, unsigned background,
                         uint32_t size_bins, struct error *error);
 
-/* A new model with the background and known constraints of `model`, and an empty summary. */
-struct model *model_without_summary(const struct model *model, struct error *error);
+/* The same, not yet fitted, for a caller that has the weights: it sets those of distribution->background,
+ * calls model_append for each constraint, and then model_assemble. */
+struct model *model_unfitted(const struct items *items, const struct margins *margins, unsigned background,
+                             uint32_t size_bins, struct error *error);
+void model_append(struct model *model, const struct constraint *constraint, bool is_known);
+
+/* Builds the groups anew from the weights that there are. `item_order` lists every item once. */
+bool model_assemble(struct model *model, const uint32_t *item_order, struct error *error);
 
 void model_free(struct model *model);
 
-/* Add a copy of a constraint and refit. model_add_summary fills in `expected` and `gain`. They fail, and
- * leave the model as it was, if frequencies contradict each other or the model would not fit in memory. */
-bool model_add_known(struct model *model, struct constraint constraint, struct error *error);
-bool model_add_summary(struct model *model, struct constraint constraint, struct error *error);
+/* Updates `known` and `summary` after the distribution's constraints have changed. */
+void model_refresh(struct model *model);
+
+/* Fits to full precision every group that is not. */
+bool model_polish(struct model *model, struct error *error);
 
 /* -log2 likelihood of the data, and that plus the cost of the summary. */
 double model_bits(const struct model *model);
 double model_score(const struct model *model, enum score_kind score);
+double model_background_score(const struct model *model, enum score_kind score);
+
+/* The bits that a fall in entropy saves on all rows. */
+double model_bits_of(const struct model *model, double nats);
+
+/* What the model's score charges for an itemset of `size` items. */
+double model_itemset_cost(const struct model *model, uint32_t size);
 
 /* Every item once, in the order in which the model visits them; the caller frees it. */
 uint32_t *model_item_order(const struct model *model);
+
+/* The variables of such a list of items. free(result.at). */
+struct indices model_variable_order(const struct model *model, const uint32_t *item_order);
 
 /* "converged", "steps", "time-limit", "interrupted", or NULL for STOP_NONE. */
 const char *stop_name(enum stop stop);

@@ -8,12 +8,12 @@ enum {
     GIVE_UP_FACTOR = 2,     /* sifting looks no further once a level has grown this much beyond the widest */
 };
 
-struct order order_new(const struct links *links, uint32_t limit)
+struct order order_new(const struct links *links)
 {
     struct order order = {
         .links = links,
         .term_count = links->term_count,
-        .limit = limit,
+        .limit = UINT32_MAX,
         .nodes = allocate(links->node_count, sizeof(uint32_t)),
         .levels = allocate(links->node_count, sizeof(uint32_t)),
         .widths = allocate((size_t)links->node_count + 1, sizeof(uint32_t)),

@@ -15,8 +15,8 @@ struct order {
     struct frontier *frontier;
 };
 
-/* Nodes in rising order, with all terms, not yet measured. `links` must outlive it. */
-struct order order_new(const struct links *links, uint32_t limit);
+/* Nodes in rising order, with all terms and no limit, not yet measured. `links` must outlive it. */
+struct order order_new(const struct links *links);
 void order_free(struct order *order);
 
 /* Puts the nodes in the given sequence, not yet measured. */

@@ -1,0 +1,161 @@
+#include "model/addition.h"
+
+#include "base/memory.h"
+#include "model/merge.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    NEAR_STEPS = 8,
+    MOST_SIFTED = 8,   /* variables of one constraint that are moved */
+    REPAIRABLE = 2,    /* an order this many times too wide is worth sifting */
+    BUILD_NANOSECONDS_PER_EDGE = 6,
+};
+
+/* The weight that would fit the itemset if no other changed: one step of the paper's iterative scaling. */
+static double first_weight(const struct constraint *constraint, double log_expected)
+{
+    if (constraint_is_rule(constraint))
+        return 0;
+    if (constraint->frequency == 0)
+        return WEIGHT_NEVER;
+    const double unexpected = -expm1(log_expected);
+    if (!isfinite(log_expected) || unexpected < 1e-9)
+        return 0;
+    const double frequency = MIN(constraint->frequency, 1 - 1e-9);
+    return log(frequency / (1 - frequency)) - log_expected + log(unexpected);
+}
+
+/* Sifts variables of the newest term, those at its ends first, until the order is `enough` wide or less. */
+static bool sift_newest(struct order *order, uint32_t enough)
+{
+    const struct links *links = order->links;
+    const uint32_t first = links->term_starts[links->term_count - 1];
+    const uint32_t size = links->term_starts[links->term_count] - first;
+    const struct indices nodes = {duplicate(links->term_nodes + first, size, sizeof(uint32_t)), size};
+    indices_sort_by(nodes, order->levels);
+    bool moved = false;
+    for (uint32_t i = 0; i < MIN(size, MOST_SIFTED) && order_width(order) > enough; i++)
+        moved = order_sift(order, nodes.at[i % 2 == 0 ? i / 2 : size - 1 - i / 2]) || moved;
+    free(nodes.at);
+    return moved;
+}
+
+static bool find_order(struct layout *layout, uint32_t width_limit, bool may_move)
+{
+    layout->order.limit = width_limit;
+    if (!layout_measure(layout, may_move ? MIN(width_limit * REPAIRABLE, WIDTH_LIMIT) : width_limit))
+        return false;
+    sift_newest(&layout->order, width_limit);
+    return order_width(&layout->order) <= width_limit;
+}
+
+static void count_replaced(struct addition *addition, const struct distribution *distribution)
+{
+    const struct links *links = &addition->layout->links;
+    for (uint32_t node = 0; node < links->node_count; node++) {
+        const struct home home = distribution->homes[links->variables[node]];
+        if (home.group == NULL) {
+            addition->old_entropy += background_entropy(&distribution->background, links->variables[node]);
+            addition->old_states++;
+        } else if (home.level == 0) {
+            addition->old_entropy += home.group->entropy;
+            addition->old_states += home.group->states;
+        }
+    }
+}
+
+static void take_work(struct addition *addition)
+{
+    addition->work += addition->layout->order.work;
+    addition->layout->order.work = 0;
+}
+
+static struct group *build_group(struct addition *addition, const struct background *background)
+{
+    struct group *group = group_new(addition->layout, background);
+    addition->work += (uint64_t)group->trellis.edge_count * BUILD_NANOSECONDS_PER_EDGE;
+    return group;
+}
+
+struct addition *addition_new(const struct distribution *distribution, const struct constraint *constraint,
+                              double log_expected, uint32_t width_limit, const uint32_t *ranks)
+{
+    struct addition *addition = allocate(1, sizeof *addition);
+    addition->constraint = *constraint;
+    addition->constraint.weight = first_weight(constraint, log_expected);
+    addition->layout = merge_layout(distribution, &addition->constraint, ranks);
+    if (find_order(addition->layout, width_limit, ranks == NULL) &&
+        trellis_memory(&addition->layout->order, &distribution->background.bins) <= MEMORY_LIMIT) {
+        addition->group = build_group(addition, &distribution->background);
+        count_replaced(addition, distribution);
+    }
+    take_work(addition);
+    return addition;
+}
+
+void addition_free(struct addition *addition)
+{
+    if (addition == NULL)
+        return;
+    group_free(addition->group);
+    layout_free(addition->layout);
+    free(addition);
+}
+
+void addition_fit_near(struct addition *addition, const struct distribution *distribution, double slack)
+{
+    struct group *group = addition->group;
+    const struct indices features = group_features_near(group, &distribution->background.variables,
+                                                        addition->layout->constraints, addition->constraint.itemset);
+    const struct fit_result result = fit_chain(&group->chain, (struct fit_goal){group->targets, features, slack, NEAR_STEPS});
+    group->entropy = result.entropy;
+    addition->work += result.work;
+    free(features.at);
+}
+
+/* Copies weights to a group that differs only in its order; `nodes` was the order of `from`. */
+static void carry_weights(const struct group *from, const uint32_t *nodes, const struct order *order, struct group *to)
+{
+    const struct trellis *trellis = &from->trellis;
+    memcpy(to->chain.weights, from->chain.weights, trellis->feature_count * sizeof(double));
+    for (uint32_t i = 0; i < trellis->level_count; i++) {
+        memcpy(to->chain.weights + to->trellis.levels[order->levels[nodes[i]]].first_value,
+               from->chain.weights + trellis->levels[i].first_value, trellis->levels[i].arity * sizeof(double));
+    }
+}
+
+void addition_tidy(struct addition *addition, const struct distribution *distribution)
+{
+    struct order *order = &addition->layout->order;
+    uint32_t *nodes = duplicate(order->nodes, order->links->node_count, sizeof *nodes);
+    if (sift_newest(order, 0) && order_width(order) <= order->limit &&
+        trellis_memory(order, &distribution->background.bins) <= MEMORY_LIMIT) {
+        struct group *tidy = build_group(addition, &distribution->background);
+        carry_weights(addition->group, nodes, order, tidy);
+        group_free(addition->group);
+        addition->group = tidy;
+    }
+    take_work(addition);
+    free(nodes);
+}
+
+enum fit_status addition_fit(struct addition *addition, double slack)
+{
+    const struct fit_result result = group_fit(addition->group, slack);
+    addition->work += result.work;
+    return result.status;
+}
+
+double addition_gain(const struct addition *addition)
+{
+    return addition->old_entropy - addition->group->entropy;
+}
+
+void addition_commit(struct addition *addition, struct distribution *distribution)
+{
+    distribution_append(distribution, &addition->constraint);
+    distribution_install(distribution, addition->group);
+    addition->group = NULL;
+}

@@ -1,0 +1,187 @@
+#include "model/model.h"
+
+#include "base/memory.h"
+#include "model/distribution.h"
+
+#include <math.h>
+
+const char *const score_names[] = {"mdl", "bic", NULL};
+
+static struct margins copy_margins(const struct margins *margins, uint32_t item_count)
+{
+    struct margins copy = *margins;
+    copy.frequencies = duplicate(margins->frequencies, item_count, sizeof *margins->frequencies);
+    if (margins->sizes != NULL)
+        copy.sizes = duplicate(margins->sizes, margins->size_count, sizeof *margins->sizes);
+    return copy;
+}
+
+struct model *model_unfitted(const struct items *items, const struct margins *margins, unsigned background,
+                             uint32_t size_bins, struct error *error)
+{
+    if ((background & BACKGROUND_SIZES) != 0 && (margins->sizes == NULL || margins->rows == 0)) {
+        error_set(error, "the background 'sizes' needs the sizes of rows; give the data with -d");
+        return NULL;
+    }
+    struct background features;
+    if (!background_init(&features, items, margins, background, size_bins, error)) {
+        background_free(&features);
+        return NULL;
+    }
+    struct model *model = allocate(1, sizeof *model);
+    model->items = items_copy(items);
+    model->margins = copy_margins(margins, items_count(items));
+    model->background = background;
+    model->size_bins = size_bins;
+    model->distribution = distribution_new(features, items_count(items));
+    model_refresh(model);
+    return model;
+}
+
+struct model *model_new(const struct items *items, const struct margins *margins, unsigned background,
+                        uint32_t size_bins, struct error *error)
+{
+    struct model *model = model_unfitted(items, margins, background, size_bins, error);
+    if (model == NULL)
+        return NULL;
+    const struct indices item_order = indices_below(items_count(items));
+    const bool fitted = model_assemble(model, item_order.at, error) && model_polish(model, error);
+    free(item_order.at);
+    if (!fitted) {
+        model_free(model);
+        return NULL;
+    }
+    model->background_bits = model_bits(model);
+    return model;
+}
+
+void model_free(struct model *model)
+{
+    if (model == NULL)
+        return;
+    distribution_free(model->distribution);
+    items_free(model->items);
+    margins_free(&model->margins);
+    free(model->ranks);
+    free(model);
+}
+
+void model_refresh(struct model *model)
+{
+    model->known = model->distribution->constraints;
+    model->summary = model->known + model->known_count;
+    model->summary_count = model->distribution->constraint_count - model->known_count;
+}
+
+void model_append(struct model *model, const struct constraint *constraint, bool is_known)
+{
+    distribution_append(model->distribution, constraint);
+    model->known_count += is_known;
+    model_refresh(model);
+}
+
+struct indices model_variable_order(const struct model *model, const uint32_t *item_order)
+{
+    const struct variables *variables = &model->distribution->background.variables;
+    struct indices order = {allocate(variables->count, sizeof(uint32_t)), 0};
+    for (uint32_t i = 0; i < items_count(model->items); i++) {
+        if (variables->value_of_item[item_order[i]] == 1)
+            indices_push(&order, variables->of_item[item_order[i]]);
+    }
+    return order;
+}
+
+bool model_assemble(struct model *model, const uint32_t *item_order, struct error *error)
+{
+    struct distribution *distribution = model->distribution;
+    while (distribution->group_count > 0)
+        distribution_dissolve(distribution, distribution->groups[0]);
+    const struct indices order = model_variable_order(model, item_order);
+    const struct indices members = indices_below(distribution->constraint_count);
+    const bool fits = distribution_regroup(distribution, order, members);
+    free(members.at);
+    free(order.at);
+    if (fits)
+        return true;
+    return FAIL(error, "the model would need more than the limit of %.0f MB of memory; %s", MEMORY_LIMIT / (1 << 20),
+                (model->background & BACKGROUND_SIZES) != 0 ? "tell fewer sizes apart with --size-bins"
+                                                            : "let mtv-fit find a better order for its items");
+}
+
+bool model_polish(struct model *model, struct error *error)
+{
+    struct distribution *distribution = model->distribution;
+    for (uint32_t i = 0; i < distribution->group_count; i++) {
+        struct group *group = distribution->groups[i];
+        const enum fit_status status = group->is_precise ? FIT_CONVERGED : distribution_refit(distribution, group, 0).status;
+        if (status != FIT_CONVERGED) {
+            const uint32_t item = variable_item(&distribution->background.variables, group->trellis.levels[0].variable, 1);
+            return FAIL(error, "%s in the group of '%s'",
+                        status == FIT_CONTRADICTORY ? "frequencies contradict each other" : "the fit does not converge",
+                        items_name(model->items, item));
+        }
+    }
+    return true;
+}
+
+double model_bits_of(const struct model *model, double nats)
+{
+    return model->margins.rows > 0 ? nats * (double)model->margins.rows / M_LN2 : NAN;
+}
+
+double model_bits(const struct model *model)
+{
+    return model_bits_of(model, fmax(distribution_entropy(model->distribution), 0));
+}
+
+/* The paper's l1 + l2 * |X| for MDL, and log |D| / 2 for BIC. */
+static double itemset_cost(const struct model *model, enum score_kind score, uint32_t size)
+{
+    const double row_bits = log2((double)model->margins.rows);
+    if (score == SCORE_BIC)
+        return row_bits / 2;
+    const double items = items_count(model->items);
+    return row_bits + items * log2(1 + 1 / items) + 1 + size * log2(items);
+}
+
+double model_itemset_cost(const struct model *model, uint32_t size)
+{
+    return itemset_cost(model, model->score, size);
+}
+
+static double empty_summary_cost(enum score_kind score)
+{
+    return score == SCORE_MDL ? 1 : 0;
+}
+
+double model_score(const struct model *model, enum score_kind score)
+{
+    double bits = model_bits(model) + empty_summary_cost(score);
+    for (uint32_t i = 0; i < model->summary_count; i++)
+        bits += itemset_cost(model, score, model->summary[i].itemset.size);
+    return bits;
+}
+
+double model_background_score(const struct model *model, enum score_kind score)
+{
+    return model->background_bits + empty_summary_cost(score);
+}
+
+uint32_t *model_item_order(const struct model *model)
+{
+    const struct variables *variables = &model->distribution->background.variables;
+    const struct indices order = distribution_order(model->distribution);
+    struct indices items = {allocate(items_count(model->items), sizeof(uint32_t)), 0};
+    for (uint32_t i = 0; i < order.count; i++) {
+        for (uint32_t value = 1; value < variable_arity(variables, order.at[i]); value++)
+            indices_push(&items, variable_item(variables, order.at[i], value));
+    }
+    free(order.at);
+    return items.at;
+}
+
+const char *stop_name(enum stop stop)
+{
+    static const char *const names[] = {NULL, "converged", "steps", "time-limit", "interrupted"};
+    return names[stop];
+}
