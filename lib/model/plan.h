@@ -2,6 +2,7 @@
 #ifndef MTV_MODEL_PLAN_H
 #define MTV_MODEL_PLAN_H
 
+#include "base/indices.h"
 #include "model/background.h"
 #include "model/constraint.h"
 

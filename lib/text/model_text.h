@@ -1,0 +1,35 @@
+/* The lines of a file that may be a model, and whether they are still as a tool wrote them. */
+#ifndef MTV_TEXT_MODEL_TEXT_H
+#define MTV_TEXT_MODEL_TEXT_H
+
+#include "base/input.h"
+
+/* The `#` lines of a model; formats/model.md says what each holds. */
+enum model_key {
+    KEY_MTV, KEY_ROWS, KEY_ITEMS, KEY_BACKGROUND, KEY_BITS, KEY_MDL, KEY_BIC, KEY_STOP, KEY_SCORE, KEY_BACKGROUND_BITS,
+    KEY_SIZE_BINS, KEY_KNOWN, KEY_COLUMNS, KEY_WEIGHT, KEY_FACT, KEY_SIZE, KEY_SIZE_WEIGHT, KEY_ITEM, KEY_END,
+    KEY_NONE,    /* an itemset */
+    KEY_SKIPPED, /* a remark, an unknown key or an empty line */
+};
+
+enum model_state { MODEL_WHOLE, MODEL_EDITED, MODEL_CUT, MODEL_PLAIN_LIST };
+
+struct model_text {
+    const char *name; /* the input's */
+    char *bytes;      /* UTF-8, with LF after each line that had an end */
+    size_t length;
+    enum model_state state;
+};
+
+/* Reads all of the input. Fails on a read error or a newer version; free(text->bytes) otherwise. */
+bool model_text_read(struct model_text *text, struct input *input, struct error *error);
+bool model_text_load(struct model_text *text, const char *path, struct error *error);
+
+/* Why a text that is not whole cannot be used as it is, and the cure. Returns false. */
+bool model_text_refuse(const struct model_text *text, struct error *error);
+
+/* "#rows" for KEY_ROWS, and so on. */
+const char *model_key_name(enum model_key key);
+enum model_key model_key_of(const char *line);
+
+#endif
