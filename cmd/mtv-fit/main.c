@@ -22,17 +22,20 @@ static struct options parse_options(int argc, char **argv)
     static const char *const solvers[] = {"trellis", "scaling", NULL};
     struct options options = {0};
     const struct option table[] = {
-        {'d', "data", "DATA", "count the itemsets in DATA, and ignore the lists' numbers", .input = &options.data_path},
+        {'d', "data", "DATA", "count the itemsets in DATA, and ignore the lists' numbers",
+         .input = &options.data_path},
         DRAFT_OPTIONS(options.draft),
         {0, "solver", "SOLVER", "trellis (default), or scaling: the paper's iterative scaling over blocks",
          .choice = &options.solver, .choices = solvers},
-        {0, "blocks", NULL, "print the paper's blocks, with their sizes and probabilities", .flag = &options.blocks},
+        {0, "blocks", NULL, "print the paper's blocks, with their sizes and probabilities",
+         .flag = &options.blocks},
     };
     const struct command command = {
         .name = "mtv-fit",
         .synopsis = "[-d DATA] [OPTION...] [LIST...]",
-        .purpose = "Fits the maximum entropy model of the listed itemsets. A LIST may be a model, edited or cut.\n"
-                   "Without DATA, frequencies come from the lists, and their single items are the background.",
+        .purpose =
+            "Fits the maximum entropy model of the listed itemsets. A LIST may be a model, edited or cut.\n"
+            "Without DATA, frequencies come from the lists, and their single items are the background.",
         .example = "  printf 'bread,butter\\nbeer,crisps\\n' | mtv-fit -d shop.bin > shop.mtv",
         .options = table,
         .option_count = LENGTH(table),
@@ -51,7 +54,8 @@ static struct draft *read_lists(const struct options *options, const struct evid
     const size_t count = MAX(options->line.operand_count, 1);
     struct model_text *texts = allocate(count, sizeof *texts);
     for (size_t i = 0; i < count; i++) {
-        if (!model_text_load(&texts[i], i < options->line.operand_count ? options->line.operands[i] : NULL, &error))
+        if (!model_text_load(&texts[i], i < options->line.operand_count ? options->line.operands[i] : NULL,
+                             &error))
             die(&error);
     }
     struct draft *draft = draft_or_die(&options->draft, evidence, texts, count);
@@ -72,12 +76,14 @@ static void write_model(struct output *output, struct model *model, const struct
 static void solve_by_scaling(struct output *output, const struct draft *draft, bool blocks)
 {
     const unsigned kinds = draft->background.kinds;
-    if ((kinds & BACKGROUND_SIZES) != 0 || ((kinds & BACKGROUND_ATTRIBUTES) != 0 && items_attribute_count(draft->items) > 0))
+    if ((kinds & BACKGROUND_SIZES) != 0 ||
+        ((kinds & BACKGROUND_ATTRIBUTES) != 0 && items_attribute_count(draft->items) > 0))
         die_usage("--solver scaling and --blocks know no sizes or attributes; give -b items or -b none");
     struct error error;
     struct constraint *constraints = draft_constraints(draft);
-    const struct scaling_problem problem = {draft->items, (kinds & BACKGROUND_ITEMS) != 0 ? draft->margins.frequencies : NULL,
-                                            constraints, draft->known.count + draft->summary.count};
+    const struct scaling_problem problem = {
+        draft->items, (kinds & BACKGROUND_ITEMS) != 0 ? draft->margins.frequencies : NULL, constraints,
+        draft->known.count + draft->summary.count};
     if (blocks) {
         struct scaling *scaling = scaling_solve(&problem, &error);
         if (scaling == NULL)

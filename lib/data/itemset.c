@@ -66,6 +66,16 @@ struct itemset itemset_with(struct itemset itemset, uint32_t literal, uint32_t *
     return (struct itemset){space, itemset.size + 1};
 }
 
+void itemset_renumber(struct itemset itemset, const uint32_t *numbers)
+{
+    for (uint32_t i = 0; i < itemset.size; i++) {
+        const uint32_t item = numbers[literal_item(itemset.literals[i])];
+        itemset.literals[i] =
+            literal_is_absent(itemset.literals[i]) ? literal_absent(item) : literal_present(item);
+    }
+    sort_unique(itemset.literals, itemset.size);
+}
+
 int itemset_compare(struct itemset a, struct itemset b)
 {
     for (uint32_t i = 0; i < a.size && i < b.size; i++) {

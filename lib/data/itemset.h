@@ -50,6 +50,9 @@ struct itemset itemset_union(struct itemset a, struct itemset b);
 /* Writes itemset ∪ {literal} to `space`, which holds itemset.size + 1 literals, and returns it. */
 struct itemset itemset_with(struct itemset itemset, uint32_t literal, uint32_t *space);
 
+/* Replaces each item by numbers[item], which must all differ, and sorts again. */
+void itemset_renumber(struct itemset itemset, const uint32_t *numbers);
+
 /* Orders itemsets as words are ordered in a dictionary; 0 if they are equal. */
 int itemset_compare(struct itemset a, struct itemset b);
 uint64_t itemset_hash(struct itemset itemset);

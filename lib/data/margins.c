@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 
+#include <math.h>
+
 struct margins margins_of(const struct dataset *dataset)
 {
     const uint32_t item_count = items_count(dataset->items);
@@ -24,4 +26,25 @@ void margins_free(struct margins *margins)
     free(margins->frequencies);
     free(margins->sizes);
     *margins = (struct margins){0};
+}
+
+struct margins margins_copy(const struct margins *margins, uint32_t item_count)
+{
+    struct margins copy = *margins;
+    copy.frequencies = duplicate(margins->frequencies, item_count, sizeof *margins->frequencies);
+    if (margins->sizes != NULL)
+        copy.sizes = duplicate(margins->sizes, margins->size_count, sizeof *margins->sizes);
+    return copy;
+}
+
+void margins_renumber(struct margins *margins, const uint32_t *numbers, uint32_t old_count,
+                      uint32_t new_count)
+{
+    double *frequencies = allocate(new_count, sizeof *frequencies);
+    for (uint32_t item = 0; item < new_count; item++)
+        frequencies[item] = NAN;
+    for (uint32_t item = 0; item < old_count; item++)
+        frequencies[numbers[item]] = margins->frequencies[item];
+    free(margins->frequencies);
+    margins->frequencies = frequencies;
 }

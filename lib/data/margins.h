@@ -12,6 +12,11 @@ struct margins {
 };
 
 struct margins margins_of(const struct dataset *dataset);
+struct margins margins_copy(const struct margins *margins, uint32_t item_count);
 void margins_free(struct margins *margins);
+
+/* Moves the frequency of each of `old_count` items to numbers[item]; the rest of `new_count` are unknown. */
+void margins_renumber(struct margins *margins, const uint32_t *numbers, uint32_t old_count,
+                      uint32_t new_count);
 
 #endif

@@ -8,8 +8,8 @@
 
 enum {
     NEAR_STEPS = 8,
-    MOST_SIFTED = 8,   /* variables of one constraint that are moved */
-    REPAIRABLE = 2,    /* an order this many times too wide is worth sifting */
+    MOST_SIFTED = 8, /* variables of one constraint that are moved */
+    REPAIRABLE = 2,  /* an order this many times too wide is worth sifting */
     BUILD_NANOSECONDS_PER_EDGE = 6,
 };
 
@@ -107,22 +107,26 @@ void addition_free(struct addition *addition)
 void addition_fit_near(struct addition *addition, const struct distribution *distribution, double slack)
 {
     struct group *group = addition->group;
-    const struct indices features = group_features_near(group, &distribution->background.variables,
-                                                        addition->layout->constraints, addition->constraint.itemset);
-    const struct fit_result result = fit_chain(&group->chain, (struct fit_goal){group->targets, features, slack, NEAR_STEPS});
+    const struct indices features =
+        group_features_near(group, &distribution->background.variables, addition->layout->constraints,
+                            addition->constraint.itemset);
+    const struct fit_result result =
+        fit_chain(&group->chain, (struct fit_goal){group->targets, features, slack, NEAR_STEPS});
     group->entropy = result.entropy;
     addition->work += result.work;
     free(features.at);
 }
 
 /* Copies weights to a group that differs only in its order; `nodes` was the order of `from`. */
-static void carry_weights(const struct group *from, const uint32_t *nodes, const struct order *order, struct group *to)
+static void carry_weights(const struct group *from, const uint32_t *nodes, const struct order *order,
+                          struct group *to)
 {
     const struct trellis *trellis = &from->trellis;
     memcpy(to->chain.weights, from->chain.weights, trellis->feature_count * sizeof(double));
     for (uint32_t i = 0; i < trellis->level_count; i++) {
         memcpy(to->chain.weights + to->trellis.levels[order->levels[nodes[i]]].first_value,
-               from->chain.weights + trellis->levels[i].first_value, trellis->levels[i].arity * sizeof(double));
+               from->chain.weights + trellis->levels[i].first_value,
+               trellis->levels[i].arity * sizeof(double));
     }
 }
 

@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#define SUM_ROUNDING 1e-11   /* frequencies whose sum is this near to 1 leave nothing */
+#define SUM_ROUNDING 1e-11  /* frequencies whose sum is this near to 1 leave nothing */
 #define EXCESS_ALLOWED 1e-8 /* frequencies that were written rounded may sum to this much over 1 */
 
 static const char *const kind_names[] = {"items", "sizes", "attributes"}; /* by bit */
@@ -67,7 +67,8 @@ static bool aim_values(struct background *background, uint32_t variable, const d
     const struct variables *variables = &background->variables;
     const uint32_t *first = &variables->first_value[variable];
     for (uint32_t i = first[0]; i < first[1]; i++)
-        background->value_targets[i] = i > first[0] && frequencies != NULL ? frequencies[variables->item_of_value[i]] : NAN;
+        background->value_targets[i] =
+            i > first[0] && frequencies != NULL ? frequencies[variables->item_of_value[i]] : NAN;
 
     uint32_t open = 0;
     const double rest = rest_of(background, variable, &open);
@@ -124,8 +125,11 @@ bool background_init(struct background *background, const struct items *items, c
     background->value_targets = allocate(variables->first_value[variables->count], sizeof(double));
     background->value_weights = allocate(variables->first_value[variables->count], sizeof(double));
     for (uint32_t variable = 0; variable < variables->count; variable++) {
-        if (!aim_values(background, variable, (kinds & BACKGROUND_ITEMS) != 0 ? margins->frequencies : NULL)) {
-            return FAIL(error, "frequencies contradict each other: '%s' and the other values of its attribute sum to more than 1",
+        if (!aim_values(background, variable,
+                        (kinds & BACKGROUND_ITEMS) != 0 ? margins->frequencies : NULL)) {
+            return FAIL(error,
+                        "frequencies contradict each other: '%s' and the other values of its attribute sum "
+                        "to more than 1",
                         items_name(items, variable_item(variables, variable, 1)));
         }
         background_reset(background, variable);
@@ -164,7 +168,8 @@ bool background_parse(const char *text, unsigned *kinds)
     do {
         const size_t length = strcspn(text, ",");
         unsigned bit = 0;
-        while (bit < LENGTH(kind_names) && (strlen(kind_names[bit]) != length || strncmp(text, kind_names[bit], length) != 0))
+        while (bit < LENGTH(kind_names) &&
+               (strlen(kind_names[bit]) != length || strncmp(text, kind_names[bit], length) != 0))
             bit++;
         if (bit == LENGTH(kind_names))
             return false;

@@ -12,7 +12,8 @@ struct chain chain_new(const struct trellis *trellis)
 {
     size_t most_padded_edges = 0;
     for (uint32_t i = 0; i < trellis->level_count; i++)
-        most_padded_edges = MAX(most_padded_edges, trellis->levels[i].arity * padded(trellis->levels[i].width));
+        most_padded_edges =
+            MAX(most_padded_edges, trellis->levels[i].arity * padded(trellis->levels[i].width));
     struct chain chain = {
         .trellis = trellis,
         .weights = allocate(trellis->feature_count, sizeof(double)),
@@ -117,7 +118,8 @@ static void multiply_batch(void *context, size_t batch, uint32_t thread)
     const struct trellis *trellis = job->chain->trellis;
     const struct chain_kernels *kernels = SIMD_PICK(chain_kernels);
     const size_t cleared = (size_t)job->count + trellis->most_states;
-    struct lanes *space = allocate_aligned(cleared + trellis->most_states + trellis->most_edges, sizeof *space);
+    struct lanes *space =
+        allocate_aligned(cleared + trellis->most_states + trellis->most_edges, sizeof *space);
     memset(space, 0, cleared * sizeof *space);
     struct lanes *from = space + job->count;
     struct lanes *to = from + trellis->most_states;
@@ -130,7 +132,8 @@ static void multiply_batch(void *context, size_t batch, uint32_t thread)
         to = passed;
     }
     for (size_t row = 0; row < job->count; row++)
-        memcpy(job->matrix + row * padded(job->count) + pass.first_row, pass.products[row].at, sizeof(struct lanes));
+        memcpy(job->matrix + row * padded(job->count) + pass.first_row, pass.products[row].at,
+               sizeof(struct lanes));
     free(space);
 }
 

@@ -3,7 +3,8 @@
 #include "base/vector.h"
 
 /* With two edges, the likelier has the relative weight 1 and needs no exponential. */
-static void normalise_pairs(const double *absent, const double *present, uint32_t width, double *logs, double *chances)
+static void normalise_pairs(const double *absent, const double *present, uint32_t width, double *logs,
+                            double *chances)
 {
     for (uint32_t state = 0; state < width; state += VECTOR_SIZE) {
         const vector first = vector_load(absent + state);
@@ -35,7 +36,8 @@ static void normalise_many(const double *sums, uint32_t arity, uint32_t width, d
         vector_store(logs + state, top + vector_log(whole));
         const vector share = 1.0 / whole;
         for (size_t value = 0; value < arity; value++)
-            vector_store(chances + value * stride + state, vector_load(chances + value * stride + state) * share);
+            vector_store(chances + value * stride + state,
+                         vector_load(chances + value * stride + state) * share);
     }
 }
 
@@ -54,7 +56,8 @@ static void normalise(struct chain *chain, const struct level *level, double *lo
     for (uint32_t i = level->first_mark; i < level[1].first_mark; i++) {
         const struct mark mark = trellis->marks[i];
         const double weight = mark.coefficient * chain->weights[mark.feature];
-        for (const uint32_t *edge = trellis->marked + mark.first; edge < trellis->marked + mark.first + mark.count; edge++)
+        for (const uint32_t *edge = trellis->marked + mark.first;
+             edge < trellis->marked + mark.first + mark.count; edge++)
             sums[*edge] += weight;
     }
 
@@ -76,7 +79,8 @@ static void forward(const struct chain *chain, const struct level *level, const 
     for (uint32_t value = 0; value < level->arity; value++, next += width, chances += width) {
         const struct pack factor = pack_load(allowed[value].at);
         for (uint32_t state = 0; state < width; state++)
-            pack_accumulate(to[next[state]].at, pack_multiply(pack_scale(pack_load(from[state].at), chances[state]), factor));
+            pack_accumulate(to[next[state]].at,
+                            pack_multiply(pack_scale(pack_load(from[state].at), chances[state]), factor));
     }
 }
 
@@ -101,7 +105,8 @@ static void backward(const struct chain *chain, const struct level *level, const
         const struct pack factor = pack_load(allowed[value].at);
         struct pack mass = {0};
         for (uint32_t state = 0; state < width; state++) {
-            const struct pack onward = pack_multiply(pack_scale(pack_load(after[next[state]].at), chances[state]), factor);
+            const struct pack onward =
+                pack_multiply(pack_scale(pack_load(after[next[state]].at), chances[state]), factor);
             pack_store(before[state].at, value == 0 ? onward : pack_add(onward, pack_load(before[state].at)));
             mass = pack_add(mass, pack_multiply(onward, pack_load(reached[state].at)));
         }
@@ -110,7 +115,8 @@ static void backward(const struct chain *chain, const struct level *level, const
 }
 
 /* Adds half of each lane's own feature to the flows of the edges that have it. */
-static void add_own_halves(const struct chain *chain, const struct level *level, const struct product_pass *pass)
+static void add_own_halves(const struct chain *chain, const struct level *level,
+                           const struct product_pass *pass)
 {
     const struct trellis *trellis = chain->trellis;
     const uint32_t width = level->width;
@@ -119,7 +125,8 @@ static void add_own_halves(const struct chain *chain, const struct level *level,
     for (uint32_t value = 0; value < level->arity; value++) {
         const uint32_t lane = pass->row_of[level->first_value + value] - pass->first_row;
         for (uint32_t state = 0; lane < LANES && state < width; state++)
-            pass->flows[value * width + state].at[lane] += 0.5 * reach[state] * chances[value * width + state];
+            pass->flows[value * width + state].at[lane] +=
+                0.5 * reach[state] * chances[value * width + state];
     }
     for (uint32_t i = level->first_mark; i < level[1].first_mark; i++) {
         const struct mark mark = trellis->marks[i];
@@ -131,7 +138,8 @@ static void add_own_halves(const struct chain *chain, const struct level *level,
     }
 }
 
-static void add_products(const struct trellis *trellis, const struct level *level, const struct product_pass *pass)
+static void add_products(const struct trellis *trellis, const struct level *level,
+                         const struct product_pass *pass)
 {
     for (uint32_t value = 0; value < level->arity; value++) {
         const uint32_t row = pass->row_of[level->first_value + value];
@@ -164,7 +172,8 @@ static void multiply(const struct chain *chain, const struct level *level, const
     struct lanes *flows = pass->flows;
     for (uint32_t first = 0; first < edge_count; first += width) {
         for (uint32_t state = 0; state < width; state++)
-            pack_store(flows[first + state].at, pack_scale(pack_load(from[state].at), chances[first + state]));
+            pack_store(flows[first + state].at,
+                       pack_scale(pack_load(from[state].at), chances[first + state]));
     }
     add_own_halves(chain, level, pass);
     add_products(chain->trellis, level, pass);

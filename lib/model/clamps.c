@@ -33,8 +33,8 @@ static void sort_clamps(struct clamp *clamps, size_t count)
     }
 }
 
-void clamps_gather(struct clamps *clamps, const struct distribution *distribution, const struct itemset *itemsets,
-                   size_t count)
+void clamps_gather(struct clamps *clamps, const struct distribution *distribution,
+                   const struct itemset *itemsets, size_t count)
 {
     clamps->count = 0;
     for (uint32_t lane = 0; lane < count; lane++) {
@@ -44,8 +44,13 @@ void clamps_gather(struct clamps *clamps, const struct distribution *distributio
             const struct home home = distribution_home(distribution, literal_item(literal));
             if (home.group == NULL)
                 continue;
-            clamps->at[clamps->count++] = (struct clamp){home.group, home.group->trellis.levels[0].variable, home.level, lane,
-                               distribution->background.variables.value_of_item[literal_item(literal)], literal_is_absent(literal)};
+            clamps->at[clamps->count++] =
+                (struct clamp){home.group,
+                               home.group->trellis.levels[0].variable,
+                               home.level,
+                               lane,
+                               distribution->background.variables.value_of_item[literal_item(literal)],
+                               literal_is_absent(literal)};
         }
     }
     sort_clamps(clamps->at, clamps->count);

@@ -19,8 +19,8 @@ struct clamps {
 };
 
 /* Lists the literals that lie in groups, by group, level and lane. Literals of lone items are left out. */
-void clamps_gather(struct clamps *clamps, const struct distribution *distribution, const struct itemset *itemsets,
-                   size_t count);
+void clamps_gather(struct clamps *clamps, const struct distribution *distribution,
+                   const struct itemset *itemsets, size_t count);
 
 /* The end of the run of clamps that have the group of `first`. */
 const struct clamp *clamps_group_end(const struct clamps *clamps, const struct clamp *first);

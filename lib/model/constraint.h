@@ -33,7 +33,8 @@ static inline uint32_t constraint_size(const struct constraint *constraint)
 static inline uint32_t constraint_item(const struct constraint *constraint, uint32_t index)
 {
     const uint32_t left = constraint->itemset.size;
-    return literal_item(index < left ? constraint->itemset.literals[index] : constraint->consequent.literals[index - left]);
+    return literal_item(index < left ? constraint->itemset.literals[index]
+                                     : constraint->consequent.literals[index - left]);
 }
 
 /* The copy owns its itemsets, until constraint_free. */

@@ -31,7 +31,8 @@ struct curvature curvature_new(uint32_t count, uint32_t block_limit)
 {
     const uint32_t blocks = MAX((count + block_limit - 1) / block_limit, 1);
     struct curvature curvature = {count, (uint32_t)padded(MAX((count + blocks - 1) / blocks, 1)), NULL};
-    curvature.factors = allocate_aligned((size_t)blocks * curvature.block_size, curvature.block_size * sizeof(double));
+    curvature.factors =
+        allocate_aligned((size_t)blocks * curvature.block_size, curvature.block_size * sizeof(double));
     return curvature;
 }
 
@@ -58,7 +59,8 @@ static void measure_block(void *context, size_t block, uint32_t thread)
     chain_covariance(job->chain, job->features + first, length, matrix);
     memset(matrix + length * stride, 0, (stride - length) * stride * sizeof *matrix);
     for (size_t i = 0; i < length; i++) {
-        matrix[i * stride + i] += RIDGE_LEAST + RIDGE_PER_MEAN * fabs(job->chain->means[job->features[first + i]]) +
+        matrix[i * stride + i] += RIDGE_LEAST +
+                                  RIDGE_PER_MEAN * fabs(job->chain->means[job->features[first + i]]) +
                                   (job->damping != NULL ? job->damping[first + i] : 0);
     }
     SIMD_PICK(matrix_kernels)->factorise(matrix, length, RIDGE_LEAST);
@@ -74,7 +76,8 @@ void curvature_measure(struct curvature *curvature, const struct chain *chain, c
 uint64_t curvature_measure_work(const struct curvature *curvature, const struct trellis *trellis)
 {
     const uint64_t size = curvature->block_size;
-    const uint64_t passes = size / LANES * ((uint64_t)trellis->edge_count + 20 * (uint64_t)trellis->level_count) / 2;
+    const uint64_t passes =
+        size / LANES * ((uint64_t)trellis->edge_count + 20 * (uint64_t)trellis->level_count) / 2;
     return passes + block_count(curvature) * size * size * (size / 200 + 1);
 }
 

@@ -10,7 +10,8 @@ static void make_lone(struct distribution *distribution, uint32_t variable)
     distribution->homes[variable] = (struct home){0};
     distribution->changed[variable] = distribution->version;
     for (uint32_t value = 1; value < variable_arity(&background->variables, variable); value++)
-        distribution->marginals[variable_item(&background->variables, variable, value)] = background_chance(background, variable, value);
+        distribution->marginals[variable_item(&background->variables, variable, value)] =
+            background_chance(background, variable, value);
 }
 
 struct distribution *distribution_new(struct background background, uint32_t item_count)
@@ -47,7 +48,8 @@ void distribution_free(struct distribution *distribution)
 
 void distribution_append(struct distribution *distribution, const struct constraint *constraint)
 {
-    RESERVE(distribution->constraints, distribution->constraint_capacity, (size_t)distribution->constraint_count + 1);
+    RESERVE(distribution->constraints, distribution->constraint_capacity,
+            (size_t)distribution->constraint_count + 1);
     distribution->constraints[distribution->constraint_count++] = constraint_copy(constraint);
 }
 
@@ -85,7 +87,8 @@ static void publish(struct distribution *distribution, const struct group *group
         const struct level *level = &group->trellis.levels[i];
         distribution->changed[level->variable] = distribution->version;
         for (uint32_t value = 1; value < level->arity; value++)
-            distribution->marginals[variable_item(variables, level->variable, value)] = group->chain.means[level->first_value + value];
+            distribution->marginals[variable_item(variables, level->variable, value)] =
+                group->chain.means[level->first_value + value];
     }
 }
 
@@ -109,8 +112,10 @@ static bool build_component(struct distribution *distribution, struct component 
         background_reset(background, component.variables.at[0]);
         return true;
     }
-    struct layout *layout = layout_new(&background->variables, component.variables, distribution->constraints, component.members, NULL, 0);
-    const bool fits = layout_measure(layout, WIDTH_LIMIT) && trellis_memory(&layout->order, &background->bins) <= MEMORY_LIMIT;
+    struct layout *layout = layout_new(&background->variables, component.variables, distribution->constraints,
+                                       component.members, NULL, 0);
+    const bool fits = layout_measure(layout, WIDTH_LIMIT) &&
+                      trellis_memory(&layout->order, &background->bins) <= MEMORY_LIMIT;
     if (fits) {
         struct group *group = group_new(layout, background);
         chain_update(&group->chain);
@@ -126,7 +131,8 @@ bool distribution_regroup(struct distribution *distribution, struct indices list
     const struct background *background = &distribution->background;
     if (background->bins.count > 0)
         return build_component(distribution, (struct component){listed, members});
-    struct components components = components_of(&background->variables, listed, distribution->constraints, members);
+    struct components components =
+        components_of(&background->variables, listed, distribution->constraints, members);
     bool fits = true;
     for (uint32_t i = 0; fits && i < components.count; i++)
         fits = build_component(distribution, components.at[i]);
@@ -162,7 +168,8 @@ struct indices distribution_order(const struct distribution *distribution)
         const struct home home = distribution->homes[variable];
         if (home.group == NULL)
             indices_push(&order, variable);
-        for (uint32_t i = 0; home.group != NULL && home.level == 0 && i < home.group->trellis.level_count; i++)
+        for (uint32_t i = 0; home.group != NULL && home.level == 0 && i < home.group->trellis.level_count;
+             i++)
             indices_push(&order, home.group->trellis.levels[i].variable);
     }
     return order;

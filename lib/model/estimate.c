@@ -87,7 +87,8 @@ static double log_of_lone_items(const struct distribution *distribution, struct 
 }
 
 /* For each value of the levels first..last, 1 in the lanes that allow it and 0 in the others. */
-static struct lanes *allow_values(struct estimator *estimator, struct pass pass, uint32_t first, uint32_t last)
+static struct lanes *allow_values(struct estimator *estimator, struct pass pass, uint32_t first,
+                                  uint32_t last)
 {
     const struct level *levels = pass.chain->trellis->levels;
     struct lanes *allowed = room_for(&estimator->allowed, levels[last + 1].first_value);
@@ -109,21 +110,25 @@ static void scale_up(struct lanes *states, uint32_t width, size_t lane)
 
 /* Goes from the first clamped level to level `last`, and adds log p(clamps) to each lane's log. If `keep`,
  * the masses of all states are left in estimator->states. */
-static void pass_forward(struct estimator *estimator, struct pass pass, const struct lanes *allowed, uint32_t last,
-                         bool keep, double *logs)
+static void pass_forward(struct estimator *estimator, struct pass pass, const struct lanes *allowed,
+                         uint32_t last, bool keep, double *logs)
 {
     const struct chain_kernels *kernels = SIMD_PICK(chain_kernels);
     const struct trellis *trellis = pass.chain->trellis;
     const struct level *level = &trellis->levels[pass.first->level];
-    struct lanes *space = room_for(&estimator->states, keep ? trellis->state_count : 2 * (size_t)trellis->most_states);
+    struct lanes *space =
+        room_for(&estimator->states, keep ? trellis->state_count : 2 * (size_t)trellis->most_states);
     struct lanes *from = keep ? space + level->first_state : space;
     for (uint32_t state = keep ? 0 : level->first_state; state < level[1].first_state; state++)
         space[keep ? state : state - level->first_state] = lanes_of(pass.chain->reach[state]);
-    estimator->work += trellis->levels[last + 1].first_edge - level->first_edge + 20 * (last - pass.first->level);
+    estimator->work +=
+        trellis->levels[last + 1].first_edge - level->first_edge + 20 * (last - pass.first->level);
 
     struct lanes mass = lanes_of(1);
     for (const struct clamp *clamp = pass.first; level <= &trellis->levels[last]; level++) {
-        struct lanes *to = keep ? space + level[1].first_state : from == space ? space + trellis->most_states : space;
+        struct lanes *to = keep            ? space + level[1].first_state
+                           : from == space ? space + trellis->most_states
+                                           : space;
         kernels->forward(pass.chain, level, allowed + level->first_value, from, to);
         from = to;
         if (clamp == pass.end || &trellis->levels[clamp->level] != level)
@@ -186,10 +191,12 @@ void estimate_logs(struct estimator *estimator, const struct model *model, const
         begin_lanes(estimator, model->distribution, itemsets + done, lanes, lane_logs);
         for (struct clamp *first = clamps->at; first < clamps->at + clamps->count;) {
             const ptrdiff_t length = clamps_group_end(clamps, first) - first;
-            const struct pass pass = {&first->group->chain, first, answer_singles(first, first + length, lane_logs)};
+            const struct pass pass = {&first->group->chain, first,
+                                      answer_singles(first, first + length, lane_logs)};
             if (pass.end > first) {
                 const uint32_t last = pass.end[-1].level;
-                pass_forward(estimator, pass, allow_values(estimator, pass, first->level, last), last, false, lane_logs);
+                pass_forward(estimator, pass, allow_values(estimator, pass, first->level, last), last, false,
+                             lane_logs);
             }
             first += length;
         }
@@ -208,8 +215,8 @@ double estimate_log(const struct model *model, struct itemset itemset)
 }
 
 /* Gives each item of a level a row of the table: its share of the level's `masses`. */
-static void tabulate(struct estimator *estimator, const struct variables *variables, const struct level *level,
-                     const struct lanes *masses)
+static void tabulate(struct estimator *estimator, const struct variables *variables,
+                     const struct level *level, const struct lanes *masses)
 {
     struct lanes total = masses[0];
     for (uint32_t value = 1; value < level->arity; value++) {
@@ -221,7 +228,8 @@ static void tabulate(struct estimator *estimator, const struct variables *variab
         indices_push(&estimator->tabled, item);
         estimator->rows[item] = estimator->tabled.count;
         for (size_t lane = 0; lane < LANES; lane++)
-            estimator->table.at[estimator->tabled.count].at[lane] = masses[value].at[lane] / (total.at[lane] + 1e-305);
+            estimator->table.at[estimator->tabled.count].at[lane] =
+                masses[value].at[lane] / (total.at[lane] + 1e-305);
     }
 }
 
@@ -237,8 +245,8 @@ static void pass_backward(struct estimator *estimator, struct pass pass, const s
     for (uint32_t i = trellis->level_count; i-- > 0;) {
         const struct level *level = &trellis->levels[i];
         struct lanes *masses = room_for(&estimator->masses, level->arity);
-        kernels->backward(pass.chain, level, allowed + level->first_value, estimator->states.at + level->first_state,
-                          after, before, masses);
+        kernels->backward(pass.chain, level, allowed + level->first_value,
+                          estimator->states.at + level->first_state, after, before, masses);
         tabulate(estimator, variables, level, masses);
         for (; clamp > pass.first && clamp[-1].level == i; clamp--) {
             const size_t lane = clamp[-1].lane;
@@ -271,7 +279,8 @@ struct conditionals estimate_conditionals(struct estimator *estimator, const str
     const struct distribution *distribution = model->distribution;
     const struct clamps *clamps = &estimator->clamps;
     clear_table(estimator, items_count(model->items));
-    struct conditionals result = {.marginals = distribution->marginals, .rows = estimator->rows, .table = estimator->table.at};
+    struct conditionals result = {
+        .marginals = distribution->marginals, .rows = estimator->rows, .table = estimator->table.at};
     begin_lanes(estimator, distribution, itemsets, count, result.logs);
     for (const struct clamp *first = clamps->at; first < clamps->at + clamps->count;) {
         const struct pass pass = {&first->group->chain, first, clamps_group_end(clamps, first)};

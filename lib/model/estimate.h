@@ -24,9 +24,9 @@ double estimate_log(const struct model *model, struct itemset itemset);
 
 /* p(y | X) for all items y and up to LANES itemsets X. Valid until the estimator's next use. */
 struct conditionals {
-    double logs[LANES];        /* of p(X) */
-    const double *marginals;   /* by item: for those that no X bears on */
-    const uint32_t *rows;      /* by item: its row in `table`, or 0 for those */
+    double logs[LANES];      /* of p(X) */
+    const double *marginals; /* by item: for those that no X bears on */
+    const uint32_t *rows;    /* by item: its row in `table`, or 0 for those */
     const struct lanes *table;
 };
 

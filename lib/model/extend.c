@@ -11,14 +11,17 @@
 
 enum { MOST_BLAMED = 6, WIDTH_WORTH_TIDYING = 8 };
 
-static bool refuse_for_memory(const struct model *model, const struct constraint *constraint, struct error *error)
+static bool refuse_for_memory(const struct model *model, const struct constraint *constraint,
+                              struct error *error)
 {
     error_set(error, "with ");
     constraint_describe(constraint, model->items, error);
-    error_append(error, " the model would need more than the limit of %.0f MB of memory, in every order of its "
-                        "items that was tried; %slet mtv-step -c choose from the list, within its --width",
+    error_append(error,
+                 " the model would need more than the limit of %.0f MB of memory, in every order of its "
+                 "items that was tried; %slet mtv-step -c choose from the list, within its --width",
                  MEMORY_LIMIT / (1 << 20),
-                 (model->background & BACKGROUND_SIZES) != 0 ? "tell fewer sizes apart with --size-bins, or " : "");
+                 (model->background & BACKGROUND_SIZES) != 0 ? "tell fewer sizes apart with --size-bins, or "
+                                                             : "");
     return false;
 }
 
@@ -32,7 +35,9 @@ static void describe_feature(const struct model *model, const struct addition *a
         while (level[1].first_value <= feature)
             level++;
         const uint32_t value = MAX(feature - level->first_value, 1);
-        error_append(error, "'%s'", items_name(model->items, variable_item(&model->distribution->background.variables, level->variable, value)));
+        error_append(error, "'%s'",
+                     items_name(model->items, variable_item(&model->distribution->background.variables,
+                                                            level->variable, value)));
     } else if (member < addition->layout->members.count) {
         constraint_describe(addition->layout->constraints[member], model->items, error);
     } else {
@@ -41,12 +46,14 @@ static void describe_feature(const struct model *model, const struct addition *a
 }
 
 /* The weights of the features that contradict each other run off; `before` are the weights before the fit. */
-static void blame(const struct model *model, const struct addition *addition, double *before, struct error *error)
+static void blame(const struct model *model, const struct addition *addition, double *before,
+                  struct error *error)
 {
     const struct group *group = addition->group;
     double *distances = before;
     for (uint32_t feature = 0; feature < group->trellis.feature_count; feature++) {
-        const bool is_broken = group->targets[feature] == 0 && before[feature] == WEIGHT_NEVER && group->chain.means[feature] > 0;
+        const bool is_broken = group->targets[feature] == 0 && before[feature] == WEIGHT_NEVER &&
+                               group->chain.means[feature] > 0;
         distances[feature] = is_broken ? INFINITY : fabs(group->chain.weights[feature] - before[feature]);
     }
     distances[group_member_feature(group, group->members.count - 1)] = 0;
@@ -71,7 +78,8 @@ static bool fit_or_blame(const struct model *model, struct addition *addition, s
     const enum fit_status status = addition_fit(addition, 0);
     if (status != FIT_CONVERGED) {
         error_set(error, "%s: no distribution was found that also has ",
-                  status == FIT_CONTRADICTORY ? "frequencies contradict each other" : "the fit does not converge");
+                  status == FIT_CONTRADICTORY ? "frequencies contradict each other"
+                                              : "the fit does not converge");
         constraint_describe(&addition->constraint, model->items, error);
         error_append(error, " at %.10g", addition->constraint.frequency);
         blame(model, addition, before, error);
@@ -80,17 +88,22 @@ static bool fit_or_blame(const struct model *model, struct addition *addition, s
     return status == FIT_CONVERGED;
 }
 
-static bool add(struct model *model, struct constraint constraint, bool is_known, uint64_t *work, struct error *error)
+static bool add(struct model *model, struct constraint constraint, bool is_known, uint64_t *work,
+                struct error *error)
 {
     const double log_expected = estimate_log(model, constraint.itemset);
-    struct addition *addition = addition_new(model->distribution, &constraint, log_expected, WIDTH_LIMIT, model->ranks);
-    if (addition->group != NULL && model->ranks == NULL && order_width(&addition->layout->order) > WIDTH_WORTH_TIDYING)
+    struct addition *addition =
+        addition_new(model->distribution, &constraint, log_expected, WIDTH_LIMIT, model->ranks);
+    if (addition->group != NULL && model->ranks == NULL &&
+        order_width(&addition->layout->order) > WIDTH_WORTH_TIDYING)
         addition_tidy(addition, model->distribution);
-    const bool added = addition->group != NULL ? fit_or_blame(model, addition, error) : refuse_for_memory(model, &constraint, error);
+    const bool added = addition->group != NULL ? fit_or_blame(model, addition, error)
+                                               : refuse_for_memory(model, &constraint, error);
     if (added) {
         const double saved = model_bits_of(model, addition_gain(addition));
         addition->constraint.expected = is_known ? NAN : exp(log_expected);
-        addition->constraint.gain = is_known ? NAN : saved - model_itemset_cost(model, constraint.itemset.size);
+        addition->constraint.gain =
+            is_known ? NAN : saved - model_itemset_cost(model, constraint.itemset.size);
         addition_commit(addition, model->distribution);
         model->known_count += is_known;
         model_refresh(model);
@@ -114,8 +127,17 @@ bool model_add_summary(struct model *model, struct constraint constraint, struct
     return add(model, constraint, false, &work, error);
 }
 
-static bool add_at_once(struct model *model, const struct constraint *constraints, uint32_t count, bool are_known,
-                        struct error *error)
+static bool assemble_by_rank(struct model *model, struct error *error)
+{
+    const struct indices order = indices_below(model->distribution->background.variables.count);
+    indices_sort_by(order, model->ranks);
+    const bool assembled = model_assemble(model, order, error);
+    free(order.at);
+    return assembled;
+}
+
+static bool add_at_once(struct model *model, const struct constraint *constraints, uint32_t count,
+                        bool are_known, struct error *error)
 {
     for (uint32_t i = 0; i < count; i++) {
         struct constraint constraint = constraints[i];
@@ -123,15 +145,7 @@ static bool add_at_once(struct model *model, const struct constraint *constraint
         constraint.weight = constraint.frequency == 0 && !constraint_is_rule(&constraint) ? WEIGHT_NEVER : 0;
         model_append(model, &constraint, are_known);
     }
-    const struct variables *variables = &model->distribution->background.variables;
-    const struct indices items = indices_below(items_count(model->items));
-    uint32_t *item_ranks = allocate(items.count, sizeof *item_ranks);
-    for (uint32_t item = 0; item < items.count; item++)
-        item_ranks[item] = model->ranks[variables->of_item[item]];
-    indices_sort_by(items, item_ranks);
-    const bool fitted = model_assemble(model, items.at, error) && model_polish(model, error);
-    free(item_ranks);
-    free(items.at);
+    const bool fitted = assemble_by_rank(model, error) && model_polish(model, error);
     if (are_known)
         model->background_bits = model_bits(model);
     return fitted;
@@ -159,24 +173,46 @@ static void keep_to(struct model *model, struct indices order)
     free(order.at);
 }
 
-bool model_add_list(struct model *model, const struct constraint *constraints, uint32_t count, uint32_t known_count,
-                    const uint32_t *item_order, struct error *error)
+/* Sets the model's ranks to a narrow order for the constraints. */
+static bool plan(struct model *model, const struct constraint *constraints, uint32_t count,
+                 const uint32_t *item_order, struct error *error)
 {
-    if (count == 0)
-        return true;
     const struct background *background = &model->distribution->background;
-    const struct indices order = item_order != NULL ? model_variable_order(model, item_order) : indices_below(background->variables.count);
+    const struct indices order = item_order != NULL ? model_variable_order(model, item_order)
+                                                    : indices_below(background->variables.count);
     uint32_t culprit = 0;
     if (!plan_order(background, constraints, count, order, &culprit)) {
         free(order.at);
         return refuse_for_memory(model, &constraints[culprit], error);
     }
     keep_to(model, order);
-    const bool added = add_run(model, constraints, known_count, true, error) &&
-                       add_run(model, constraints + known_count, count - known_count, false, error);
+    return true;
+}
+
+static void forget_ranks(struct model *model)
+{
     free(model->ranks);
     model->ranks = NULL;
+}
+
+bool model_add_list(struct model *model, const struct constraint *constraints, uint32_t count,
+                    uint32_t known_count, const uint32_t *item_order, struct error *error)
+{
+    const bool added =
+        count == 0 || (plan(model, constraints, count, item_order, error) &&
+                       add_run(model, constraints, known_count, true, error) &&
+                       add_run(model, constraints + known_count, count - known_count, false, error));
+    forget_ranks(model);
     return added;
+}
+
+bool model_assemble_anyhow(struct model *model, struct error *error)
+{
+    const bool assembled =
+        plan(model, model->known, model->known_count + model->summary_count, NULL, error) &&
+        assemble_by_rank(model, error);
+    forget_ranks(model);
+    return assembled;
 }
 
 struct model *model_without_summary(const struct model *model, struct error *error)

@@ -4,8 +4,8 @@
 
 #include "model/model.h"
 
-/* Add a copy of a constraint and refit. model_add_summary fills in `expected` and `gain`. They fail, and leave
- * the model as it was, if frequencies contradict each other or the model would not fit in memory. */
+/* Add a copy of a constraint and refit. model_add_summary fills in `expected` and `gain`. They fail, and
+ * leave the model as it was, if frequencies contradict each other or the model would not fit in memory. */
 bool model_add_known(struct model *model, struct constraint constraint, struct error *error);
 bool model_add_summary(struct model *model, struct constraint constraint, struct error *error);
 
@@ -13,11 +13,14 @@ bool model_add_summary(struct model *model, struct constraint constraint, struct
  * for a narrow order first, starting from `item_order` unless that is NULL. If the list is so long that a fit
  * after each itemset would take many seconds, the later ones get no `expected` and `gain`. After a failure
  * the model can only be freed. */
-bool model_add_list(struct model *model, const struct constraint *constraints, uint32_t count, uint32_t known_count,
-                    const uint32_t *item_order, struct error *error);
+bool model_add_list(struct model *model, const struct constraint *constraints, uint32_t count,
+                    uint32_t known_count, const uint32_t *item_order, struct error *error);
 
 /* A new model with the background and known constraints of `model`, and an empty summary. It keeps to the
  * order of `model`, so that any part of the old summary can be added again. */
 struct model *model_without_summary(const struct model *model, struct error *error);
+
+/* model_assemble in a narrow order that it finds itself. */
+bool model_assemble_anyhow(struct model *model, struct error *error);
 
 #endif

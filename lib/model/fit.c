@@ -10,13 +10,14 @@
 #include <string.h>
 
 #define TOLERANCE 1e-10        /* of each mean, at full precision */
-#define STALLED_TOLERANCE 1e-7 /* accepted when no step helps: targets that were rounded cannot all be met */
+#define STALLED_TOLERANCE 1e-7 /* accepted when no step helps: targets that were rounded cannot all be met   \
+                                */
 #define FIRST_CAUTION 1e-2     /* damping per unit of gradient; it rises when steps overshoot */
 
 enum {
-    HISTORY = 24,            /* steps that correct the Hessian */
-    WHOLE_BLOCK_MOST = 640,  /* features whose whole Hessian is taken from the start */
-    FIRST_BLOCK = 128,       /* beyond that: blocks start at this size, and double when progress is slow */
+    HISTORY = 24,           /* steps that correct the Hessian */
+    WHOLE_BLOCK_MOST = 640, /* features whose whole Hessian is taken from the start */
+    FIRST_BLOCK = 128,      /* beyond that: blocks start at this size, and double when progress is slow */
     LARGEST_BLOCK = 4096,
     MOST_SHORTENINGS = 40,
     MOST_IDLE_HESSIANS = 40, /* in a row, without progress */
@@ -140,7 +141,8 @@ static double search_line(struct fitter *fitter, double slope)
         if (fall > noise && fall >= 0.01 * step * slope)
             return step;
         /* Near the optimum the fall is lost in rounding, but the slopes at both ends still tell it. */
-        const double end_slope = fitter->kernels->dot(fitter->gradient, fitter->direction, fitter->goal.features.count);
+        const double end_slope =
+            fitter->kernels->dot(fitter->gradient, fitter->direction, fitter->goal.features.count);
         if (fabs(fall) <= noise && end_slope > -0.8 * slope)
             return step;
         const double parabola_low = step * slope / (2 * (step * slope - fall));
@@ -159,7 +161,8 @@ static bool take_step(struct fitter *fitter, double slope)
     double *turn = memcpy(fitter->turns[entry], fitter->gradient, padded(count) * sizeof *turn);
 
     const double step = search_line(fitter, slope);
-    fitter->caution = step == 1 ? fitter->caution / 4 : MIN(MAX(fitter->caution * 4, FIRST_CAUTION) / MAX(step, 0.01), 10);
+    fitter->caution =
+        step == 1 ? fitter->caution / 4 : MIN(MAX(fitter->caution * 4, FIRST_CAUTION) / MAX(step, 0.01), 10);
     for (size_t i = 0; i < padded(count); i++) {
         move[i] = -step * fitter->direction[i];
         turn[i] = fitter->gradient[i] - turn[i];
@@ -179,14 +182,16 @@ static bool is_contradictory(const struct fitter *fitter)
 static bool run_round(struct fitter *fitter, uint32_t *steps_left)
 {
     take_hessian(fitter);
-    const uint64_t work_limit = fitter->work + curvature_measure_work(&fitter->curvature, fitter->chain->trellis);
+    const uint64_t work_limit =
+        fitter->work + curvature_measure_work(&fitter->curvature, fitter->chain->trellis);
     double last_fall = 0;
     do {
         const double slope = choose_direction(fitter);
         if (!(slope > 0))
             return false;
         /* Damping and an old Hessian can hide what is left, so the last step must have been small too. */
-        if (slope <= fitter->goal.slack && last_fall <= 8 * fitter->goal.slack && fitter->caution <= FIRST_CAUTION)
+        if (slope <= fitter->goal.slack && last_fall <= 8 * fitter->goal.slack &&
+            fitter->caution <= FIRST_CAUTION)
             return true;
         const double before = fitter->entropy;
         if (!take_step(fitter, slope))

@@ -14,7 +14,7 @@ enum fit_status {
 };
 
 struct fit_goal {
-    const double *targets;    /* by feature; NAN for one that has none, whose weight must be 0 */
+    const double *targets;   /* by feature; NAN for one that has none, whose weight must be 0 */
     struct indices features; /* those whose weights may change, best in the order of their levels */
     double slack;   /* stop when about this much cross-entropy is left to gain; 0 fits to full precision */
     uint32_t steps; /* at most; 0 for as many as it takes */

@@ -76,7 +76,8 @@ void frontier_restart(struct frontier *frontier)
 
 void frontier_follow(struct frontier *frontier, uint32_t term)
 {
-    frontier->literals_left[term] = frontier->links->term_starts[term + 1] - frontier->links->term_starts[term];
+    frontier->literals_left[term] =
+        frontier->links->term_starts[term + 1] - frontier->links->term_starts[term];
     frontier->bit_of[term] = NO_BIT;
 }
 
@@ -112,7 +113,8 @@ static void meet_terms(struct frontier *frontier, const struct condition *first,
         if (frontier->literals_left[term] == 0)
             continue;
         if (frontier->bit_of[term] == NO_BIT)
-            frontier->bit_of[term] = frontier->spare_count > 0 ? frontier->spare_bits[--frontier->spare_count] : frontier->bit_count++;
+            frontier->bit_of[term] = frontier->spare_count > 0 ? frontier->spare_bits[--frontier->spare_count]
+                                                               : frontier->bit_count++;
         if (frontier->literals_left[term] == met)
             frontier->finished[frontier->finished_count++] = term;
     }
@@ -142,7 +144,8 @@ static void prepare_masks(struct frontier *frontier, uint32_t node)
             continue;
         const uint32_t bit = frontier->bit_of[condition->term];
         for (size_t value = 0; value < arity; value++)
-            masks[value * words + bit / 64] |= (value == condition->value) == condition->absent ? bit_in_word(bit) : 0;
+            masks[value * words + bit / 64] |=
+                (value == condition->value) == condition->absent ? bit_in_word(bit) : 0;
     }
     for (uint32_t i = 0; i < frontier->finished_count; i++) {
         const uint32_t bit = frontier->bit_of[frontier->finished[i]];
@@ -250,7 +253,8 @@ uint32_t frontier_size_after(const struct frontier *frontier, uint32_t edge)
 void frontier_advance(struct frontier *frontier)
 {
     const struct links *links = frontier->links;
-    for (uint32_t i = links->condition_starts[frontier->node]; i < links->condition_starts[frontier->node + 1]; i++) {
+    for (uint32_t i = links->condition_starts[frontier->node];
+         i < links->condition_starts[frontier->node + 1]; i++) {
         uint32_t *left = &frontier->literals_left[links->conditions[i].term];
         *left -= *left > 0;
     }

@@ -35,7 +35,8 @@ struct group *group_new(const struct layout *layout, const struct background *ba
     }
     for (uint32_t member = 0; member < group->members.count; member++) {
         const struct constraint *constraint = layout->constraints[member];
-        group->targets[group_member_feature(group, member)] = constraint_is_rule(constraint) ? 0 : constraint->frequency;
+        group->targets[group_member_feature(group, member)] =
+            constraint_is_rule(constraint) ? 0 : constraint->frequency;
         weights[group_member_feature(group, member)] = constraint->weight;
     }
     for (uint32_t bin = 0; bin < background->bins.count; bin++) {
@@ -92,7 +93,8 @@ static void list_values(const struct group *group, const struct level *level, st
 }
 
 /* The free features of the levels and marks that are wanted, where NULL wants all. */
-static struct indices list_features(const struct group *group, const bool *wanted_levels, const bool *wanted_marks)
+static struct indices list_features(const struct group *group, const bool *wanted_levels,
+                                    const bool *wanted_marks)
 {
     const struct trellis *trellis = &group->trellis;
     struct indices features = {allocate(trellis->feature_count, sizeof(uint32_t)), 0};
@@ -103,7 +105,8 @@ static struct indices list_features(const struct group *group, const bool *wante
             list_values(group, level, &features);
         for (uint32_t mark = level->first_mark; mark < level[1].first_mark; mark++) {
             const uint32_t feature = trellis->marks[mark].feature;
-            if (!listed[feature] && (wanted_marks == NULL || wanted_marks[feature]) && is_free(group, feature))
+            if (!listed[feature] && (wanted_marks == NULL || wanted_marks[feature]) &&
+                is_free(group, feature))
                 indices_push(&features, feature);
             listed[feature] = true;
         }
@@ -120,7 +123,8 @@ struct indices group_free_features(const struct group *group)
 struct fit_result group_fit(struct group *group, double slack)
 {
     const struct indices features = group_free_features(group);
-    const struct fit_result result = fit_chain(&group->chain, (struct fit_goal){group->targets, features, slack, 0});
+    const struct fit_result result =
+        fit_chain(&group->chain, (struct fit_goal){group->targets, features, slack, 0});
     free(features.at);
     group->entropy = result.entropy;
     group->is_precise = slack == 0;
@@ -154,7 +158,8 @@ struct indices group_features_near(const struct group *group, const struct varia
                                    const struct constraint *const *members, struct itemset itemset)
 {
     const struct trellis *trellis = &group->trellis;
-    bool *in_itemset = allocate((size_t)variables->count + trellis->level_count + trellis->feature_count, sizeof(bool));
+    bool *in_itemset =
+        allocate((size_t)variables->count + trellis->level_count + trellis->feature_count, sizeof(bool));
     bool *wanted_levels = in_itemset + variables->count;
     bool *wanted_marks = wanted_levels + trellis->level_count;
     for (uint32_t i = 0; i < itemset.size; i++)

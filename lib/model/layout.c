@@ -14,8 +14,9 @@ static uint32_t make_terms(const struct constraint *constraint, uint32_t feature
     return 2;
 }
 
-struct layout *layout_new(const struct variables *variables, struct indices listed, const struct constraint *all,
-                          struct indices members, const struct constraint *added, uint32_t added_number)
+struct layout *layout_new(const struct variables *variables, struct indices listed,
+                          const struct constraint *all, struct indices members,
+                          const struct constraint *added, uint32_t added_number)
 {
     const uint32_t count = members.count + (added != NULL);
     struct layout *layout = allocate(1, sizeof *layout);
@@ -112,7 +113,8 @@ struct components components_of(const struct variables *variables, struct indice
         list->at[list->count++] = listed.at[i];
     }
     for (uint32_t i = 0; i < members.count; i++) {
-        struct indices *list = &result.at[labels[variables->of_item[constraint_item(&all[members.at[i]], 0)]]].members;
+        struct indices *list =
+            &result.at[labels[variables->of_item[constraint_item(&all[members.at[i]], 0)]]].members;
         list->at[list->count++] = members.at[i];
     }
     free(labels);

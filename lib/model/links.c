@@ -3,7 +3,8 @@
 #include "base/memory.h"
 
 /* The node of each literal, term after term. */
-static uint32_t *nodes_of_literals(const struct variables *variables, const struct links *links, const struct term *terms)
+static uint32_t *nodes_of_literals(const struct variables *variables, const struct links *links,
+                                   const struct term *terms)
 {
     uint32_t *node_of = reallocate(NULL, variables->count, sizeof *node_of); /* set only where it is read */
     for (uint32_t node = 0; node < links->node_count; node++)
@@ -12,7 +13,8 @@ static uint32_t *nodes_of_literals(const struct variables *variables, const stru
     for (uint32_t term = 0; term < links->term_count; term++) {
         const struct itemset itemset = terms[term].itemset;
         for (uint32_t i = 0; i < itemset.size; i++)
-            nodes[links->term_starts[term] + i] = node_of[variables->of_item[literal_item(itemset.literals[i])]];
+            nodes[links->term_starts[term] + i] =
+                node_of[variables->of_item[literal_item(itemset.literals[i])]];
     }
     free(node_of);
     return nodes;
@@ -46,8 +48,8 @@ struct links links_new(const struct variables *variables, const uint32_t *listed
     for (uint32_t term = 0; term < term_count; term++) {
         for (uint32_t i = 0; i < terms[term].itemset.size; i++) {
             const uint32_t literal = terms[term].itemset.literals[i];
-            links.conditions[next[links.term_nodes[links.term_starts[term] + i]]++] =
-                (struct condition){term, variables->value_of_item[literal_item(literal)], literal_is_absent(literal)};
+            links.conditions[next[links.term_nodes[links.term_starts[term] + i]]++] = (struct condition){
+                term, variables->value_of_item[literal_item(literal)], literal_is_absent(literal)};
         }
     }
     return links;

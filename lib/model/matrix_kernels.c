@@ -43,7 +43,8 @@ static void factorise(double *matrix, size_t size, double least_pivot)
         for (size_t i = first; i < size && i < first + LANES; i++) {
             double *row = matrix + i * stride;
             for (size_t earlier = first; earlier < i; earlier++)
-                add_scaled(row + first, matrix + earlier * stride + first, -matrix[earlier * stride + i], stride - first);
+                add_scaled(row + first, matrix + earlier * stride + first, -matrix[earlier * stride + i],
+                           stride - first);
             /* A negative pivot shows how large the rounding errors have become. */
             const double root = sqrt(fabs(row[i]) > least_pivot ? fabs(row[i]) : least_pivot);
             for (size_t column = first; column < stride; column += LANES)
@@ -75,8 +76,10 @@ static void solve_upper(const double *factor, size_t size, double *x)
         const size_t first = i / LANES * LANES;
         const double wanted = x[i];
         x[i] = 0;
-        x[i] = (wanted - dot(factor + i * stride + first, x + first, stride - first)) / factor[i * stride + i];
+        x[i] =
+            (wanted - dot(factor + i * stride + first, x + first, stride - first)) / factor[i * stride + i];
     }
 }
 
-const struct matrix_kernels SIMD_NAME(matrix_kernels) = {factorise, solve_lower, solve_upper, dot, add_scaled};
+const struct matrix_kernels SIMD_NAME(matrix_kernels) = {factorise, solve_lower, solve_upper, dot,
+                                                         add_scaled};

@@ -99,7 +99,8 @@ static uint32_t choose_place(const struct part *host, uint64_t guest_states)
 static void list_levels(const struct part *part, uint32_t first, uint32_t end, struct indices *listed)
 {
     for (uint32_t level = first; level < end; level++)
-        indices_push(listed, part->group != NULL ? part->group->trellis.levels[level].variable : part->variable);
+        indices_push(listed,
+                     part->group != NULL ? part->group->trellis.levels[level].variable : part->variable);
 }
 
 static void list_parts(struct parts parts, struct indices *listed)
@@ -151,7 +152,8 @@ struct layout *merge_layout(const struct distribution *distribution, const struc
     if (ranks != NULL)
         indices_sort_by(listed, ranks);
 
-    struct layout *layout = layout_new(variables, listed, distribution->constraints, members, added, distribution->constraint_count);
+    struct layout *layout = layout_new(variables, listed, distribution->constraints, members, added,
+                                       distribution->constraint_count);
     free(parts.at);
     free(members.at);
     free(listed.at);

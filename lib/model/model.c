@@ -7,15 +7,6 @@
 
 const char *const score_names[] = {"mdl", "bic", NULL};
 
-static struct margins copy_margins(const struct margins *margins, uint32_t item_count)
-{
-    struct margins copy = *margins;
-    copy.frequencies = duplicate(margins->frequencies, item_count, sizeof *margins->frequencies);
-    if (margins->sizes != NULL)
-        copy.sizes = duplicate(margins->sizes, margins->size_count, sizeof *margins->sizes);
-    return copy;
-}
-
 struct model *model_unfitted(const struct items *items, const struct margins *margins, unsigned background,
                              uint32_t size_bins, struct error *error)
 {
@@ -30,7 +21,7 @@ struct model *model_unfitted(const struct items *items, const struct margins *ma
     }
     struct model *model = allocate(1, sizeof *model);
     model->items = items_copy(items);
-    model->margins = copy_margins(margins, items_count(items));
+    model->margins = margins_copy(margins, items_count(items));
     model->background = background;
     model->size_bins = size_bins;
     model->distribution = distribution_new(features, items_count(items));
@@ -44,9 +35,9 @@ struct model *model_new(const struct items *items, const struct margins *margins
     struct model *model = model_unfitted(items, margins, background, size_bins, error);
     if (model == NULL)
         return NULL;
-    const struct indices item_order = indices_below(items_count(items));
-    const bool fitted = model_assemble(model, item_order.at, error) && model_polish(model, error);
-    free(item_order.at);
+    const struct indices order = indices_below(model->distribution->background.variables.count);
+    const bool fitted = model_assemble(model, order, error) && model_polish(model, error);
+    free(order.at);
     if (!fitted) {
         model_free(model);
         return NULL;
@@ -91,21 +82,20 @@ struct indices model_variable_order(const struct model *model, const uint32_t *i
     return order;
 }
 
-bool model_assemble(struct model *model, const uint32_t *item_order, struct error *error)
+bool model_assemble(struct model *model, struct indices order, struct error *error)
 {
     struct distribution *distribution = model->distribution;
     while (distribution->group_count > 0)
         distribution_dissolve(distribution, distribution->groups[0]);
-    const struct indices order = model_variable_order(model, item_order);
     const struct indices members = indices_below(distribution->constraint_count);
     const bool fits = distribution_regroup(distribution, order, members);
     free(members.at);
-    free(order.at);
     if (fits)
         return true;
-    return FAIL(error, "the model would need more than the limit of %.0f MB of memory; %s", MEMORY_LIMIT / (1 << 20),
-                (model->background & BACKGROUND_SIZES) != 0 ? "tell fewer sizes apart with --size-bins"
-                                                            : "let mtv-fit find a better order for its items");
+    return FAIL(
+        error, "the model would need more than the limit of %.0f MB of memory; %s", MEMORY_LIMIT / (1 << 20),
+        (model->background & BACKGROUND_SIZES) != 0 ? "tell fewer sizes apart with --size-bins"
+                                                    : "let mtv-fit find a better order for its items");
 }
 
 bool model_polish(struct model *model, struct error *error)
@@ -113,11 +103,14 @@ bool model_polish(struct model *model, struct error *error)
     struct distribution *distribution = model->distribution;
     for (uint32_t i = 0; i < distribution->group_count; i++) {
         struct group *group = distribution->groups[i];
-        const enum fit_status status = group->is_precise ? FIT_CONVERGED : distribution_refit(distribution, group, 0).status;
+        const enum fit_status status =
+            group->is_precise ? FIT_CONVERGED : distribution_refit(distribution, group, 0).status;
         if (status != FIT_CONVERGED) {
-            const uint32_t item = variable_item(&distribution->background.variables, group->trellis.levels[0].variable, 1);
+            const uint32_t item =
+                variable_item(&distribution->background.variables, group->trellis.levels[0].variable, 1);
             return FAIL(error, "%s in the group of '%s'",
-                        status == FIT_CONTRADICTORY ? "frequencies contradict each other" : "the fit does not converge",
+                        status == FIT_CONTRADICTORY ? "frequencies contradict each other"
+                                                    : "the fit does not converge",
                         items_name(model->items, item));
         }
     }

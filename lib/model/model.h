@@ -2,6 +2,7 @@
 #ifndef MTV_MODEL_MODEL_H
 #define MTV_MODEL_MODEL_H
 
+#include "base/indices.h"
 #include "model/background.h"
 #include "model/constraint.h"
 
@@ -40,8 +41,8 @@ struct model *model_unfitted(const struct items *items, const struct margins *ma
                              uint32_t size_bins, struct error *error);
 void model_append(struct model *model, const struct constraint *constraint, bool is_known);
 
-/* Builds the groups anew from the weights that there are. `item_order` lists every item once. */
-bool model_assemble(struct model *model, const uint32_t *item_order, struct error *error);
+/* Builds the groups anew from the weights that there are. `order` lists every variable once. */
+bool model_assemble(struct model *model, struct indices order, struct error *error);
 
 void model_free(struct model *model);
 

@@ -9,7 +9,7 @@
 #define WORK_LIMIT UINT64_C(4000000000) /* counted nanoseconds of sifting for one group */
 
 enum {
-    NARROW_ENOUGH = 4,  /* sifting cannot gain much */
+    NARROW_ENOUGH = 4,   /* sifting cannot gain much */
     WORTH_GROWING = 256, /* an order that is wider is not left to sifting alone */
     GUESS_WIDTH_MOST = 1 << 16,
 };
@@ -35,7 +35,8 @@ static void walk_outward(const struct links *links, uint32_t start, uint32_t *vi
         const uint32_t node = visited[i];
         for (uint32_t c = links->condition_starts[node]; c < links->condition_starts[node + 1]; c++) {
             const uint32_t term = links->conditions[c].term;
-            for (uint32_t t = links->term_starts[term]; !term_done[term] && t < links->term_starts[term + 1]; t++) {
+            for (uint32_t t = links->term_starts[term]; !term_done[term] && t < links->term_starts[term + 1];
+                 t++) {
                 if (parents[links->term_nodes[t]] == UINT32_MAX) {
                     parents[links->term_nodes[t]] = node;
                     visited[count++] = links->term_nodes[t];
@@ -133,7 +134,8 @@ static uint32_t grow(struct plan *plan)
         order_span(order, term, &first, &last);
         if (!order_measure(order, first, last, WIDTH_LIMIT))
             return term;
-        for (uint32_t i = links->term_starts[term]; i < links->term_starts[term + 1] && order->work < WORK_LIMIT; i++)
+        for (uint32_t i = links->term_starts[term];
+             i < links->term_starts[term + 1] && order->work < WORK_LIMIT; i++)
             order_sift(order, links->term_nodes[i]);
         if (order_cost(order) > 2 * sifted_cost) {
             sift_all(order);
@@ -171,8 +173,10 @@ static uint32_t plan_group(struct plan *plan)
 static bool plan_component(const struct background *background, const struct constraint *constraints,
                            struct component component, struct indices *order, uint32_t *culprit)
 {
-    struct layout *layout = layout_new(&background->variables, component.variables, constraints, component.members, NULL, 0);
-    struct plan plan = {layout, &background->bins, indices_below(component.variables.count).at, INFINITY, WIDTH_LIMIT};
+    struct layout *layout =
+        layout_new(&background->variables, component.variables, constraints, component.members, NULL, 0);
+    struct plan plan = {layout, &background->bins, indices_below(component.variables.count).at, INFINITY,
+                        WIDTH_LIMIT};
     const uint32_t fitting = plan_group(&plan);
     const bool fits = fitting == layout->links.term_count;
     if (!fits)

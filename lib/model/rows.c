@@ -16,7 +16,7 @@ struct tally {
 struct row_model {
     const struct distribution *distribution;
     uint32_t item_count;
-    struct tally empty_row; /* of all values 0, less the log normaliser */
+    struct tally empty_row;  /* of all values 0, less the log normaliser */
     double smooth_empty_row; /* logs under the smoothing distribution: of the empty row, */
     double *smooth_odds;     /* and of each item's odds */
 
@@ -83,7 +83,8 @@ struct row_model *row_model_new(const struct model *model)
     rows->sample = allocate(rows->item_count, sizeof *rows->sample);
     const double row_count = (double)MAX(model->margins.rows, 1);
     for (uint32_t item = 0; item < rows->item_count; item++) {
-        const double frequency = (row_count * MIN(model->distribution->marginals[item], 1) + 0.5) / (row_count + 1);
+        const double frequency =
+            (row_count * MIN(model->distribution->marginals[item], 1) + 0.5) / (row_count + 1);
         rows->smooth_empty_row += log1p(-frequency);
         rows->smooth_odds[item] = log(frequency) - log1p(-frequency);
     }
@@ -111,7 +112,8 @@ static void weigh_constraints(const struct row_model *rows, uint32_t key, struct
         if (!row_supports(row, constraint->itemset))
             continue;
         if (constraint_is_rule(constraint))
-            tally->sum += constraint->weight * (row_supports(row, constraint->consequent) - constraint->frequency);
+            tally->sum +=
+                constraint->weight * (row_supports(row, constraint->consequent) - constraint->frequency);
         else
             tally_add(tally, constraint->weight, 1);
     }
@@ -159,7 +161,8 @@ static void sample_group(const struct group *group, const struct variables *vari
 {
     const struct trellis *trellis = &group->trellis;
     uint32_t state = 0;
-    for (const struct level *level = trellis->levels; level < trellis->levels + trellis->level_count; level++) {
+    for (const struct level *level = trellis->levels; level < trellis->levels + trellis->level_count;
+         level++) {
         const double *chances = group->chain.chances + level->first_edge + state;
         double draw = random_unit(random);
         uint32_t chosen = 0; /* if rounding leaves some of the draw, the last value that can occur */

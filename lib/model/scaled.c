@@ -10,7 +10,8 @@ static void take_weights(struct model *model, const struct scaling_problem *prob
 {
     struct background *background = &model->distribution->background;
     for (uint32_t item = 0; item < items_count(problem->items); item++) {
-        double *weights = background->value_weights + background->variables.first_value[background->variables.of_item[item]];
+        double *weights = background->value_weights +
+                          background->variables.first_value[background->variables.of_item[item]];
         weights[0] = 0;
         weights[1] = scaling->item_weights[item];
     }
@@ -22,8 +23,8 @@ static void take_weights(struct model *model, const struct scaling_problem *prob
     }
 }
 
-static struct model *solve(const struct scaling_problem *problem, uint32_t known_count, const struct margins *margins,
-                           unsigned background, struct error *error)
+static struct model *solve(const struct scaling_problem *problem, uint32_t known_count,
+                           const struct margins *margins, unsigned background, struct error *error)
 {
     struct scaling *scaling = scaling_solve(problem, error);
     if (scaling == NULL)

@@ -24,7 +24,8 @@ double trellis_memory(const struct order *order, const struct size_bins *bins)
     double bytes = 0;
     for (uint32_t level = 0; level < order->links->node_count; level++) {
         const double states = (double)order->widths[level] * (MIN(level, size_cap(bins)) + 1);
-        bytes += states * (BYTES_PER_STATE + (double)BYTES_PER_EDGE * order->links->arities[order->nodes[level]]);
+        bytes +=
+            states * (BYTES_PER_STATE + (double)BYTES_PER_EDGE * order->links->arities[order->nodes[level]]);
     }
     return bytes;
 }
@@ -39,22 +40,26 @@ static uint32_t *begin_mark(struct builder *builder, uint32_t most)
 static void end_mark(struct builder *builder, uint32_t feature, double coefficient, uint32_t count)
 {
     RESERVE(builder->trellis.marks, builder->mark_capacity, (size_t)builder->mark_count + 1);
-    builder->trellis.marks[builder->mark_count++] = (struct mark){feature, builder->marked_count, count, coefficient};
+    builder->trellis.marks[builder->mark_count++] =
+        (struct mark){feature, builder->marked_count, count, coefficient};
     builder->marked_count += count;
 }
 
-static void mark_terms(struct builder *builder, const struct term *terms, uint32_t first_feature, uint32_t edge_count)
+static void mark_terms(struct builder *builder, const struct term *terms, uint32_t first_feature,
+                       uint32_t edge_count)
 {
     uint32_t finished_count = 0;
     const uint32_t *finished = frontier_finished(builder->frontier, &finished_count);
     for (uint32_t i = 0; i < finished_count; i++) {
         const struct term *term = &terms[finished[i]];
-        const uint32_t count = frontier_holding_edges(builder->frontier, finished[i], begin_mark(builder, edge_count));
+        const uint32_t count =
+            frontier_holding_edges(builder->frontier, finished[i], begin_mark(builder, edge_count));
         end_mark(builder, first_feature + term->feature, term->coefficient, count);
     }
 }
 
-static void mark_sizes(struct builder *builder, const struct size_bins *bins, uint32_t first_feature, uint32_t edge_count)
+static void mark_sizes(struct builder *builder, const struct size_bins *bins, uint32_t first_feature,
+                       uint32_t edge_count)
 {
     for (uint32_t bin = 0; bin < bins->count; bin++) {
         const uint32_t end = bin + 1 < bins->count ? bins->starts[bin + 1] : UINT32_MAX;

@@ -11,7 +11,7 @@ struct variables variables_of(const struct items *items, bool by_attribute)
         .first_value = allocate((size_t)item_count + 1, sizeof(uint32_t)),
         .item_of_value = allocate((size_t)item_count * 2, sizeof(uint32_t)),
     };
-    uint32_t *sizes = variables.first_value + 1; /* summed into offsets below */
+    uint32_t *sizes = variables.first_value + 1;                           /* summed into offsets below */
     uint32_t *seen = allocate(items_attribute_count(items), sizeof *seen); /* the variable plus one, or 0 */
     for (uint32_t item = 0; item < item_count; item++) {
         const uint32_t attribute = by_attribute ? items_attribute(items, item) : NO_ATTRIBUTE;
@@ -27,7 +27,9 @@ struct variables variables_of(const struct items *items, bool by_attribute)
         variables.item_of_value[variables.first_value[variable]] = NO_ITEM;
     }
     for (uint32_t item = 0; item < item_count; item++)
-        variables.item_of_value[variables.first_value[variables.of_item[item]] + variables.value_of_item[item]] = item;
+        variables
+            .item_of_value[variables.first_value[variables.of_item[item]] + variables.value_of_item[item]] =
+            item;
     return variables;
 }
 

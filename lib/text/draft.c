@@ -45,9 +45,22 @@ static void renumber_constraints(const struct constraints *constraints, const ui
     }
 }
 
+bool add_unnamed_items(struct items *items, uint64_t claimed, struct error *error)
+{
+    if (claimed > (uint64_t)items_count(items) + UNNAMED_MOST)
+        return FAIL(error,
+                    "#items says %" PRIu64 ", which is over %d more than the list names; correct that line",
+                    claimed, UNNAMED_MOST);
+    for (uint32_t number = 1; items_count(items) < claimed; number++) {
+        char name[32];
+        items_add(items, name, (size_t)snprintf(name, sizeof name, "unnamed-%" PRIu32, number));
+    }
+    return true;
+}
+
 static bool settle_items(struct draft *draft, struct error *error)
 {
-    if (!items_fill_up(draft->items, draft->claimed_items, error))
+    if (!add_unnamed_items(draft->items, draft->claimed_items, error))
         return false;
     const uint32_t item_count = items_count(draft->items);
     uint32_t *numbers = items_sort(draft->items);
@@ -85,7 +98,8 @@ static int compare_placed(const void *a, const void *b)
     return order != 0 ? order : (left->place > right->place) - (left->place < right->place);
 }
 
-static bool refuse_pair(const struct draft *draft, const struct constraint *a, const struct constraint *b, struct error *error)
+static bool refuse_pair(const struct draft *draft, const struct constraint *a, const struct constraint *b,
+                        struct error *error)
 {
     error_set(error, "frequencies contradict each other: ");
     constraint_describe(a, draft->items, error);
@@ -101,12 +115,16 @@ static bool flag_repeats(const struct draft *draft, bool *dropped, struct error 
     const uint32_t count = draft->known.count + draft->summary.count;
     struct placed *all = allocate(count, sizeof *all);
     for (uint32_t place = 0; place < count; place++)
-        all[place] = (struct placed){place < draft->known.count ? &draft->known.at[place] : &draft->summary.at[place - draft->known.count], place};
+        all[place] =
+            (struct placed){place < draft->known.count ? &draft->known.at[place]
+                                                       : &draft->summary.at[place - draft->known.count],
+                            place};
     qsort(all, count, sizeof *all, compare_placed);
     bool agree = true;
     for (uint32_t i = 1; agree && i < count; i++) {
         dropped[all[i].place] = compare_constraints(all[i - 1].constraint, all[i].constraint) == 0;
-        if (dropped[all[i].place] && fabs(all[i - 1].constraint->frequency - all[i].constraint->frequency) > SAME_FREQUENCY)
+        if (dropped[all[i].place] &&
+            fabs(all[i - 1].constraint->frequency - all[i].constraint->frequency) > SAME_FREQUENCY)
             agree = refuse_pair(draft, all[i - 1].constraint, all[i].constraint, error);
     }
     free(all);
@@ -155,16 +173,19 @@ bool draft_finish(struct draft *draft, struct error *error)
 uint32_t draft_unknown_items(const struct draft *draft)
 {
     uint32_t count = 0;
-    for (uint32_t item = 0; (draft->background.kinds & BACKGROUND_ITEMS) != 0 && item < items_count(draft->items); item++)
+    for (uint32_t item = 0;
+         (draft->background.kinds & BACKGROUND_ITEMS) != 0 && item < items_count(draft->items); item++)
         count += isnan(draft->margins.frequencies[item]) != 0;
     return count;
 }
 
-static bool same_constraints(const struct constraints *drafted, const struct constraint *fitted, uint32_t count)
+static bool same_constraints(const struct constraints *drafted, const struct constraint *fitted,
+                             uint32_t count)
 {
     bool same = drafted->count == count;
     for (uint32_t i = 0; same && i < count; i++)
-        same = compare_constraints(&drafted->at[i], &fitted[i]) == 0 && drafted->at[i].frequency == fitted[i].frequency;
+        same = compare_constraints(&drafted->at[i], &fitted[i]) == 0 &&
+               drafted->at[i].frequency == fitted[i].frequency;
     return same;
 }
 
@@ -174,21 +195,26 @@ static bool same_item(const struct draft *draft, const struct model *model, uint
     const uint32_t fitted = items_attribute(model->items, item);
     const double frequency = draft->margins.frequencies[item];
     return strcmp(items_name(draft->items, item), items_name(model->items, item)) == 0 &&
-           (isnan(frequency) ? isnan(model->margins.frequencies[item]) : frequency == model->margins.frequencies[item]) &&
+           (isnan(frequency) ? isnan(model->margins.frequencies[item])
+                             : frequency == model->margins.frequencies[item]) &&
            (drafted == NO_ATTRIBUTE || fitted == NO_ATTRIBUTE
                 ? drafted == fitted
-                : strcmp(items_attribute_name(draft->items, drafted), items_attribute_name(model->items, fitted)) == 0);
+                : strcmp(items_attribute_name(draft->items, drafted),
+                         items_attribute_name(model->items, fitted)) == 0);
 }
 
 static bool same_sizes(const struct margins *a, const struct margins *b)
 {
-    return a->sizes != NULL && a->size_count == b->size_count && memcmp(a->sizes, b->sizes, a->size_count * sizeof *a->sizes) == 0;
+    return a->sizes != NULL && a->size_count == b->size_count &&
+           memcmp(a->sizes, b->sizes, a->size_count * sizeof *a->sizes) == 0;
 }
 
 bool draft_matches(const struct draft *draft, const struct model *model)
 {
-    bool same = draft->background.kinds == model->background && draft->background.size_bins == model->size_bins &&
-                draft->margins.rows == model->margins.rows && items_count(draft->items) == items_count(model->items) &&
+    bool same = draft->background.kinds == model->background &&
+                draft->background.size_bins == model->size_bins &&
+                draft->margins.rows == model->margins.rows &&
+                items_count(draft->items) == items_count(model->items) &&
                 ((model->background & BACKGROUND_SIZES) == 0 || same_sizes(&draft->margins, &model->margins));
     for (uint32_t item = 0; same && item < items_count(model->items); item++)
         same = same_item(draft, model, item);
@@ -208,14 +234,16 @@ struct constraint *draft_constraints(const struct draft *draft)
 
 struct model *draft_fit(const struct draft *draft, struct error *error)
 {
-    struct model *model = model_new(draft->items, &draft->margins, draft->background.kinds, (uint32_t)draft->background.size_bins, error);
+    struct model *model = model_new(draft->items, &draft->margins, draft->background.kinds,
+                                    (uint32_t)draft->background.size_bins, error);
     if (model == NULL)
         return NULL;
     model->score = draft->score;
     struct constraint *all = draft_constraints(draft);
     const struct indices order = indices_below(items_count(draft->items));
     indices_sort_by(order, draft->item_ranks);
-    const bool fitted = model_add_list(model, all, draft->known.count + draft->summary.count, draft->known.count, order.at, error);
+    const bool fitted = model_add_list(model, all, draft->known.count + draft->summary.count,
+                                       draft->known.count, order.at, error);
     free(order.at);
     free(all);
     if (fitted)

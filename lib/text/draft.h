@@ -22,7 +22,8 @@ struct background_choice {
 };
 
 struct draft {
-    const struct evidence *evidence; /* NULL if there is none: lists then name the items and give the numbers */
+    const struct evidence
+        *evidence; /* NULL if there is none: lists then name the items and give the numbers */
     struct background_choice background;
     enum score_kind score;
     struct items *items;
@@ -54,6 +55,13 @@ uint32_t draft_unknown_items(const struct draft *draft);
 /* True if fitting the finished draft would only give `model` again. */
 bool draft_matches(const struct draft *draft, const struct model *model);
 
+/* The known constraints and then the summary, with borrowed itemsets; the caller frees the array. */
+struct constraint *draft_constraints(const struct draft *draft);
+
 struct model *draft_fit(const struct draft *draft, struct error *error);
+
+/* A list's `#items` may count items that it does not name. They still count in scores, so this adds items
+ * with made-up names until there are `claimed`. */
+bool add_unnamed_items(struct items *items, uint64_t claimed, struct error *error);
 
 #endif

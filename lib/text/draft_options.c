@@ -11,7 +11,8 @@ void draft_options_check(struct draft_options *options)
     struct background_choice *choice = &options->background;
     choice->has_kinds = options->kinds != NULL;
     if (choice->has_kinds && !background_parse(options->kinds, &choice->kinds))
-        die_usage("--background takes none, or any of items, sizes and attributes joined by commas, not '%s'", options->kinds);
+        die_usage("--background takes none, or any of items, sizes and attributes joined by commas, not '%s'",
+                  options->kinds);
 }
 
 static bool count_in_data(void *counter, struct itemset itemset, uint64_t *support)
@@ -27,7 +28,8 @@ struct counted_data *counted_data_or_die(const char *path)
     if (dataset == NULL)
         die(&error);
     if (dataset->row_count == 0)
-        die_input("%s: the data has no rows", path == NULL || strcmp(path, "-") == 0 ? "standard input" : path);
+        die_input("%s: the data has no rows",
+                  path == NULL || strcmp(path, "-") == 0 ? "standard input" : path);
     struct counted_data *data = allocate(1, sizeof *data);
     data->dataset = dataset;
     data->counter = counter_new(dataset);
@@ -74,10 +76,13 @@ struct draft *draft_or_die(const struct draft_options *options, const struct evi
         die(&error);
 
     if (draft->lost_facts > 0 && options->known_path == NULL)
-        notice("%" PRIu32 " known itemsets or rules were cut off the model; give them again with --known", draft->lost_facts);
+        notice("%" PRIu32 " known itemsets or rules were cut off the model; give them again with --known",
+               draft->lost_facts);
     if (draft_unknown_items(draft) > 0) {
-        notice("no frequency is given for %" PRIu32 " of the %" PRIu32 " items, so the background leaves them open; "
-               "list them singly, or give the data with -d", draft_unknown_items(draft), items_count(draft->items));
+        notice("no frequency is given for %" PRIu32 " of the %" PRIu32
+               " items, so the background leaves them open; "
+               "list them singly, or give the data with -d",
+               draft_unknown_items(draft), items_count(draft->items));
     }
     return draft;
 }

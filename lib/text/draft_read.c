@@ -25,7 +25,8 @@ static bool count_constraint(const struct draft *draft, struct constraint *const
     uint64_t whole = draft->margins.rows;
     uint64_t part = 0;
     const struct itemset both = itemset_union(constraint->itemset, constraint->consequent);
-    const bool counted = count(draft, both, &part) && (!constraint_is_rule(constraint) || count(draft, constraint->itemset, &whole));
+    const bool counted = count(draft, both, &part) &&
+                         (!constraint_is_rule(constraint) || count(draft, constraint->itemset, &whole));
     free(both.literals);
     if (counted && whole == 0)
         return FAIL(error, "the rule has no confidence, since no row of the data has its left side");
@@ -33,12 +34,13 @@ static bool count_constraint(const struct draft *draft, struct constraint *const
     return true;
 }
 
-static bool check_knowledge(const struct draft *draft, const struct constraint *constraint, struct stated stated,
-                            uint64_t rows, struct error *error)
+static bool check_knowledge(const struct draft *draft, const struct constraint *constraint,
+                            struct stated stated, uint64_t rows, struct error *error)
 {
     rows = rows > 0 ? rows : draft->margins.rows;
     const double claimed = stated.kind == STATED_SUPPORT ? stated.value / (double)rows : stated.value;
-    if ((stated.kind != STATED_SUPPORT && stated.kind != STATED_FREQUENCY) || fabs(claimed - constraint->frequency) <= stated.rounding + 1e-12)
+    if ((stated.kind != STATED_SUPPORT && stated.kind != STATED_FREQUENCY) ||
+        fabs(claimed - constraint->frequency) <= stated.rounding + 1e-12)
         return true;
     struct constraint unplaced = *constraint;
     unplaced.file = NULL;
@@ -53,8 +55,9 @@ static bool settle_frequency(const struct draft *draft, struct constraint *const
                              uint64_t rows, bool must_agree, struct error *error)
 {
     const bool settled = count_constraint(draft, constraint, error) &&
-        (isnan(constraint->frequency) ? stated_frequency(stated, rows, &constraint->frequency, error)
-                                      : !must_agree || check_knowledge(draft, constraint, stated, rows, error));
+                         (isnan(constraint->frequency)
+                              ? stated_frequency(stated, rows, &constraint->frequency, error)
+                              : !must_agree || check_knowledge(draft, constraint, stated, rows, error));
     if (!settled)
         error_prepend(error, "%s:%" PRIu64 ": ", constraint->file, constraint->line_number);
     return settled;
@@ -91,14 +94,18 @@ static void take_margins(struct draft *draft, const struct list_reader *reader)
     margins_free(&stated);
 }
 
-static bool read_entries(struct list_reader *reader, const char *name, struct reading *reading, struct error *error)
+static bool read_entries(struct list_reader *reader, const char *name, struct reading *reading,
+                         struct error *error)
 {
     struct list_entry entry;
     enum read_status status = READ_OK;
     while ((status = list_read(reader, &entry, error)) == READ_OK) {
         RESERVE(reading->stated, reading->capacity, (size_t)reading->constraints.count + 1);
         reading->stated[reading->constraints.count] = entry.stated;
-        const struct constraint read = {.itemset = entry.itemset, .consequent = entry.consequent, .file = name, .line_number = entry.line_number};
+        const struct constraint read = {.itemset = entry.itemset,
+                                        .consequent = entry.consequent,
+                                        .file = name,
+                                        .line_number = entry.line_number};
         constraints_push(&reading->constraints, constraint_copy(&read));
     }
     return status == READ_END;
@@ -107,7 +114,9 @@ static bool read_entries(struct list_reader *reader, const char *name, struct re
 static bool read_list(struct draft *draft, const struct model_text *text, bool known, struct error *error)
 {
     struct input *input = input_from_memory(text->name, text->bytes, text->length);
-    struct list_reader *reader = list_reader_new(input, draft->items, (struct list_options){.add_items = draft->evidence == NULL, .allow_rules = known});
+    struct list_reader *reader =
+        list_reader_new(input, draft->items,
+                        (struct list_options){.add_items = draft->evidence == NULL, .allow_rules = known});
     struct reading reading = {0};
     bool is_sound = read_entries(reader, text->name, &reading, error);
     if (is_sound && draft->evidence == NULL)
@@ -115,10 +124,12 @@ static bool read_list(struct draft *draft, const struct model_text *text, bool k
 
     /* A list that names its rows may be about other data, and then its numbers claim nothing about this. */
     const uint64_t rows = list_rows(reader);
-    const bool must_agree = known && text->state == MODEL_PLAIN_LIST && (rows == 0 || rows == draft->margins.rows);
+    const bool must_agree =
+        known && text->state == MODEL_PLAIN_LIST && (rows == 0 || rows == draft->margins.rows);
     for (uint32_t i = 0; is_sound && i < reading.constraints.count; i++) {
         struct constraint *constraint = &reading.constraints.at[i];
-        is_sound = settle_frequency(draft, constraint, reading.stated[i], rows > 0 ? rows : draft->margins.rows, must_agree, error);
+        is_sound = settle_frequency(draft, constraint, reading.stated[i],
+                                    rows > 0 ? rows : draft->margins.rows, must_agree, error);
         constraints_push(known ? &draft->known : &draft->summary, constraint_copy(constraint));
     }
     constraints_free(&reading.constraints);
@@ -136,7 +147,8 @@ static uint32_t *take_items(struct draft *draft, const struct model_record *reco
     for (uint32_t item = 0; item < item_count; item++) {
         const char *name = items_name(record->items, item);
         const uint32_t attribute = items_attribute(record->items, item);
-        numbers[item] = draft->evidence != NULL ? items_find(draft->items, name, strlen(name)) : items_add(draft->items, name, strlen(name));
+        numbers[item] = draft->evidence != NULL ? items_find(draft->items, name, strlen(name))
+                                                : items_add(draft->items, name, strlen(name));
         if (draft->evidence == NULL && attribute != NO_ATTRIBUTE)
             items_set_attribute(draft->items, numbers[item], items_attribute_name(record->items, attribute));
     }
@@ -157,18 +169,21 @@ static bool take_fact(struct draft *draft, const struct model_record *record, co
 {
     for (uint32_t i = 0; i < constraint_size(fact); i++) {
         if (numbers[constraint_item(fact, i)] == NO_ITEM) {
-            return FAIL(error, "%s:%" PRIu64 ": unknown item '%s': the model knows of it, but the data lacks it", fact->file,
-                        fact->line_number, items_name(record->items, constraint_item(fact, i)));
+            return FAIL(error,
+                        "%s:%" PRIu64 ": unknown item '%s': the model knows of it, but the data lacks it",
+                        fact->file, fact->line_number, items_name(record->items, constraint_item(fact, i)));
         }
     }
     constraints_push(&draft->known, constraint_copy(fact));
     struct constraint *taken = &draft->known.at[draft->known.count - 1];
     itemset_renumber(taken->itemset, numbers);
     itemset_renumber(taken->consequent, numbers);
-    return settle_frequency(draft, taken, (struct stated){STATED_FREQUENCY, fact->frequency, 0}, 0, false, error);
+    return settle_frequency(draft, taken, (struct stated){STATED_FREQUENCY, fact->frequency, 0}, 0, false,
+                            error);
 }
 
-static bool take_record(struct draft *draft, const struct model_record *record, bool known, struct error *error)
+static bool take_record(struct draft *draft, const struct model_record *record, bool known,
+                        struct error *error)
 {
     struct background_choice *choice = &draft->background;
     if (!known && record->has_background) {
@@ -182,15 +197,16 @@ static bool take_record(struct draft *draft, const struct model_record *record, 
     for (uint32_t i = 0; taken && i < record->known.count; i++)
         taken = take_fact(draft, record, numbers, &record->known.at[i], error);
     free(numbers);
-    draft->lost_facts += (uint32_t)record->known_count - MIN((uint32_t)record->known_count, record->known.count);
+    draft->lost_facts +=
+        (uint32_t)record->known_count - MIN((uint32_t)record->known_count, record->known.count);
     return taken;
 }
 
 bool draft_read(struct draft *draft, const struct model_text *text, bool known, struct error *error)
 {
     struct model_record record;
-    const bool was_read = model_record_parse(&record, text, error) && take_record(draft, &record, known, error) &&
-                      read_list(draft, text, known, error);
+    const bool was_read = model_record_parse(&record, text, error) &&
+                          take_record(draft, &record, known, error) && read_list(draft, text, known, error);
     model_record_free(&record);
     return was_read;
 }

@@ -3,6 +3,7 @@
 #include "text/unicode.h"
 
 #include <ctype.h>
+#include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -148,4 +149,14 @@ bool unescape_name(char *text, struct error *error)
 bool starts_with(const char *text, const char *start)
 {
     return strncmp(text, start, strlen(start)) == 0;
+}
+
+bool check_text_version(uint64_t version, struct error *error)
+{
+    if (version <= TEXT_VERSION)
+        return true;
+    return FAIL(error,
+                "the file has version %" PRIu64
+                " of the text format, and this mtv reads up to %d; install a newer mtv",
+                version, TEXT_VERSION);
 }

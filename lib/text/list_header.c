@@ -5,7 +5,6 @@
 #include "text/fields.h"
 #include "text/list_forms.h"
 
-#include <inttypes.h>
 #include <string.h>
 #include <strings.h>
 
@@ -26,11 +25,8 @@ bool is_hash_line(const char *line)
 static bool read_kind(struct list_layout *layout, char **cells, struct error *error)
 {
     uint64_t version = 0;
-    if (parse_count(cells[2], &version) && version > TEXT_VERSION)
-        return FAIL(error,
-                    "the file has version %" PRIu64 " of the text format, and this mtv reads up to %d; "
-                    "install a newer mtv",
-                    version, TEXT_VERSION);
+    if (parse_count(cells[2], &version) && !check_text_version(version, error))
+        return false;
     if (strcmp(cells[1], "score") == 0)
         return FAIL(error, "these are scores of rows, not a list of itemsets");
     const char separator = layout->separator;

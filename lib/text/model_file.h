@@ -11,7 +11,8 @@
 void model_write(struct output *output, const struct model *model);
 
 /* Writes the SUMMARY_COLUMNS of an itemset, without a line end. */
-void write_summary_fields(struct output *output, const struct model *model, const struct constraint *constraint);
+void write_summary_fields(struct output *output, const struct model *model,
+                          const struct constraint *constraint);
 
 /* Reads a whole model. One that is cut or edited, or a plain list, is refused with the cure. */
 struct model *model_from_text(const struct model_text *text, struct error *error);

@@ -9,7 +9,8 @@ static bool is_complete(const struct model_record *record)
     for (uint32_t size = 0; size < record->size_count; size++)
         sized_rows += record->sizes[size];
     return record->has_background && record->weight_count == record->summary.count &&
-           record->known_count == record->known.count && (record->size_count == 0 || sized_rows == record->rows) &&
+           record->known_count == record->known.count &&
+           (record->size_count == 0 || sized_rows == record->rows) &&
            record->size_count <= items_count(record->items) + 1;
 }
 
@@ -33,10 +34,12 @@ static bool set_weights(struct model *model, const struct model_record *record)
 static struct model *model_from_record(const struct model_record *record, struct error *error)
 {
     const uint32_t item_count = items_count(record->items);
-    const struct margins margins = {record->rows, allocate(item_count, sizeof(double)), record->sizes, record->size_count};
+    const struct margins margins = {record->rows, allocate(item_count, sizeof(double)), record->sizes,
+                                    record->size_count};
     for (uint32_t i = 0; i < item_count; i++)
         margins.frequencies[record->item_order[i]] = record->item_lines[i].frequency;
-    struct model *model = model_unfitted(record->items, &margins, record->background, (uint32_t)record->size_bins, error);
+    struct model *model =
+        model_unfitted(record->items, &margins, record->background, (uint32_t)record->size_bins, error);
     free(margins.frequencies);
     if (model == NULL)
         return NULL;
@@ -48,9 +51,13 @@ static struct model *model_from_record(const struct model_record *record, struct
         model_append(model, &record->known.at[i], true);
     for (uint32_t i = 0; i < record->summary.count; i++)
         model_append(model, &record->summary.at[i], false);
-    if (!is_complete(record) || !set_weights(model, record))
-        error_set(error, "the model's lines do not match each other; refit it with mtv-fit");
-    else if (model_assemble(model, record->item_order, error))
+    const struct indices order = model_variable_order(model, record->item_order);
+    const bool assembled =
+        is_complete(record) && set_weights(model, record)
+            ? model_assemble(model, order, error)
+            : FAIL(error, "the model's lines do not match each other; refit it with mtv-fit");
+    free(order.at);
+    if (assembled)
         return model;
     model_free(model);
     return NULL;

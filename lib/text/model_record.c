@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "model/chain.h"
 #include "text/fields.h"
 #include "text/list.h"
 
@@ -42,7 +43,8 @@ static bool refuse_field(const struct parser *parser, size_t field, const char *
 
 static bool take_count(const struct parser *parser, size_t field, uint64_t most, uint64_t *count)
 {
-    return (parse_count(parser->fields[field], count) && *count <= most) || refuse_field(parser, field, "a count within its limits");
+    return (parse_count(parser->fields[field], count) && *count <= most) ||
+           refuse_field(parser, field, "a count within its limits");
 }
 
 static bool is_unknown(const struct parser *parser, size_t field)
@@ -52,7 +54,8 @@ static bool is_unknown(const struct parser *parser, size_t field)
 
 static bool take_real(const struct parser *parser, size_t field, double *real)
 {
-    return (parse_real(parser->fields[field], real) && fabs(*real) <= -WEIGHT_NEVER) || refuse_field(parser, field, "a number");
+    return (parse_real(parser->fields[field], real) && fabs(*real) <= -WEIGHT_NEVER) ||
+           refuse_field(parser, field, "a number");
 }
 
 static bool take_real_if_known(const struct parser *parser, size_t field, double *real)
@@ -63,7 +66,8 @@ static bool take_real_if_known(const struct parser *parser, size_t field, double
 
 static bool take_frequency(const struct parser *parser, size_t field, double *frequency)
 {
-    return (parse_real(parser->fields[field], frequency) && *frequency >= 0 && *frequency <= 1) || refuse_field(parser, field, "a frequency");
+    return (parse_real(parser->fields[field], frequency) && *frequency >= 0 && *frequency <= 1) ||
+           refuse_field(parser, field, "a frequency");
 }
 
 static bool take_stop(struct parser *parser)
@@ -80,7 +84,8 @@ static bool take_name(const struct parser *parser, size_t field)
     char *name = parser->fields[field];
     if (!unescape_name(name, parser->error))
         return false;
-    return (name[0] != '\0' && strlen(name) <= NAME_LIMIT) || refuse_field(parser, field, "a name within the limits");
+    return (name[0] != '\0' && strlen(name) <= NAME_LIMIT) ||
+           refuse_field(parser, field, "a name within the limits");
 }
 
 static bool take_item(struct parser *parser)
@@ -89,7 +94,8 @@ static bool take_item(struct parser *parser)
     struct item_record line = {.frequency = NAN};
     const bool has_attribute = parser->fields[5][0] != '\0';
     if (!take_name(parser, 1) || !(is_unknown(parser, 2) || take_frequency(parser, 2, &line.frequency)) ||
-        !take_real(parser, 3, &line.weight) || !take_real(parser, 4, &line.none_weight) || (has_attribute && !take_name(parser, 5)))
+        !take_real(parser, 3, &line.weight) || !take_real(parser, 4, &line.none_weight) ||
+        (has_attribute && !take_name(parser, 5)))
         return false;
     const uint32_t count = items_count(record->items);
     if (count == ITEM_LIMIT)
@@ -133,7 +139,8 @@ static bool parse_header_and_items(struct parser *parser, enum model_key key)
         return is_unknown(parser, 1) || take_count(parser, 1, (uint64_t)COUNT_LIMIT, &record->rows);
     case KEY_BACKGROUND:
         record->has_background = true;
-        return background_parse(parser->fields[1], &record->background) || refuse_field(parser, 1, "a background");
+        return background_parse(parser->fields[1], &record->background) ||
+               refuse_field(parser, 1, "a background");
     case KEY_STOP:
         return take_stop(parser);
     case KEY_SCORE:
@@ -157,9 +164,11 @@ static bool parse_header_and_items(struct parser *parser, enum model_key key)
 }
 
 /* Appends a constraint with the itemset of a field. */
-static struct constraint *take_constraint(struct parser *parser, size_t field, struct constraints *constraints)
+static struct constraint *take_constraint(struct parser *parser, size_t field,
+                                          struct constraints *constraints)
 {
-    struct constraint constraint = {.expected = NAN, .gain = NAN, .file = parser->text->name, .line_number = parser->line_number};
+    struct constraint constraint = {
+        .expected = NAN, .gain = NAN, .file = parser->text->name, .line_number = parser->line_number};
     if (!itemset_parse(parser->fields[field], parser->record->items, &constraint.itemset, parser->error))
         return NULL;
     constraints_push(constraints, constraint);
@@ -171,15 +180,16 @@ static struct constraint *take_constraint(struct parser *parser, size_t field, s
 static bool take_fact(struct parser *parser)
 {
     struct constraint *fact = take_constraint(parser, 1, &parser->record->known);
-    return fact != NULL && itemset_parse(parser->fields[2], parser->record->items, &fact->consequent, parser->error) &&
+    return fact != NULL &&
+           itemset_parse(parser->fields[2], parser->record->items, &fact->consequent, parser->error) &&
            take_frequency(parser, 3, &fact->frequency) && take_real(parser, 4, &fact->weight);
 }
 
 static bool take_summary_line(struct parser *parser)
 {
     struct constraint *line = take_constraint(parser, 0, &parser->record->summary);
-    if (line == NULL || !take_frequency(parser, 2, &line->frequency) || !take_real_if_known(parser, 3, &line->expected) ||
-        !take_real_if_known(parser, 4, &line->gain))
+    if (line == NULL || !take_frequency(parser, 2, &line->frequency) ||
+        !take_real_if_known(parser, 3, &line->expected) || !take_real_if_known(parser, 4, &line->gain))
         return false;
     if (is_unknown(parser, 1) || parser->record->rows == 0)
         return true;
@@ -236,7 +246,8 @@ bool model_record_parse(struct model_record *record, const struct model_text *te
     if (!parse_lines(&parser, parse_header_and_items))
         return false;
     record->item_order = items_sort(record->items);
-    return (text->state == MODEL_CUT && items_count(record->items) == 0) || parse_lines(&parser, parse_constraints);
+    return (text->state == MODEL_CUT && items_count(record->items) == 0) ||
+           parse_lines(&parser, parse_constraints);
 }
 
 void model_record_free(struct model_record *record)

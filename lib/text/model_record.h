@@ -35,7 +35,8 @@ struct model_record {
     uint32_t size_count, size_weight_count, weight_count;
 };
 
-/* Takes nothing from a plain list, and only the header from a model that is cut. Free the record in any case. */
+/* Takes nothing from a plain list, and only the header from a model that is cut. Free the record in any case.
+ */
 bool model_record_parse(struct model_record *record, const struct model_text *text, struct error *error);
 void model_record_free(struct model_record *record);
 

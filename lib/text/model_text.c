@@ -13,8 +13,9 @@
 static const char model_mark[] = "#mtv\tmodel\t";
 
 static const char *const key_names[] = {
-    "#mtv", "#rows", "#items", "#background", "#bits", "#mdl", "#bic", "#stop", "#score", "#background-bits",
-    "#size-bins", "#known", "#columns", "#weight", "#fact", "#size", "#size-weight", "#item", "#end",
+    "#mtv",  "#rows",  "#items",           "#background", "#bits",  "#mdl",     "#bic",
+    "#stop", "#score", "#background-bits", "#size-bins",  "#known", "#columns", "#weight",
+    "#fact", "#size",  "#size-weight",     "#item",       "#end",
 };
 _Static_assert(LENGTH(key_names) == KEY_NONE, "every key has a name");
 
@@ -57,7 +58,8 @@ static bool survey_line(struct survey *survey, struct line line, struct error *e
     char seal[32];
     const size_t seal_length = (size_t)snprintf(seal, sizeof seal, "#end\t%08" PRIx32, survey->checksum);
     survey->is_sealed = !survey->has_ended && strcmp(line.text, seal) == 0;
-    survey->has_ended = survey->has_ended || (key == KEY_END && (line.is_whole || line.length >= seal_length));
+    survey->has_ended =
+        survey->has_ended || (key == KEY_END && (line.is_whole || line.length >= seal_length));
     survey->checksum = checksum_extend(checksum_extend(survey->checksum, line.text, line.length), "\n", 1);
     return true;
 }
@@ -110,9 +112,14 @@ bool model_text_load(struct model_text *text, const char *path, struct error *er
 bool model_text_refuse(const struct model_text *text, struct error *error)
 {
     if (text->state == MODEL_CUT)
-        return FAIL(error, "%s: the model is cut short (it has no #end line); mtv-fit makes a model of the lines that are left", text->name);
+        return FAIL(error,
+                    "%s: the model is cut short (it has no #end line); mtv-fit makes a model of the lines "
+                    "that are left",
+                    text->name);
     if (text->state == MODEL_EDITED)
-        return FAIL(error, "%s: the model was edited or damaged (its checksum differs); refit it with mtv-fit", text->name);
+        return FAIL(error,
+                    "%s: the model was edited or damaged (its checksum differs); refit it with mtv-fit",
+                    text->name);
     return FAIL(error, "%s: %s, not a fitted model; make one with mtv-fit or mtv-step", text->name,
                 text->length == 0 ? "this is empty" : "this is a list");
 }

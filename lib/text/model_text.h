@@ -6,8 +6,25 @@
 
 /* The `#` lines of a model; formats/model.md says what each holds. */
 enum model_key {
-    KEY_MTV, KEY_ROWS, KEY_ITEMS, KEY_BACKGROUND, KEY_BITS, KEY_MDL, KEY_BIC, KEY_STOP, KEY_SCORE, KEY_BACKGROUND_BITS,
-    KEY_SIZE_BINS, KEY_KNOWN, KEY_COLUMNS, KEY_WEIGHT, KEY_FACT, KEY_SIZE, KEY_SIZE_WEIGHT, KEY_ITEM, KEY_END,
+    KEY_MTV,
+    KEY_ROWS,
+    KEY_ITEMS,
+    KEY_BACKGROUND,
+    KEY_BITS,
+    KEY_MDL,
+    KEY_BIC,
+    KEY_STOP,
+    KEY_SCORE,
+    KEY_BACKGROUND_BITS,
+    KEY_SIZE_BINS,
+    KEY_KNOWN,
+    KEY_COLUMNS,
+    KEY_WEIGHT,
+    KEY_FACT,
+    KEY_SIZE,
+    KEY_SIZE_WEIGHT,
+    KEY_ITEM,
+    KEY_END,
     KEY_NONE,    /* an itemset */
     KEY_SKIPPED, /* a remark, an unknown key or an empty line */
 };

@@ -79,7 +79,8 @@ static void write_frequency_alone(struct output *output, double frequency)
         write_exact(output, frequency);
 }
 
-void write_summary_fields(struct output *output, const struct model *model, const struct constraint *constraint)
+void write_summary_fields(struct output *output, const struct model *model,
+                          const struct constraint *constraint)
 {
     const double rows = (double)model->margins.rows;
     const double support = round(constraint->frequency * rows);
@@ -125,8 +126,10 @@ static void write_facts(struct output *output, const struct model *model)
 static void write_sizes(struct output *output, const struct model *model)
 {
     const struct background *background = &model->distribution->background;
-    for (uint32_t size = 0; (model->background & BACKGROUND_SIZES) != 0 && size < model->margins.size_count; size++)
-        output_format(output, "%s\t%" PRIu32 "\t%" PRIu64 "\n", model_key_name(KEY_SIZE), size, model->margins.sizes[size]);
+    for (uint32_t size = 0; (model->background & BACKGROUND_SIZES) != 0 && size < model->margins.size_count;
+         size++)
+        output_format(output, "%s\t%" PRIu32 "\t%" PRIu64 "\n", model_key_name(KEY_SIZE), size,
+                      model->margins.sizes[size]);
     for (uint32_t bin = 0; bin < background->bins.count; bin++) {
         output_format(output, "%s\t%" PRIu32, model_key_name(KEY_SIZE_WEIGHT), background->bins.starts[bin]);
         write_exact(output, background->size_weights[bin]);
