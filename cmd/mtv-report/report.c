@@ -1,0 +1,77 @@
+#include "report.h"
+
+#include "base/memory.h"
+#include "data/counter.h"
+
+#include <math.h>
+
+static void count_in_dataset(struct report *report)
+{
+    struct counter *counter = counter_new(report->dataset);
+    report->rows = report->dataset->row_count;
+    report->is_other_data = report->rows != report->model->margins.rows;
+    for (uint32_t i = 0; i < report->entry_count; i++) {
+        struct entry *entry = &report->entries[i];
+        const double support = counter_support(counter, entry->itemset, 0);
+        if (support != round(report_rows_at(report, entry->frequency)))
+            report->is_other_data = true;
+        entry->frequency = support / (double)report->rows;
+    }
+    counter_free(counter);
+}
+
+struct report report_of(const struct model *model, const struct dataset *dataset, const char *title)
+{
+    struct report report = {
+        .model = model,
+        .dataset = dataset,
+        .title = title,
+        .rows = model->margins.rows,
+        .background_score = model_background_score(model, model->score),
+        .score = model_score(model, model->score),
+        .entries = allocate(model->summary_count, sizeof(struct entry)),
+        .entry_count = model->summary_count,
+    };
+    for (uint32_t i = 0; i < model->summary_count; i++) {
+        const struct constraint *chosen = &model->summary[i];
+        report.entries[i] = (struct entry){
+            .rank = i + 1,
+            .itemset = chosen->itemset,
+            .frequency = chosen->frequency,
+            .expected = chosen->expected,
+            .gain = chosen->gain,
+            .adjusted = NAN,
+        };
+    }
+    if (dataset != NULL)
+        count_in_dataset(&report);
+    return report;
+}
+
+void report_free(struct report *report)
+{
+    free(report->entries);
+}
+
+double report_explained(const struct report *report)
+{
+    return report->entry_count == 0 ? 0 : 1 - report->score / report->background_score;
+}
+
+double report_best_gain(const struct report *report)
+{
+    double best = 0;
+    for (uint32_t i = 0; i < report->entry_count; i++)
+        best = fmax(best, report->entries[i].gain);
+    return best;
+}
+
+double report_rows_at(const struct report *report, double frequency)
+{
+    return report->rows == 0 ? NAN : frequency * (double)report->rows;
+}
+
+double entry_ratio(const struct entry *entry)
+{
+    return entry->frequency == entry->expected ? 1 : entry->frequency / entry->expected;
+}

@@ -1,0 +1,27 @@
+/* The report's sentences and labels: plain text without control characters, for any medium to dress. */
+#ifndef MTV_REPORT_WORDING_H
+#define MTV_REPORT_WORDING_H
+
+#include "base/output.h"
+#include "report.h"
+
+/* An item's name, quoted where it could be misread in a list; "not name" if the item is absent. */
+void word_literal(struct output *output, const struct items *items, uint32_t literal);
+
+/* One sentence: how much of the data the summary explains, or that nothing was surprising. */
+void word_headline(struct output *output, const struct report *report);
+
+/* The sentences that the headline rests on: the scores, why the search stopped, the holdout tests. */
+void word_details(struct output *output, const struct report *report);
+
+/* How to read the table. */
+void word_legend(struct output *output, const struct report *report);
+
+/* Empties `scratch`, an output in memory, and returns one of the three texts above from it. */
+const char *worded(struct output *scratch, void (*word)(struct output *, const struct report *),
+                   const struct report *report);
+
+/* The same for an entry's literals, joined by ", ". */
+const char *worded_itemset(struct output *scratch, const struct report *report, const struct entry *entry);
+
+#endif
