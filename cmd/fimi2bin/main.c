@@ -1,60 +1,201 @@
-/* fimi2bin: text data to binary data. */
-#include "base/memory.h"
+/* fimi2bin: text data, as people have it, to binary data. */
 #include "base/options.h"
 #include "base/tool.h"
-#include "data/binary.h"
-#include "text/labels.h"
+#include "convert.h"
+#include "plan.h"
 
-#include <string.h>
-#include <unistd.h>
-#include <zlib.h>
+#include <inttypes.h>
 
-static void convert(const char *path, const struct labels *labels, struct items *items,
-                    struct binary_writer *writer)
+struct request {
+    struct settings settings;
+    const char *labels_path;
+    struct command_line line;
+};
+
+/* The values of options that need a second look. */
+struct words {
+    int layout, quoting;
+    const char *encoding, *separator, *list_separator;
+};
+
+static char parse_separator(const char *option, const char *word)
 {
-    static char line[1 << 20];
-    static uint32_t row[1 << 19];
-    gzFile file = strcmp(path, "-") == 0 ? gzdopen(STDIN_FILENO, "rb") : gzopen(path, "rb");
-    if (file == NULL)
-        die_input("%s: cannot open", path);
-    while (gzgets(file, line, sizeof line) != NULL) {
-        size_t size = 0;
-        for (const char *word = strtok(line, " \t\r\n"); word != NULL; word = strtok(NULL, " \t\r\n")) {
-            const char *name = labels == NULL ? word : labels_name(labels, word, strlen(word));
-            if (name == NULL)
-                die_input("%s: %s has no label", path, word);
-            row[size++] = items_add(items, name, strlen(name));
-        }
-        binary_write_row(writer, (struct row){row, sort_unique(row, size)});
+    static const struct {
+        const char *word;
+        char separator;
+    } names[] = {{"comma", ','},
+                 {"semicolon", ';'},
+                 {"tab", '\t'},
+                 {"\\t", '\t'},
+                 {"bar", '|'},
+                 {"blank", SEPARATOR_BLANKS},
+                 {"space", SEPARATOR_BLANKS},
+                 {"none", SEPARATOR_NONE}};
+    if (word == NULL)
+        return '\0';
+    for (size_t i = 0; i < LENGTH(names); i++) {
+        if (slice_is(slice_of(word), names[i].word))
+            return names[i].separator;
     }
-    if (gzclose(file) != Z_OK)
-        die_input("%s: truncated", path);
+    if (strlen(word) != 1 || (uint8_t)word[0] >= 0x80 || is_one_of(word[0], "\"'\r"))
+        die_usage("%s takes one ASCII character other than a quote, or comma, semicolon, tab, bar, blank or "
+                  "none; not '%s'",
+                  option, word);
+    return word[0];
+}
+
+static enum encoding parse_encoding(const char *word)
+{
+    static const struct {
+        const char *word;
+        enum encoding encoding;
+    } names[] = {
+        {"utf-8", ENCODING_UTF8},
+        {"utf8", ENCODING_UTF8},
+        {"utf-16", ENCODING_UTF16},
+        {"utf16", ENCODING_UTF16},
+        {"utf-16le", ENCODING_UTF16LE},
+        {"utf-16be", ENCODING_UTF16BE},
+        {"windows-1252", ENCODING_WINDOWS_1252},
+        {"cp1252", ENCODING_WINDOWS_1252},
+        {"latin1", ENCODING_WINDOWS_1252},
+        {"latin-1", ENCODING_WINDOWS_1252},
+        {"iso-8859-1", ENCODING_WINDOWS_1252},
+    };
+    if (word == NULL)
+        return ENCODING_UNKNOWN;
+    for (size_t i = 0; i < LENGTH(names); i++) {
+        if (slice_is(slice_of(word), names[i].word))
+            return names[i].encoding;
+    }
+    die_usage("--encoding takes utf-8, utf-16, utf-16le, utf-16be or windows-1252, not '%s'; convert others "
+              "with iconv",
+              word);
+}
+
+static void settle(struct settings *settings, const struct words *words)
+{
+    settings->layout = (enum layout)words->layout;
+    settings->quoting = (enum quoting)words->quoting;
+    settings->encoding = parse_encoding(words->encoding);
+    settings->separator = parse_separator("--separator", words->separator);
+    settings->list_separator = parse_separator("--list-separator", words->list_separator);
+    if (settings->order != NULL && settings->layout == LAYOUT_UNKNOWN)
+        settings->layout = LAYOUT_LONG;
+    const bool may_have_lists = settings->layout == LAYOUT_UNKNOWN || settings->layout == LAYOUT_BASKETS;
+    if (settings->header && settings->no_header)
+        die_usage("--header and --no-header contradict each other");
+    if (settings->order != NULL && settings->layout != LAYOUT_LONG)
+        die_usage("--order is for --format long");
+    if (settings->item != NULL && !may_have_lists && settings->layout != LAYOUT_LONG)
+        die_usage("--item is for --format long or baskets; --columns chooses columns of the others");
+    if (settings->item != NULL && settings->columns != NULL)
+        die_usage("--item and --columns both choose the column of items; give one");
+    if (settings->list_separator != '\0' && !may_have_lists)
+        die_usage("--list-separator is for --format baskets");
+    if (settings->layout == LAYOUT_FIMI && settings->separator != '\0' && !is_blank(settings->separator))
+        die_usage("blanks separate the items of --format fimi; use --format baskets with --separator");
+    if (settings->bins == 1)
+        die_usage("--bins takes 0, for no binning, or a number from 2 to %d", BINS_MOST);
+}
+
+static struct request parse_request(int argc, char **argv)
+{
+    static const char *const layouts[] = {"fimi", "baskets", "long", "matrix", "table", NULL};
+    static const char *const quotings[] = {"double", "single", "none", NULL};
+    struct request request = {.settings = settings_default()};
+    struct settings *settings = &request.settings;
+    struct words words = {.layout = LAYOUT_UNKNOWN, .quoting = QUOTING_UNKNOWN};
+    const struct option options[] = {
+        {'f', "format", "F", "fimi, baskets, long, matrix or table (default: detected)",
+         .choice = &words.layout, .choices = layouts},
+        {0, "separator", "C", "a character, or comma, semicolon, tab, bar, blank, none",
+         .text = &words.separator},
+        {0, "quote", "Q", "the quotes around cells: double, single or none", .choice = &words.quoting,
+         .choices = quotings},
+        {0, "encoding", "E", "utf-8, utf-16, utf-16le, utf-16be or windows-1252", .text = &words.encoding},
+        {0, "header", NULL, "the first row names the columns", .flag = &settings->header},
+        {0, "no-header", NULL, "the first row is data", .flag = &settings->no_header},
+        {0, "skip", "N", "skip exactly N lines at the top", .count = &settings->skip,
+         .given = &settings->has_skip},
+        {0, "columns", "LIST", "use only these columns: names, or numbers such as 1,3-5,8-",
+         .text = &settings->columns},
+        {0, "drop", "LIST", "leave out these columns", .text = &settings->drop},
+        {0, "order", "LIST", "the columns of a long table that tell its rows apart",
+         .text = &settings->order},
+        {0, "item", "COLUMN", "the column of a long table's items, or of lists", .text = &settings->item},
+        {0, "list-separator", "C", "what separates the items of a list in one cell",
+         .text = &words.list_separator},
+        {0, "missing", "WORDS", "the cells that give no item (default: ?,NA,N/A,NaN,NULL,...)",
+         .text = &settings->missing},
+        {0, "bins", "N", "ranges for a column of many numbers (default 5; 0 for none)",
+         .count = &settings->bins, .most = BINS_MOST},
+        {0, "keep-ids", NULL, "keep columns that seem to name the rows", .flag = &settings->keep_ids},
+        {0, "fold-case", NULL, "merge names that differ in letter case, in lower case",
+         .flag = &settings->fold_case},
+        {0, "labels", "FILE", "name the numbers by lines of id<TAB>name", .input = &request.labels_path},
+    };
+    const struct command command = {
+        .name = "fimi2bin",
+        .synopsis = "[options] [FILE...]",
+        .purpose =
+            "Converts FIMI text, baskets, long tables, matrices and tables, plain or gzip, to binary data.\n"
+            "It tells them apart by content, and says what it took each file for.",
+        .example = "  fimi2bin shop.csv > shop.bin\n  fimi2bin --order receipt --item product till.csv | "
+                   "mtv-step -k all",
+        .options = options,
+        .option_count = LENGTH(options),
+        .most_operands = SIZE_MAX,
+    };
+    request.line = command_parse(&command, argc, argv);
+    settle(settings, &words);
+    for (size_t i = 0; i < MAX(request.line.operand_count, 1); i++)
+        command_claim_input(request.line.operand_count > 0 ? request.line.operands[i] : NULL);
+    return request;
+}
+
+static bool convert_path(const char *path, struct sink *sink, struct error *summary, struct error *error)
+{
+    struct input *input = input_open(path, error);
+    const bool is_converted = input != NULL && convert_file(input, sink, summary, error);
+    input_close(input);
+    return is_converted;
+}
+
+static bool convert_all(struct command_line line, struct sink *sink, struct error *error)
+{
+    struct error summary;
+    for (size_t i = 0; i < MAX(line.operand_count, 1); i++) {
+        if (!convert_path(line.operand_count > 0 ? line.operands[i] : NULL, sink, &summary, error))
+            return false;
+        if (line.operand_count > 1)
+            notice("%s", summary.message);
+    }
+    if (!sink_finish(sink, error))
+        return false;
+    if (line.operand_count > 1)
+        error_set(&summary, "in all: %" PRIu64 " rows", sink->row_count);
+    warn_of_case_twins(sink->items);
+    const uint32_t item_count = items_count(sink->items);
+    notice("%s, %" PRIu32 " item%s", summary.message, item_count, item_count == 1 ? "" : "s");
+    return true;
 }
 
 int main(int argc, char **argv)
 {
-    const char *labels_path = NULL;
-    const struct option options[] = {{0, "labels", "FILE", "name FIMI's numbers", .input = &labels_path}};
-    const struct command command = {"fimi2bin",
-                                    "[options] [FILE...]",
-                                    "Converts text data to binary data.",
-                                    "  fimi2bin shop.dat > shop.bin",
-                                    options,
-                                    LENGTH(options),
-                                    SIZE_MAX,
-                                    false};
-    const struct command_line line = command_parse(&command, argc, argv);
+    struct request request = parse_request(argc, argv);
+    struct output *output = output_open_or_die(request.line.output_path, OUTPUT_BINARY);
     struct error error;
-    struct labels *labels = labels_path == NULL ? NULL : labels_load(labels_path, &error);
-    if (labels_path != NULL && labels == NULL)
+    struct labels *labels = request.labels_path != NULL ? labels_load(request.labels_path, &error) : NULL;
+    if (request.labels_path != NULL && labels == NULL)
         die(&error);
-    struct output *output = output_open_or_die(line.output_path, OUTPUT_BINARY);
-    struct items *items = items_new();
-    struct binary_writer *writer = binary_writer_new(output, items);
-    for (size_t i = 0; i < MAX(line.operand_count, 1); i++)
-        convert(line.operand_count == 0 ? "-" : line.operands[i], labels, items, writer);
-    binary_writer_finish(writer);
-    items_free(items);
+    request.settings.labels = labels;
+
+    struct sink *sink = sink_new(&request.settings, output);
+    const bool is_converted = convert_all(request.line, sink, &error);
+    sink_free(sink);
     labels_free(labels);
+    if (!is_converted)
+        die(&error);
     return output_close(output);
 }

@@ -17,6 +17,9 @@ void binary_write_row(struct binary_writer *writer, struct row row);
 /* Writes the end mark and frees the writer. The output stays open. */
 void binary_writer_finish(struct binary_writer *writer);
 
+/* Frees a writer, or NULL, without the end mark, so that no reader takes what it wrote for whole. */
+void binary_writer_abandon(struct binary_writer *writer);
+
 struct binary_reader;
 
 /* Rows are numbered by `items`: names that it has keep their numbers, others are added as they are met.

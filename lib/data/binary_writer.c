@@ -146,6 +146,13 @@ void binary_writer_finish(struct binary_writer *writer)
     write_rows(writer);
     write_attributes(writer);
     write_block(writer, BLOCK_END);
+    binary_writer_abandon(writer);
+}
+
+void binary_writer_abandon(struct binary_writer *writer)
+{
+    if (writer == NULL)
+        return;
     free(writer->numbers);
     free(writer->payload);
     free(writer);

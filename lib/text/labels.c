@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 #include "base/utf8.h"
+#include "text/fields.h"
+#include "text/unicode.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -9,8 +11,6 @@
 /* Only under this first line is a backslash an escape; in labels from elsewhere it is itself. */
 static const char own_kind[] = "#mtv\tlabels\t";
 static const char own_version[] = "1";
-static const char special[] = "\\\t\n\r ";
-static const char escaped[] = "\\tnrs";
 
 struct labels {
     struct items *ids;
@@ -19,23 +19,6 @@ struct labels {
     size_t capacity;
     bool has_escapes;
 };
-
-static bool unescape(char *name, struct error *error)
-{
-    char *to = name;
-    for (const char *from = name; *from != '\0'; from++) {
-        if (*from != '\\') {
-            *to++ = *from;
-            continue;
-        }
-        const char *letter = *++from == '\0' ? NULL : strchr(escaped, *from);
-        if (letter == NULL)
-            return FAIL(error, "a backslash must be followed by \\, t, n, r or s");
-        *to++ = special[letter - escaped];
-    }
-    *to = '\0';
-    return true;
-}
 
 static char *trim(char *text)
 {
@@ -66,8 +49,8 @@ static bool read_line(struct labels *labels, struct line line, struct error *err
 {
     if (utf8_valid_length(line.text, line.length) < line.length)
         return FAIL(error, "not UTF-8; save the labels as UTF-8 text");
-    char *id = trim(line.text + (strncmp(line.text, "\xef\xbb\xbf", 3) == 0 ? 3 : 0));
-    if (strncmp(id, own_kind, strlen(own_kind)) == 0) {
+    char *id = trim(line.text + (starts_with(line.text, BYTE_ORDER_MARK) ? strlen(BYTE_ORDER_MARK) : 0));
+    if (starts_with(id, own_kind)) {
         labels->has_escapes = true;
         return strcmp(id + strlen(own_kind), own_version) == 0 ||
                FAIL(error, "these labels are of a newer format version; upgrade mtv");
@@ -82,7 +65,7 @@ static bool read_line(struct labels *labels, struct line line, struct error *err
     char *name = trim(tab + 1);
     if (name[0] == '\0')
         return FAIL(error, "the name of %.40s is empty", id);
-    return (!labels->has_escapes || unescape(name, error)) && add_label(labels, trim(id), name, error);
+    return (!labels->has_escapes || unescape_name(name, error)) && add_label(labels, trim(id), name, error);
 }
 
 struct labels *labels_read(struct input *input, struct error *error)
@@ -126,24 +109,13 @@ const char *labels_name(const struct labels *labels, const char *id, size_t leng
     return number == NO_ITEM ? NULL : items_name(labels->names, labels->name_of[number]);
 }
 
-static void write_escaped(struct output *output, const char *name)
-{
-    for (const char *at = name; *at != '\0'; at++) {
-        const char *found = strchr(special, *at);
-        const bool is_inner_blank = *at == ' ' && at != name && at[1] != '\0';
-        if (found == NULL || is_inner_blank)
-            output_char(output, *at);
-        else
-            output_format(output, "\\%c", escaped[found - special]);
-    }
-}
-
 void labels_write(struct output *output, const struct items *items)
 {
-    output_format(output, "%s%s\n#columns\tid\tname\n", own_kind, own_version);
+    write_kind(output, "labels");
+    write_columns(output, "id\tname");
     for (uint32_t item = 0; item < items_count(items); item++) {
         output_format(output, "%" PRIu32 "\t", item + 1);
-        write_escaped(output, items_name(items, item));
+        write_name(output, items_name(items, item));
         output_char(output, '\n');
     }
 }

@@ -1,0 +1,44 @@
+#include "words.h"
+
+#include <stdint.h>
+#include <string.h>
+
+void write_miner_word(struct output *output, const struct items *items, uint32_t item)
+{
+    const char *name = items_name(items, item);
+    for (const char *at = name; *at != '\0'; at++) {
+        const uint8_t byte = (uint8_t)*at;
+        const bool is_special =
+            strchr(",;|\"{}[]", byte) != NULL || (at == name && strchr("#%@!('=-", byte) != NULL);
+        if (byte == ' ')
+            output_string(output, "\\s");
+        else if (byte == '\\')
+            output_string(output, "\\\\");
+        else if (byte < ' ' || is_special)
+            output_format(output, "\\x%02x", byte);
+        else
+            output_char(output, *at);
+    }
+}
+
+void write_csv_cell(struct output *output, const struct items *items, uint32_t item)
+{
+    const char *name = items_name(items, item);
+    if (strpbrk(name, ",;|\"\t\r\n") == NULL && strchr("#%@'[{ ", name[0]) == NULL) {
+        output_string(output, name);
+        return;
+    }
+    output_char(output, '"');
+    for (const char *at = name; *at != '\0'; at++) {
+        if (*at == '"')
+            output_char(output, '"');
+        output_char(output, *at);
+    }
+    output_char(output, '"');
+}
+
+void write_label_number(struct output *output, const struct items *items, uint32_t item)
+{
+    (void)items;
+    output_count(output, (uint64_t)item + 1);
+}

@@ -1,0 +1,12 @@
+/* The header of an ARFF file, which declares its columns. */
+#ifndef FIMI2BIN_ARFF_H
+#define FIMI2BIN_ARFF_H
+
+#include "plan.h"
+
+bool is_arff(struct text preview);
+
+/* Reads up to and with the @data line, and gives the plan its columns. */
+bool arff_read_header(struct text *text, struct plan *plan, struct error *error);
+
+#endif

@@ -1,0 +1,72 @@
+#include "detect_steps.h"
+
+#include "bins.h"
+
+enum finding ambiguous(struct error *error, const char *one, const char *other)
+{
+    error_set(error, "this may be %s or %s; say which", one, other);
+    return REFUSED;
+}
+
+enum meaning column_meaning(const struct evidence *evidence, uint32_t column)
+{
+    const char *heading = evidence->plan->columns[column].heading;
+    if (heading == NULL)
+        return MEANS_NOTHING;
+    return heading[0] == '\0' && column == 0 ? MEANS_ROW_NUMBER : heading_meaning(slice_of(heading));
+}
+
+bool column_counts_rows(const struct body *body, uint32_t column)
+{
+    return body->row_count >= FEW_ROWS && reaches(body_profile(body, column)->steps, body->row_count - 1, 90);
+}
+
+bool column_is_id(const struct evidence *evidence, uint32_t column)
+{
+    const struct profile *profile = body_profile(&evidence->body, column);
+    const uint32_t rows = evidence->body.row_count;
+    const enum meaning meaning = column_meaning(evidence, column);
+    if (meaning == MEANS_ROW_NUMBER && profile->distinct > FEW_NUMBERS)
+        return true;
+    if (means_key(meaning) && profile->distinct > 1 &&
+        reaches(profile->distinct, rows, rows < MANY_ROWS ? 100 : 50))
+        return true;
+    if (column_counts_rows(&evidence->body, column))
+        return true;
+    if (!reaches(profile_numbers(profile), profile->filled, 50))
+        return (profile->filled >= MANY_ROWS && reaches(profile->distinct, profile->filled, 90)) ||
+               (column == 0 && rows >= FEW_ROWS && profile->distinct == rows);
+    return column == 0 && rows >= FEW_ROWS && profile->rises == rows - 1;
+}
+
+void drop_as_id(const struct evidence *evidence, uint32_t column)
+{
+    struct column *target = &evidence->plan->columns[column];
+    if (target->role == ROLE_ITEMS && !target->is_chosen && !evidence->settings->keep_ids)
+        target->role = ROLE_ID;
+}
+
+/* A column that shows no numbers yet may have them further down. */
+static bool may_have_many_numbers(const struct profile *profile)
+{
+    return profile->filled == 0 ||
+           (profile_numbers(profile) > 0 && profile->distinct_words <= FEW_WORDS + profile->distinct / 10);
+}
+
+void plan_table_columns(const struct evidence *evidence)
+{
+    struct plan *plan = evidence->plan;
+    plan->layout = LAYOUT_TABLE;
+    for (uint32_t i = 0; i < plan->column_count; i++) {
+        struct column *column = &plan->columns[i];
+        const bool is_id = column->declared == NULL && column_is_id(evidence, i);
+        const enum meaning meaning = column_meaning(evidence, i);
+        const bool has_numbers =
+            plan->is_arff ? column->is_numeric : may_have_many_numbers(body_profile(&evidence->body, i));
+        if (is_id && plan_count(plan, ROLE_ITEMS) > 1)
+            drop_as_id(evidence, i);
+        column->may_bin = has_numbers && column->role == ROLE_ITEMS && evidence->settings->bins > 0 &&
+                          !means_key(meaning) && meaning != MEANS_ITEM_CODE &&
+                          !(is_id && evidence->settings->keep_ids);
+    }
+}

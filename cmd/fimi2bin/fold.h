@@ -1,0 +1,21 @@
+/* Names that differ only in letter case. */
+#ifndef FIMI2BIN_FOLD_H
+#define FIMI2BIN_FOLD_H
+
+#include "data/items.h"
+#include "slice.h"
+
+/* Space for a folded name. Starts zeroed; free(text). */
+struct folder {
+    char *text;
+    size_t capacity;
+};
+
+/* The name with Latin, Greek and Cyrillic capitals in lower case; NUL-terminated, and valid until the next
+ * call. */
+struct slice fold_case(struct folder *folder, struct slice name);
+
+/* Prints a warning if some items differ only in case. */
+void warn_of_case_twins(const struct items *items);
+
+#endif
