@@ -251,3 +251,12 @@ double enumeration_entropy(struct enumeration enumeration)
             sum -= enumeration.probabilities[row] * log2(enumeration.probabilities[row]);
     return sum;
 }
+
+struct enumeration enumeration_of_rows(const struct dataset *dataset)
+{
+    const uint32_t row_count = 1U << items_count(dataset->items);
+    const struct enumeration shares = {row_count, allocate(row_count, sizeof(double))};
+    for (uint32_t row = 0; row < dataset->row_count; row++)
+        shares.probabilities[mask_of_row(dataset_row(dataset, row))] += 1.0 / dataset->row_count;
+    return shares;
+}

@@ -13,6 +13,9 @@ struct enumeration {
 /* Fits the scenario's background, its known constraints, and the first `summary_count` of its summary. That
  * it converged counts as a check. */
 struct enumeration enumeration_fit(const struct scenario *scenario, uint32_t summary_count);
+
+/* The share of each row in a scenario's data. */
+struct enumeration enumeration_of_rows(const struct dataset *dataset);
 void enumeration_free(struct enumeration *enumeration);
 
 double enumeration_estimate(struct enumeration enumeration, struct itemset itemset);

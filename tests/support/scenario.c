@@ -24,6 +24,14 @@ struct itemset itemset_of_mask(uint32_t mask, uint32_t *space)
     return (struct itemset){space, size};
 }
 
+uint32_t mask_of_row(struct row row)
+{
+    uint32_t mask = 0;
+    for (uint32_t at = 0; at < row.size; at++)
+        mask |= 1U << row.items[at];
+    return mask;
+}
+
 static uint32_t mask_of(struct itemset itemset, bool absent)
 {
     uint32_t mask = 0;

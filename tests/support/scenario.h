@@ -41,6 +41,7 @@ double scenario_frequency(const struct scenario *scenario, struct itemset itemse
 /* A row or an itemset from a mask, which has bit i for item i. `space` holds SCENARIO_ITEM_LIMIT numbers. */
 struct row row_of_mask(uint32_t mask, uint32_t *space);
 struct itemset itemset_of_mask(uint32_t mask, uint32_t *space);
+uint32_t mask_of_row(struct row row);
 
 /* The mask of the items that `itemset` wants present, or of those that it wants absent. */
 uint32_t present_mask(struct itemset itemset);
