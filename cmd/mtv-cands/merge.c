@@ -110,6 +110,8 @@ void unite_or_die(char *const *paths, size_t count, struct wishes wishes, struct
         size_t number = 0;
         while (merge_next_or_die(&merger, &shard, &entry, &number))
             continue;
+        if (shard.input->line_number == 0)
+            notice("%s is empty", shard.input->name);
         shard_close(&shard);
     }
     uint32_t *numbers = items_sort(merger.items);
@@ -225,9 +227,12 @@ static bool add_shard(struct merger *merger, const char *path)
         merger->first_name = name;
     const uint64_t highest = add_supports(merger, &shard);
     struct margins margins = list_margins(shard.reader);
+    if (!list_has_rows(shard.reader))
+        die_input("%s: a list to sum needs one '#rows' line; is this the output of mtv-cands for one shard?",
+                  name);
     if (highest > margins.rows)
-        die_input("%s: the list needs one '#rows' line, with at least its highest support, %" PRIu64, name,
-                  highest);
+        die_input("%s: the support %" PRIu64 " is more than the list's %" PRIu64 " rows", name, highest,
+                  margins.rows);
     const bool is_complete = add_margins(merger, &shard, &margins);
     if (!is_complete)
         notice("%s: lacks some of the '#margin' and '#size' lines that end a list of mtv-cands; the sum has "

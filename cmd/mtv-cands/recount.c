@@ -156,6 +156,8 @@ void recount_or_die(const struct dataset *dataset, struct recount_options option
     }
     if (status == READ_FAILED)
         die(&error);
+    if (recount->input->line_number == 0)
+        notice("%s is empty", recount->input->name);
     count_batch(recount, result);
     restore_attributes(recount->items, dataset->items);
     result_finish(result);

@@ -120,6 +120,8 @@ static bool read_cells(struct list_reader *reader, char *line, struct list_entry
 {
     const struct list_layout *layout = &reader->layout;
     char *cells[CELLS_MOST + 1];
+    if (layout->itemset_cell == 0)
+        line += strspn(line, "\t "); /* indentation */
     (void)cut_cells(line, layout->separator, cells, LENGTH(cells));
     const char *number = cells[layout->number_cell];
     if (!stated_parse(number, &entry->stated) && !read_other_cell(reader, number, &entry->stated, error))
@@ -193,7 +195,7 @@ static bool read_unusual_line(struct list_reader *reader, char *line, struct lis
         return names_read(&reader->names, form.names, form.notation, &entry->itemset, error);
     }
     if (read_titles(reader, line))
-return true;
+        return true;
     notice_csv(&reader->layout, line);
     return read_cells(reader, line, entry, error);
 }
@@ -264,6 +266,11 @@ enum read_status list_read(struct list_reader *reader, struct list_entry *entry,
 uint64_t list_rows(const struct list_reader *reader)
 {
     return list_counts_rows(&reader->counts);
+}
+
+bool list_has_rows(const struct list_reader *reader)
+{
+    return reader->counts.has_rows && !reader->counts.rows_differ;
 }
 
 uint64_t list_item_count(const struct list_reader *reader)

@@ -33,6 +33,7 @@ enum read_status list_read(struct list_reader *reader, struct list_entry *entry,
  * come anywhere, so turn supports into frequencies only at the end of the list. */
 uint64_t list_rows(const struct list_reader *reader);
 uint64_t list_item_count(const struct list_reader *reader);
+bool list_has_rows(const struct list_reader *reader); /* tells "#rows 0" from those cases */
 
 /* The margins that the lines read so far state: `#rows`, single items with a number, and the `#margin` and
  * `#size` lines of mtv-cands. With add_items, a `#margin` line also adds its item and sets its attribute.

@@ -35,10 +35,13 @@ static bool read_count(const char *key, const char *cell, uint64_t *count, struc
 static bool read_rows(struct list_counts *counts, char **cells, struct error *error)
 {
     uint64_t rows = 0;
+    if (cells[1][0] == '\0' || strcmp(cells[1], "NA") == 0)
+        return true;
     if (!read_count(cells[0], cells[1], &rows, error))
         return false;
-    counts->rows_differ = counts->rows_differ || (rows != 0 && counts->rows != 0 && rows != counts->rows);
-    counts->rows = MAX(counts->rows, rows);
+    counts->rows_differ = counts->rows_differ || (counts->has_rows && rows != counts->rows);
+    counts->has_rows = true;
+    counts->rows = rows;
     return true;
 }
 

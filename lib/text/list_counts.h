@@ -13,6 +13,7 @@ struct size_line {
 /* Starts as {0}. */
 struct list_counts {
     uint64_t rows, item_count;
+    bool has_rows;
     bool rows_differ;       /* lists of different data were concatenated */
     struct stated *singles; /* by item */
     size_t single_count, single_capacity;

@@ -54,6 +54,7 @@ size_t cut_cells(char *line, char separator, char **cells, size_t most)
     const char separators[] = {separator, '\0'};
     size_t filled = 0;
     for (size_t i = 0; i < most; i++) {
+        line += strspn(line, " ");
         const char *quote = closing_quote(line);
         const bool is_quoted = quote != NULL && (quote[1] == separator || quote[1] == '\0');
         char *end = line + (is_quoted ? (size_t)(quote + 1 - line) : strcspn(line, separators));
@@ -62,6 +63,8 @@ size_t cut_cells(char *line, char separator, char **cells, size_t most)
         *(end - is_quoted) = '\0';
         if (is_quoted)
             undouble_quotes(cells[i]);
+        else
+            *trimmed_end(cells[i]) = '\0';
         if (cells[i][0] != '\0')
             filled = i + 1;
     }

@@ -24,8 +24,8 @@ bool cut_last_frequency(char *text, struct form *form);
 /* The arrow of "a,b => c" or "a b ==> c". With `tight`, it needs no blank in front. */
 bool cut_arrow(char *text, bool tight, char **right);
 
-/* Cuts a line into cells, and undoes a spreadsheet's quoting. Stores at most `most` cells, pads them with
- * empty ones, and returns how many there are up to the last that is not empty. */
+/* Cuts a line into trimmed cells, and undoes a spreadsheet's quoting. Stores at most `most` cells, pads them
+ * with empty ones, and returns how many there are up to the last that is not empty. */
 size_t cut_cells(char *line, char separator, char **cells, size_t most);
 
 /* The closing quote of a cell that starts with a quote, or NULL. */

@@ -8,6 +8,8 @@
 #include <string.h>
 #include <strings.h>
 
+#define SEPARATORS "\t,;"
+
 enum { TITLES_MOST = 256 }; /* bytes in a row of titles */
 
 static bool is_among(const char *word, const char *const *words)
@@ -60,8 +62,7 @@ bool layout_read_hash_line(struct list_layout *layout, char *line, char **cells,
 {
     const char separator = separator_after_key(layout, line);
     const size_t count = cut_cells(line, separator, cells, CELLS_MOST);
-    if (separator == ' ')
-        cells[1] = cells[count - 1 + (count == 1)];
+
     if (strcmp(cells[0], "#mtv") == 0)
         return read_kind(layout, cells, error);
     if (strcmp(cells[0], "#end") == 0)
@@ -99,16 +100,16 @@ static bool read_titles(struct list_layout *layout, char *line, char separator)
 bool layout_read_titles(struct list_layout *layout, const char *line)
 {
     const size_t length = strlen(line);
-    const bool has_digit = strpbrk(line, "0123456789") != NULL;
-    for (const char *separator = "\t,; "; *separator != '\0' && length < TITLES_MOST && !has_digit;
-         separator++) {
+    if (length == strlen("sep=;") && starts_with(line, "sep=") &&
+        strchr(SEPARATORS, line[length - 1]) != NULL) {
+        layout->separator = line[length - 1]; /* a hint for Excel */
+        return true;
+    }
+    if (length >= TITLES_MOST || strpbrk(line, "0123456789") != NULL)
+        return false;
+    for (const char *separator = SEPARATORS " "; *separator != '\0'; separator++) {
         char copy[TITLES_MOST];
-        size_t copied = 0;
-        for (size_t i = 0; i <= length; i++) {
-            if (line[i] != ' ' || line[i + 1] != ' ')
-                copy[copied++] = line[i];
-        }
-        if (read_titles(layout, copy, *separator))
+        if (read_titles(layout, memcpy(copy, line, length + 1), *separator))
             return true;
     }
     return false;

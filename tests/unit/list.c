@@ -87,6 +87,7 @@ static void typed_lists_are_read(void)
     CHECK_TEXT(KNOWN("whole milk\n! whole milk\nx (3)\n"), "<whole milk>;not<whole milk>;<x (3)>;");
     CHECK_TEXT(KNOWN("a whole milk b\nnuts, raw, a\n!new\n"), "<a><b><whole milk>;<a><nuts, raw>;<!new>;");
     CHECK_TEXT(ADDED("a,b 0.5\n"), "<a><b> f0.5;");
+    BOTH("\ta,b\t3\n", "<a><b> s3;");
 }
 
 static void rules_have_two_sides_and_a_confidence(void)
@@ -104,7 +105,8 @@ static void spreadsheets_change_nothing(void)
          "<a><b> s3;<x\"> s2;");
     BOTH("#mtv,cands,1\n#rows,9,\n1,2,\n\"1,2\",1,\n", "<1> s2;<1><2> s1;");
     BOTH("#mtv;query;1\na,b;0,5;\nb;1;\n", "<a><b> f0.5;<b> f1;");
-    BOTH("Support,Itemset\n0.5,\"a,b\"\n", "<a><b> f0.5;");
+    BOTH("Support, Itemset\n0.5, \"a,b\"\n", "<a><b> f0.5;");
+    BOTH("sep=,\n1,2\n", "<1> s2;");
     BOTH("\"a,b\",3\nb,2\n", "<a><b> s3;<b> s2;");
     BOTH("caf\xE9\t2\n", "<caf\xC3\xA9> s2;");
 }

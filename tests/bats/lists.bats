@@ -1,0 +1,46 @@
+#!/usr/bin/env bats
+# The samples of the text format, and lists that went through other tools. tests/unit/list.c has single lines.
+
+load ../helpers
+
+setup() {
+    SAMPLES=$ROOT/formats/samples/text
+    fimi2bin -q --format baskets --no-header "$SAMPLES/baskets.csv" >data.bin
+    sort "$SAMPLES/good/v1-cands.tsv" >expected
+}
+
+@test "mtv-cands still writes version 1" {
+    mtv-cands -d data.bin -s 2 | sort | cmp - expected
+}
+
+@test "every good sample gives the same itemsets" {
+    for sample in "$SAMPLES"/good/*; do
+        echo "$sample"
+        mtv-cands -d data.bin -c "$sample" | sort | cmp - expected
+    done
+}
+
+@test "every bad sample is refused with its message" {
+    for sample in "$SAMPLES"/bad/*; do
+        fails_with 1 "$sample$(sed '1!d; s/^# //' "$sample")" mtv-cands -d data.bin -c "$sample"
+    done
+}
+
+@test "a list survives sort, grep and cut" {
+    for filter in 'sort -r' 'grep -v ^#' 'cut -f 1' 'cut -f 1,2' 'cut -f 1,3'; do
+        echo "$filter"
+        $filter "$SAMPLES/good/v1-cands.tsv" | mtv-cands -d data.bin -c - | sort | cmp - expected
+    done
+}
+
+@test "a sorted list keeps its counts and margins without the data" {
+    sort -r expected | mtv-cands --sum - | sort | cmp - expected
+}
+
+@test "a list of ours that ends within a line gets a notice" {
+    fails_with 0 'cut short' mtv-cands -d data.bin -c <(printf '#mtv\tcands\t1\nbread')
+}
+
+@test "an endless line is refused" {
+    fails_with 1 'longer than the limit' mtv-cands -d data.bin -c <(tr '\0' a </dev/zero)
+}
