@@ -19,6 +19,12 @@ struct tally {
     size_t lists;          /* that had it; they are the first ones */
 };
 
+/* An array of numbers that grows by zeros. */
+struct counts {
+    uint64_t *of;
+    size_t length, capacity;
+};
+
 struct merger {
     struct items *items;
     struct itemset_table itemsets;
@@ -29,9 +35,9 @@ struct merger {
     const char *first_name;
     uint64_t rows;
     struct tally *tallies;
-    uint64_t *item_supports; /* an item that a shard lacks is in none of its rows */
-    uint64_t *sizes;
-    size_t tally_capacity, item_count, item_capacity, size_count, size_capacity;
+    size_t tally_capacity;
+    struct counts item_supports; /* an item that a shard lacks is in none of its rows */
+    struct counts sizes;
 };
 
 /* One list. It has its own items, since another shard may lack them or disagree about their attributes. */
@@ -49,6 +55,7 @@ static struct shard shard_open_or_die(const char *path)
     struct shard shard = {.input = input_open(path, &error), .items = items_new()};
     if (shard.input == NULL)
         die(&error);
+    RESERVE(shard.merged_items, shard.merged_capacity, 1);
     shard.reader = list_reader_new(shard.input, shard.items, (struct list_options){.add_items = true});
     return shard;
 }
@@ -67,8 +74,8 @@ static void merger_free(struct merger *merger)
     itemset_table_free(&merger->itemsets);
     free(merger->literals);
     free(merger->tallies);
-    free(merger->item_supports);
-    free(merger->sizes);
+    free(merger->item_supports.of);
+    free(merger->sizes.of);
 }
 
 static struct itemset renumbered(struct merger *merger, struct itemset itemset, const uint32_t *numbers)
@@ -172,12 +179,11 @@ static uint64_t add_supports(struct merger *merger, struct shard *shard)
     return highest;
 }
 
-static uint64_t *grow_counts(uint64_t *counts, size_t *count, size_t *capacity, size_t needed)
+static void lengthen(struct counts *counts, size_t length)
 {
-    RESERVE(counts, *capacity, needed);
-    while (*count < needed)
-        counts[(*count)++] = 0;
-    return counts;
+    RESERVE(counts->of, counts->capacity, length);
+    while (counts->length < length)
+        counts->of[counts->length++] = 0;
 }
 
 static void merge_attribute(struct merger *merger, const struct shard *shard, uint32_t item, uint64_t support)
@@ -186,7 +192,7 @@ static void merge_attribute(struct merger *merger, const struct shard *shard, ui
     const char *attribute = items_attribute_name(shard->items, items_attribute(shard->items, item));
     const char *earlier = items_attribute_name(merger->items, items_attribute(merger->items, merged));
     const bool differ = attribute != NULL && earlier != NULL ? strcmp(attribute, earlier) != 0
-                        : attribute != NULL                  ? merger->item_supports[merged] > 0
+                        : attribute != NULL                  ? merger->item_supports.of[merged] > 0
                                                              : earlier != NULL && support > 0;
     if (differ)
         die_input(
@@ -199,20 +205,18 @@ static void merge_attribute(struct merger *merger, const struct shard *shard, ui
 /* False unless the items' supports add up to the rows' sizes, which shows that no line of either is lost. */
 static bool add_margins(struct merger *merger, const struct shard *shard, const struct margins *margins)
 {
-    merger->item_supports = grow_counts(merger->item_supports, &merger->item_count, &merger->item_capacity,
-                                        items_count(merger->items));
-    merger->sizes =
-        grow_counts(merger->sizes, &merger->size_count, &merger->size_capacity, margins->size_count);
+    lengthen(&merger->item_supports, items_count(merger->items));
+    lengthen(&merger->sizes, margins->size_count);
     uint64_t cells = 0;
     for (uint32_t item = 0; item < items_count(shard->items); item++) {
         const double frequency = margins->frequencies[item];
         const uint64_t support = isnan(frequency) ? 0 : (uint64_t)round(frequency * (double)margins->rows);
         merge_attribute(merger, shard, item, support);
-        merger->item_supports[shard->merged_items[item]] += support;
+        merger->item_supports.of[shard->merged_items[item]] += support;
         cells += support;
     }
     for (uint32_t size = 0; size < margins->size_count; size++) {
-        merger->sizes[size] += margins->sizes[size];
+        merger->sizes.of[size] += margins->sizes[size];
         cells -= size * margins->sizes[size];
     }
     return cells == 0 && (margins->sizes != NULL || margins->rows == 0);
@@ -250,18 +254,19 @@ static bool add_shard(struct merger *merger, const char *path)
 void sum_or_die(char *const *paths, size_t count, struct wishes wishes, struct output *output)
 {
     struct merger merger = {.items = items_new()};
-    bool has_margins = true;
-    for (size_t i = 0; i < count; i++)
+
+    bool has_margins = add_shard(&merger, paths[0]);
+    for (size_t i = 1; i < count; i++)
         has_margins = add_shard(&merger, paths[i]) && has_margins;
 
     uint32_t *numbers = items_sort(merger.items);
     struct totals totals = {
-        merger.items, items_count(merger.items), {.rows = merger.rows, .sizes = merger.sizes}};
-    totals.margins.size_count = has_margins ? (uint32_t)merger.size_count : 0;
+        merger.items, items_count(merger.items), {.rows = merger.rows, .sizes = merger.sizes.of}};
+    totals.margins.size_count = has_margins ? (uint32_t)merger.sizes.length : 0;
     totals.margins.frequencies = allocate(totals.item_count, sizeof *totals.margins.frequencies);
     for (uint32_t item = 0; item < totals.item_count; item++)
         totals.margins.frequencies[numbers[item]] =
-            has_margins ? (double)merger.item_supports[item] / (double)MAX(merger.rows, 1) : NAN;
+            has_margins ? (double)merger.item_supports.of[item] / (double)MAX(merger.rows, 1) : NAN;
 
     struct result *result = result_begin(output, &totals, wishes);
     for (size_t i = 0; i < merger.itemsets.count; i++)

@@ -84,6 +84,7 @@ static struct ticket pop_ticket(struct reservoir *reservoir)
         heap[at] = heap[child];
     }
     heap[at] = last;
+    heap[reservoir->count] = (struct ticket){0};
     return top;
 }
 

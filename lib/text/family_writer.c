@@ -201,8 +201,7 @@ static void spell_tails(struct family_writer *writer, uint32_t choices)
     for (uint32_t left = choices; left > 0; left -= writer->steps[first].is_optional)
         first--;
     writer->head_steps = first;
-    const size_t stride =
-        (writer->steps_text.length - writer->steps[first].start) / CHUNK * CHUNK + 2 * CHUNK;
+    const size_t stride = ((writer->steps_text.length - writer->steps[first].start) / CHUNK + 2) * CHUNK;
     char *tails = make_room(&writer->tails, (stride << choices) + CHUNK);
     size_t *lengths = writer->tail_lengths;
     uint32_t count = 1;

@@ -26,32 +26,33 @@ void write_columns(struct output *output, const char *columns)
     output_format(output, "#columns\t%s\n", columns);
 }
 
-/* What follows a backslash in the place of the byte at `at`, or 0 if that byte stands for itself. Beyond the
- * separators, this guards whatever a reader would take for quoting, a rule or another miner's notation. */
-static char escape_at(const char *name, const char *at, bool alone)
+/* These characters are escaped as the letter in the same place; all others as themselves. */
+static const char spaces[] = "\t\n\r ";
+static const char space_letters[] = "tnrs";
+
+/* Beyond the separators, this guards whatever a reader would take for quoting, a rule or another miner's
+ * notation. */
+static bool needs_escape(const char *name, const char *at, bool alone)
 {
     switch (*at) {
     case ',':
     case '\\':
-        return *at;
     case '\t':
-        return 't';
     case '\n':
-        return 'n';
     case '\r':
-        return 'r';
+        return true;
     case ' ':
-        return alone || at == name || at[1] == '\0' || at[1] == '=' ? 's' : 0;
+        return alone || at == name || at[1] == '\0' || at[1] == '=';
     case '#':
     case '!':
     case '"':
-        return at == name ? *at : 0;
+        return at == name;
     case '{':
-        return at == name + strspn(name, BESIDE_COLLECTION) || at[-1] == '(' ? '{' : 0;
+        return at == name || at[-1] == '(' || at == name + strspn(name, BESIDE_COLLECTION);
     case '[':
-        return at[1] == '\'' ? '[' : 0;
+        return at[1] == '\'';
     default:
-        return at == name && starts_with(name, BYTE_ORDER_MARK) ? *at : 0;
+        return at == name && starts_with(name, BYTE_ORDER_MARK);
     }
 }
 
@@ -60,10 +61,11 @@ static void write_escaped(struct output *output, const char *name, bool alone)
     const char *written = name;
     const char *at = name;
     for (; *at != '\0'; at++) {
-        const char escape[] = {'\\', escape_at(name, at, alone)};
-        if (escape[1] != 0) {
+        if (needs_escape(name, at, alone)) {
+            const char *space = strchr(spaces, *at);
             output_write(output, written, (size_t)(at - written));
-            output_write(output, escape, sizeof escape);
+            output_char(output, '\\');
+            output_write(output, space != NULL ? &space_letters[space - spaces] : at, 1);
             written = at + 1;
         }
     }
@@ -113,8 +115,6 @@ size_t split_fields(char *line, char **fields, size_t most)
 /* Gives the byte that the escape at `at` stands for, and returns the escape's length; 0 if it is none. */
 static size_t read_escape(const char *at, char *byte)
 {
-    static const char letters[] = "tnrs";
-    static const char meanings[] = "\t\n\r ";
     if (at[1] == 'x' && at[2] >= '0' && at[2] <= '7' && isxdigit((unsigned char)at[3])) {
         const char digits[] = {at[2], at[3], '\0'};
         *byte = (char)strtol(digits, NULL, 16);
@@ -123,10 +123,10 @@ static size_t read_escape(const char *at, char *byte)
     *byte = at[1];
     if (!isalnum((unsigned char)at[1]))
         return at[1] != '\0' ? 2 : 0;
-    const char *found = strchr(letters, at[1]);
+    const char *found = strchr(space_letters, at[1]);
     if (found == NULL)
         return 0;
-    *byte = meanings[found - letters];
+    *byte = spaces[found - space_letters];
     return 2;
 }
 

@@ -276,7 +276,7 @@ static const char *copy_string_escape(const char *at, char **to)
         *to = utf8_put(*to, (uint32_t)code);
         return at + 1 + digit_count;
     }
-    *(*to)++ = *at == 't' ? '\t' : *at == 'n' ? '\n' : *at == 'r' ? '\r' : *at;
+    *(*to)++ = (char)(*at == 't' ? '\t' : *at == 'n' ? '\n' : *at == 'r' ? '\r' : *at);
     return at + 1;
 }
 

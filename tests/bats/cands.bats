@@ -136,9 +136,9 @@ count_shards() {
 
 @test "lists whose sum would be wrong are refused" {
     mtv-cands -d data.bin -s 3 >few
-    mtv-cands -d data.bin -s 2 >more
-    fails_with 1 "few has no count of" mtv-cands --sum few more
-    fails_with 1 "few has no count of" mtv-cands --sum more few
+    mtv-cands -d data.bin -s 2 >many
+    fails_with 1 "few has no count of" mtv-cands --sum few many
+    fails_with 1 "few has no count of" mtv-cands --sum many few
     mtv-cands --unite few >united
     fails_with 1 'united:3: the itemset has no support' mtv-cands --sum united
     fails_with 1 "needs one '#rows' line" mtv-cands --sum <(body few)
@@ -149,12 +149,12 @@ count_shards() {
 
 @test "a sum has no margins if a list lost some of its own" {
     mtv-cands -d data.bin -s 3 >whole
-    grep -v '^#margin.3' whole >cut
-    run --separate-stderr -0 mtv-cands --sum whole cut
+    grep -v '^#margin.3' whole >partial
+    run --separate-stderr -0 mtv-cands --sum whole partial
     equal "$(found <<<"$output")" '1:6 1,2:6 2:10 '
     lacks "$output" '#margin'
     lacks "$output" '#size'
-    contains "${stderr-}" 'cut: lacks some'
+    contains "${stderr-}" 'partial: lacks some'
 }
 
 @test "wrong usage is refused before anything is read" {

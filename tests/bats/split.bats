@@ -64,7 +64,7 @@ sizes() {
     ln -s data link
     fails_with 2 'same file' mtv-split -d data a ./a
     fails_with 2 'the data itself' mtv-split -d data a link
-    fails_with 2 'same file' bash -c 'mtv-split -d data - - | cat; exit "${PIPESTATUS[0]}"'
+    fails_with 2 'same file' bash -o pipefail -c 'mtv-split -d data - - | cat'
     equal "$(ls -A)" $'data\nlink'
 }
 
