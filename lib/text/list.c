@@ -236,8 +236,10 @@ static void note_counts(struct list_reader *reader, const struct list_entry *ent
         list_counts_note_single(&reader->counts, literal_item(itemset.literals[0]), entry->stated);
     /* Every row supports the empty set, which LCM prints first. */
     if (itemset.size == 0 && entry->stated.kind == STATED_SUPPORT && entry->stated.value <= COUNT_LIMIT &&
-        reader->scale == BRACKETS_COUNTS && reader->counts.rows == 0)
+        reader->scale == BRACKETS_COUNTS && !reader->counts.has_rows) {
+        reader->counts.has_rows = true;
         reader->counts.rows = (uint64_t)entry->stated.value;
+    }
 }
 
 enum read_status list_read(struct list_reader *reader, struct list_entry *entry, struct error *error)

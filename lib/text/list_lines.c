@@ -18,6 +18,13 @@ static enum read_status refuse(const struct input *input, const char *cause, str
     return READ_FAILED;
 }
 
+static enum read_status refuse_long_line(const struct input *input, struct error *error)
+{
+    (void)refuse(input, "the line is longer than the limit", error);
+    error_append(error, " of %d MiB", LINE_LIMIT >> 20);
+    return READ_FAILED;
+}
+
 static bool detect_encoding(struct list_lines *lines, struct error *error)
 {
     struct input *input = lines->input;
@@ -71,7 +78,7 @@ static enum read_status read_utf16_line(struct list_lines *lines, struct line *l
         else if (unit >= HIGH_SURROGATE && unit <= 0xDFFF)
             return refuse(lines->input, "the UTF-16 text is damaged", error);
         if (length > LINE_LIMIT)
-            return refuse(lines->input, "the line is longer than the limit of 64 MiB", error);
+            return refuse_long_line(lines->input, error);
         RESERVE(lines->recoded, lines->capacity, length + UTF8_MOST);
         length = (size_t)(utf8_put(lines->recoded + length, unit) - lines->recoded);
         if (!read_unit(lines, &unit, error))

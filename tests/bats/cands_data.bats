@@ -40,3 +40,13 @@ count() {
         mtv-cands -d data.bin -c "$list" | body | sort | cmp - expected
     done
 }
+
+@test "the supports that other miners print are read as the counts that they are" {
+    need_data
+    fimi2bin -q "$DATA/mushroom.dat.gz" >data.bin
+    for name in eclat-absolute lcm-leading lcm-trailing spark spmf-fpgrowth; do
+        list=$DATA/../miners/$name.txt
+        printf '#rows\t8124\n' | cat - "$list" | mtv-cands -q --sum - | body >stated
+        mtv-cands -d data.bin -c "$list" | body | cmp - stated
+    done
+}

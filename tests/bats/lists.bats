@@ -44,3 +44,11 @@ setup() {
 @test "an endless line is refused" {
     fails_with 1 'longer than the limit' mtv-cands -d data.bin -c <(tr '\0' a </dev/zero)
 }
+
+@test "without the data, the samples state the same frequency" {
+    for name in v1-cands.tsv spreadsheet.csv spreadsheet-utf16.txt eclat.txt mlxtend.csv arules.txt; do
+        echo "$name"
+        mtv-fit -q "$SAMPLES/good/$name" >model
+        near "$(echo 'bread,whole milk' | mtv-query -m model | body | cut -f 2)" 0.5 1e-5
+    done
+}

@@ -71,7 +71,7 @@ sizes() {
 @test "a failure leaves old files as they were, and no new ones" {
     numbered 1000 >data
     echo old >a
-    fails_with 1 cut mtv-split -d <(head -c 3000 data) a b
+    fails_with 1 truncated mtv-split -d <(head -c 3000 data) a b
     fails_with 1 'cannot write' mtv-split -d data a b /dev/full
     fails_with 1 'cannot write' mtv-split -d data a missing/b
     equal "$(cat a)" old
