@@ -4,8 +4,8 @@
 #include "base/threads.h"
 #include "base/tool.h"
 #include "data/counter.h"
+#include "text/batch.h"
 #include "text/labels.h"
-#include "text/list.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -25,18 +25,9 @@ struct recount {
     uint32_t known_count;
     struct counter *counter;
 
-    uint32_t *literals; /* of the batch */
-    size_t literal_capacity;
-    size_t starts[BATCH_SIZE + 1];
+    struct batch batch;
     uint32_t supports[BATCH_SIZE];
-    size_t count;
 };
-
-static struct itemset batch_itemset(const struct recount *recount, size_t index)
-{
-    const size_t start = recount->starts[index];
-    return (struct itemset){recount->literals + start, (uint32_t)(recount->starts[index + 1] - start)};
-}
 
 /* Unknown items come last in an itemset, and are in no row. */
 static uint32_t support_of(const struct recount *recount, struct itemset itemset, uint32_t thread)
@@ -54,16 +45,16 @@ static uint32_t support_of(const struct recount *recount, struct itemset itemset
 static void count_task(void *context, size_t task, uint32_t thread)
 {
     struct recount *recount = context;
-    for (size_t i = task * TASK_SIZE; i < MIN((task + 1) * TASK_SIZE, recount->count); i++)
-        recount->supports[i] = support_of(recount, batch_itemset(recount, i), thread);
+    for (size_t i = task * TASK_SIZE; i < MIN((task + 1) * TASK_SIZE, recount->batch.count); i++)
+        recount->supports[i] = support_of(recount, recount->batch.itemsets[i], thread);
 }
 
 static void count_batch(struct recount *recount, struct result *result)
 {
-    parallel_for((recount->count + TASK_SIZE - 1) / TASK_SIZE, count_task, recount);
-    for (size_t i = 0; i < recount->count; i++)
-        result_add(result, batch_itemset(recount, i), recount->supports[i]);
-    recount->count = 0;
+    parallel_for((recount->batch.count + TASK_SIZE - 1) / TASK_SIZE, count_task, recount);
+    for (size_t i = 0; i < recount->batch.count; i++)
+        result_add(result, recount->batch.itemsets[i], recount->supports[i]);
+    batch_clear(&recount->batch);
 }
 
 static uint32_t labelled_literal(struct recount *recount, uint32_t literal, uint64_t line_number)
@@ -83,16 +74,13 @@ static uint32_t labelled_literal(struct recount *recount, uint32_t literal, uint
 
 static void add_to_batch(struct recount *recount, const struct list_entry *entry)
 {
-    const size_t start = recount->starts[recount->count];
-    uint32_t size = entry->itemset.size;
-    RESERVE(recount->literals, recount->literal_capacity, start + size);
-    uint32_t *literals = memcpy(recount->literals + start, entry->itemset.literals, size * sizeof *literals);
-    if (recount->labels != NULL) {
-        for (uint32_t i = 0; i < size; i++)
-            literals[i] = labelled_literal(recount, literals[i], entry->line_number);
-        size = sort_unique(literals, size);
-    }
-    recount->starts[++recount->count] = start + size;
+    batch_add(&recount->batch, entry->itemset);
+    if (recount->labels == NULL)
+        return;
+    struct itemset *itemset = &recount->batch.itemsets[recount->batch.count - 1];
+    for (uint32_t i = 0; i < itemset->size; i++)
+        itemset->literals[i] = labelled_literal(recount, itemset->literals[i], entry->line_number);
+    itemset->size = sort_unique(itemset->literals, itemset->size);
 }
 
 static struct recount *recount_new_or_die(const struct dataset *dataset, struct recount_options options)
@@ -126,7 +114,6 @@ static void recount_free(struct recount *recount)
     items_free(recount->ids);
     items_free(recount->items);
     counter_free(recount->counter);
-    free(recount->literals);
     free(recount);
 }
 
@@ -148,8 +135,8 @@ void recount_or_die(const struct dataset *dataset, struct recount_options option
     enum read_status status = READ_OK;
     while ((status = list_read(recount->reader, &entry, &error)) == READ_OK) {
         add_to_batch(recount, &entry);
-        const bool would_wait = input_would_wait(recount->input);
-        if (would_wait || recount->count == BATCH_SIZE)
+        const bool would_wait = list_may_wait(recount->reader);
+        if (would_wait || recount->batch.count == BATCH_SIZE)
             count_batch(recount, result);
         if (would_wait)
             result_flush(result);

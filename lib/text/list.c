@@ -265,6 +265,14 @@ enum read_status list_read(struct list_reader *reader, struct list_entry *entry,
     return READ_OK;
 }
 
+bool list_may_wait(const struct list_reader *reader)
+{
+    /* Remarks and empty lines are passed over, so it matters little that one is at hand. */
+    const struct input *input = reader->lines.input;
+    return input_would_wait(input) ||
+           (input->start < input->end && strchr("#\r\n", input->buffer[input->start]) != NULL);
+}
+
 uint64_t list_rows(const struct list_reader *reader)
 {
     return list_counts_rows(&reader->counts);

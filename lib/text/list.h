@@ -29,6 +29,9 @@ struct list_reader *list_reader_new(struct input *input, struct items *items, st
 void list_reader_free(struct list_reader *reader);
 enum read_status list_read(struct list_reader *reader, struct list_entry *entry, struct error *error);
 
+/* True if the next list_read may have to wait for the writer: the time to flush answers. */
+bool list_may_wait(const struct list_reader *reader);
+
 /* What the `#rows` and `#items` lines read so far say; 0 without them, or if `#rows` lines differ. They may
  * come anywhere, so turn supports into frequencies only at the end of the list. */
 uint64_t list_rows(const struct list_reader *reader);

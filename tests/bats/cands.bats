@@ -86,7 +86,7 @@ cands() {
     mkfifo questions answers
     mtv-cands -d data.bin -c questions >answers &
     exec 7<answers 8>questions
-    echo 1,2 >&8
+    printf '1,2\n# a remark\n' >&8
     equal "$(timeout 20 head -n 5 <&7 | body)" $'1,2\t3'
     exec 8>&-
     wait "$!"
