@@ -22,7 +22,7 @@ enum clock_kind { WALL_TIME, PROCESSOR_TIME };
 struct settings {
     uint64_t runs;
     uint64_t timeout; /* seconds; 0 for none */
-    int clock;
+    int clock;        /* an enum clock_kind */
 };
 
 /* The command has a process group of its own, so that a signal ends all of a pipeline. */
@@ -42,9 +42,9 @@ static struct rusage usage_of_commands(void)
     return usage;
 }
 
-static double seconds_now(enum clock_kind clock)
+static double seconds_now(const struct settings *settings)
 {
-    if (clock == PROCESSOR_TIME) {
+    if (settings->clock == PROCESSOR_TIME) {
         const struct rusage usage = usage_of_commands();
         return (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
                (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1e6;
@@ -56,7 +56,7 @@ static double seconds_now(enum clock_kind clock)
 
 static double time_one_run(const char *script, const struct settings *settings)
 {
-    const double start = seconds_now(settings->clock);
+    const double start = seconds_now(settings);
     const pid_t child = fork();
     if (child < 0)
         die_input("cannot start a process: %s", strerror(errno));
@@ -74,7 +74,7 @@ static double time_one_run(const char *script, const struct settings *settings)
         die_input("failed: %s", script);
     alarm(0);
     running_group = 0;
-    return seconds_now(settings->clock) - start;
+    return seconds_now(settings) - start;
 }
 
 static double time_best_run(const char *script, const struct settings *settings)
