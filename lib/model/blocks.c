@@ -25,6 +25,7 @@ struct blocks {
     uint32_t itemset_count;
     uint64_t *unions; /* masks */
     uint32_t count;
+    uint32_t *parents; /* of each block but the last: a later one that an itemset extends to it */
     struct subtraction *subtractions; /* what the paper's QieBlockSizes does, in its order */
     size_t subtraction_count;
 };
@@ -152,15 +153,18 @@ static void plan_subtractions(struct blocks *blocks)
     for (uint32_t block = 0; block < blocks->count; block++)
         *find_slot(blocks, slots, union_mask(blocks, block)) = block;
 
+    blocks->parents = allocate(blocks->count, sizeof *blocks->parents);
     size_t capacity = 0;
     uint64_t *joined = allocate(blocks->words, sizeof *joined);
     for (uint32_t itemset = 0; itemset < blocks->itemset_count; itemset++) {
         for (uint32_t block = 0; block < blocks->count; block++) {
             if (!extend(blocks, block, itemset, joined))
                 continue;
+            const uint32_t extended = *find_slot(blocks, slots, joined);
+            blocks->parents[extended] = block;
             RESERVE(blocks->subtractions, capacity, blocks->subtraction_count + 1);
             blocks->subtractions[blocks->subtraction_count++] =
-                (struct subtraction){.from = block, .block = *find_slot(blocks, slots, joined)};
+                (struct subtraction){.from = block, .block = extended};
         }
     }
     free(joined);
@@ -195,6 +199,7 @@ void blocks_free(struct blocks *blocks)
     free(blocks->items);
     free(blocks->itemsets);
     free(blocks->unions);
+    free(blocks->parents);
     free(blocks->subtractions);
     free(blocks);
 }
@@ -255,14 +260,20 @@ static struct wide wide_multiply(struct wide a, struct wide b)
     return (struct wide){high, rounding + (a.high * b.low + a.low * b.high)};
 }
 
-/* The probability of all rows that support the block's union: the paper's c(T). */
-static struct wide cumulative_mass(const struct blocks *blocks, uint32_t block, const struct wide *chances)
+/* Writes the probability of all rows that support each block's union: the paper's c(T). */
+static void weigh_unions(const struct blocks *blocks, const struct wide *chances, struct wide *masses)
 {
-    struct wide mass = {1, 0};
-    for (size_t word = 0; word < blocks->words; word++)
-        for (uint64_t bits = union_mask(blocks, block)[word]; bits != 0; bits &= bits - 1)
-            mass = wide_multiply(mass, chances[word * WORD_BITS + (size_t)__builtin_ctzll(bits)]);
-    return mass;
+    masses[blocks->count - 1] = (struct wide){1, 0};
+    for (uint32_t block = blocks->count - 1; block-- > 0;) {
+        const uint32_t parent = blocks->parents[block];
+        struct wide mass = masses[parent];
+        for (size_t word = 0; word < blocks->words; word++) {
+            uint64_t bits = union_mask(blocks, block)[word] & ~union_mask(blocks, parent)[word];
+            for (; bits != 0; bits &= bits - 1)
+                mass = wide_multiply(mass, chances[word * WORD_BITS + (size_t)__builtin_ctzll(bits)]);
+        }
+        masses[block] = mass;
+    }
 }
 
 void blocks_weigh(const struct blocks *blocks, const double *odds, long double *masses)
@@ -275,8 +286,7 @@ void blocks_weigh(const struct blocks *blocks, const double *odds, long double *
         chances[2 * place + !is_likely] = wide_sum(1, -lesser);
     }
     struct wide *sums = allocate(blocks->count, sizeof *sums);
-    for (uint32_t block = 0; block < blocks->count; block++)
-        sums[block] = cumulative_mass(blocks, block, chances);
+    weigh_unions(blocks, chances, sums);
     for (size_t i = 0; i < blocks->subtraction_count; i++) {
         const struct subtraction step = blocks->subtractions[i];
         sums[step.from] = wide_subtract(sums[step.from], sums[step.block]);

@@ -25,29 +25,45 @@ struct trial {
 
 typedef void property(struct trial trial);
 
-static struct model *fit(const struct scenario *scenario)
+static bool add_one_by_one(struct model *model, const struct scenario *scenario, struct error *error)
+{
+    for (uint32_t i = 0; i < scenario->known_count; i++)
+        if (!model_add_known(model, scenario->known[i], error))
+            return false;
+    for (uint32_t i = 0; i < scenario->summary_count; i++)
+        if (!model_add_summary(model, scenario->summary[i], error))
+            return false;
+    return true;
+}
+
+static bool add_as_list(struct model *model, const struct scenario *scenario, struct error *error)
+{
+    struct constraint list[2 * SCENARIO_CONSTRAINT_LIMIT];
+    memcpy(list, scenario->known, scenario->known_count * sizeof list[0]);
+    memcpy(list + scenario->known_count, scenario->summary, scenario->summary_count * sizeof list[0]);
+    return model_add_list(model, list, scenario->known_count + scenario->summary_count, scenario->known_count,
+                          NULL, error);
+}
+
+static struct model *fit(const struct scenario *scenario, bool as_list)
 {
     struct error error = {""};
     struct model *model =
         model_new(scenario->dataset->items, &scenario->margins, scenario->shape.background, 0, &error);
-    bool fits = model != NULL;
-    for (uint32_t i = 0; fits && i < scenario->known_count; i++)
-        fits = model_add_known(model, scenario->known[i], &error);
-    for (uint32_t i = 0; fits && i < scenario->summary_count; i++)
-        fits = model_add_summary(model, scenario->summary[i], &error);
+    const bool fits = model != NULL && (as_list ? add_as_list : add_one_by_one)(model, scenario, &error);
     if (CHECK_TEXT(fits ? "" : error.message, ""))
         return model;
     model_free(model);
     return NULL;
 }
 
-/* Seeds take turns through every mix of background kinds. */
+/* Seeds take turns through every mix of background kinds, and both ways to add constraints. */
 static void for_seeds(struct scenario_shape shape, uint64_t seeds, property *check)
 {
     for (uint64_t seed = 1; seed <= seeds; seed++) {
         shape.background = seed % BACKGROUND_MIXES;
         struct trial trial = {.scenario = scenario_new(shape, seed), .estimator = estimator_new()};
-        trial.model = fit(trial.scenario);
+        trial.model = fit(trial.scenario, seed / BACKGROUND_MIXES % 2 == 1);
         trial.reference = enumeration_fit(trial.scenario, trial.scenario->summary_count);
         if (trial.model != NULL)
             check(trial);
@@ -322,9 +338,9 @@ static void known_itemsets_rules_and_absent_items_agree_with_enumeration(void)
 
 static void wide_models_agree_with_enumeration(void)
 {
-    for_seeds((struct scenario_shape){.items = 12, .rows = 5000, .summary = 40, .absent = true}, 8,
+    for_seeds((struct scenario_shape){.items = 12, .rows = 5000, .summary = 40, .absent = true}, 16,
               check_fit);
-    for_seeds((struct scenario_shape){.items = 16, .rows = 5000, .summary = 32}, 3, check_fit);
+    for_seeds((struct scenario_shape){.items = 16, .rows = 5000, .summary = 32}, 8, check_fit);
 }
 
 static void models_on_the_boundary_agree_with_enumeration(void)
