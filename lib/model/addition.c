@@ -79,11 +79,13 @@ static struct group *build_group(struct addition *addition, const struct backgro
     return group;
 }
 
-struct addition *addition_new(const struct distribution *distribution, const struct constraint *constraint,
-                              double log_expected, uint32_t width_limit, const uint32_t *ranks)
+struct addition *addition_new(const struct model *model, const struct constraint *constraint, double log_expected, uint32_t width_limit)
 {
+    const struct distribution *distribution = model->distribution;
+    const uint32_t *ranks = model->ranks;
     struct addition *addition = allocate(1, sizeof *addition);
     addition->constraint = *constraint;
+    addition->constraint.expected = exp(log_expected);
     addition->constraint.weight = first_weight(constraint, log_expected);
     addition->layout = merge_layout(distribution, &addition->constraint, ranks);
     if (find_order(addition->layout, width_limit, ranks == NULL) &&
@@ -104,11 +106,11 @@ void addition_free(struct addition *addition)
     free(addition);
 }
 
-void addition_fit_near(struct addition *addition, const struct distribution *distribution, double slack)
+void addition_fit_near(struct addition *addition, const struct model *model, double slack)
 {
     struct group *group = addition->group;
     const struct indices features =
-        group_features_near(group, &distribution->background.variables, addition->layout->constraints,
+        group_features_near(group, &model->distribution->background.variables, addition->layout->constraints,
                             addition->constraint.itemset);
     const struct fit_result result =
         fit_chain(&group->chain, (struct fit_goal){group->targets, features, slack, NEAR_STEPS});
@@ -130,8 +132,9 @@ static void carry_weights(const struct group *from, const uint32_t *nodes, const
     }
 }
 
-void addition_tidy(struct addition *addition, const struct distribution *distribution)
+void addition_tidy(struct addition *addition, const struct model *model)
 {
+    const struct distribution *distribution = model->distribution;
     struct order *order = &addition->layout->order;
     uint32_t *nodes = duplicate(order->nodes, order->links->node_count, sizeof *nodes);
     if (sift_newest(order, 0) && order_width(order) <= order->limit &&
@@ -152,14 +155,17 @@ enum fit_status addition_fit(struct addition *addition, double slack)
     return result.status;
 }
 
-double addition_gain(const struct addition *addition)
+double addition_gain(const struct addition *addition, const struct model *model)
 {
-    return addition->old_entropy - addition->group->entropy;
+    return model_bits_of(model, addition->old_entropy - addition->group->entropy) - model_itemset_cost(model, addition->constraint.itemset.size);
 }
 
-void addition_commit(struct addition *addition, struct distribution *distribution)
+void addition_commit(struct addition *addition, struct model *model, bool is_known)
 {
-    distribution_append(distribution, &addition->constraint);
-    distribution_install(distribution, addition->group);
+    addition->constraint.gain = addition_gain(addition, model);
+    model_append(model, &addition->constraint, is_known);
+    distribution_install(model->distribution, addition->group);
     addition->group = NULL;
+    if (is_known)
+        model->background_bits = model_bits(model);
 }

@@ -9,7 +9,7 @@
 
 #define STEPWISE_WORK UINT64_C(4000000000) /* counted nanoseconds for the gains of a list */
 
-enum { MOST_BLAMED = 6, WIDTH_WORTH_TIDYING = 8 };
+enum { MOST_BLAMED = 6 };
 
 static bool refuse_for_memory(const struct model *model, const struct constraint *constraint,
                               struct error *error)
@@ -93,23 +93,11 @@ static bool add(struct model *model, struct constraint constraint, bool is_known
 {
     const double log_expected = estimate_log(model, constraint.itemset);
     struct addition *addition =
-        addition_new(model->distribution, &constraint, log_expected, WIDTH_LIMIT, model->ranks);
-    if (addition->group != NULL && model->ranks == NULL &&
-        order_width(&addition->layout->order) > WIDTH_WORTH_TIDYING)
-        addition_tidy(addition, model->distribution);
+        addition_new(model, &constraint, log_expected, WIDTH_LIMIT);
     const bool added = addition->group != NULL ? fit_or_blame(model, addition, error)
                                                : refuse_for_memory(model, &constraint, error);
-    if (added) {
-        const double saved = model_bits_of(model, addition_gain(addition));
-        addition->constraint.expected = is_known ? NAN : exp(log_expected);
-        addition->constraint.gain =
-            is_known ? NAN : saved - model_itemset_cost(model, constraint.itemset.size);
-        addition_commit(addition, model->distribution);
-        model->known_count += is_known;
-        model_refresh(model);
-        if (is_known)
-            model->background_bits = model_bits(model);
-    }
+    if (added)
+        addition_commit(addition, model, is_known);
     *work += addition->work;
     addition_free(addition);
     return added;

@@ -1,0 +1,28 @@
+/* The command line of mtv-step. */
+#ifndef MTV_STEP_SETTINGS_H
+#define MTV_STEP_SETTINGS_H
+
+#include "base/options.h"
+#include "search/search.h"
+#include "text/draft_options.h"
+
+struct settings {
+    struct command_line line;
+    const char *data_path, *model_path, *candidates_path;
+    bool counted;
+    struct draft_options draft;
+
+    struct share min_support;
+    uint64_t max_size;
+    const char *containing;
+    bool absent;
+
+    struct search_options search;
+    uint64_t top;      /* 0 unless --top is given */
+    double time_limit; /* INFINITY unless given */
+};
+
+/* Exits with EXIT_USAGE on a mistake. */
+struct settings settings_parse(int argc, char **argv);
+
+#endif

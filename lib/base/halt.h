@@ -1,0 +1,16 @@
+/* Being asked to stop early: by a time limit, or by an interrupt. */
+#ifndef MTV_BASE_HALT_H
+#define MTV_BASE_HALT_H
+
+enum halt { HALT_NONE, HALT_TIME_LIMIT, HALT_INTERRUPT };
+
+/* From now on the first SIGINT only asks for a halt; a later one does what SIGINT did before. */
+void halt_on_interrupt(void);
+
+/* Asks for a halt when that many seconds have passed. */
+void halt_after(double seconds);
+
+/* Cheap enough for any loop, on any thread. */
+enum halt halt_requested(void);
+
+#endif

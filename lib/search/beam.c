@@ -1,0 +1,339 @@
+#include "search/beam.h"
+
+#include "base/halt.h"
+#include "base/memory.h"
+#include "base/threads.h"
+#include "model/growth.h"
+
+#include <math.h>
+#include <string.h>
+#include "tune.h"
+
+#define WORK_PER_EFFORT UINT64_C(50000000) /* counted nanoseconds for the roots, and again for the levels */
+
+enum {
+    ROOTS_AT_ONCE = 256,
+    ROOTS_PER_LEAD = 32,  /* where there are very many roots, the beam widens to match their cost */
+    LIST_BEAM_FACTOR = 32, /* a list is entered by prefixes alone, which takes a far wider beam */
+};
+
+/* One exploration. */
+struct sweep {
+    struct beam *beam;
+    struct pool *pool;
+    uint32_t effort;
+    size_t size; /* leads per level */
+    uint64_t work;
+};
+
+struct beam beam_new(const struct model *model, const struct space *space, uint32_t width_limit)
+{
+    return (struct beam){.model = model, .space = space, .expander = expander_new(model, space), .width_limit = width_limit};
+}
+
+void beam_free(struct beam *beam)
+{
+    leads_clear(&beam->roots);
+    expander_free(beam->expander);
+}
+
+static struct lead lead_of_child(const struct child *child, const struct lead *parents)
+{
+    struct lead lead = child->lead;
+    lead.candidate.itemset = itemset_with(parents[child->parent].candidate.itemset, lead.last,
+                                          reallocate(NULL, lead.candidate.itemset.size, sizeof(uint32_t)));
+    return lead;
+}
+
+static void offer(const struct sweep *sweep, const struct lead *lead, double cost)
+{
+    if (lead_support(lead) != UNKNOWN_SUPPORT && lead->discount > 0 &&
+        MAX(lead->merits[BY_SURPRISE], lead->merits[BY_ASSOCIATION]) > cost * TUNE(LEAST, 0.2))
+        pool_offer(sweep->pool, sweep->beam->model, lead);
+}
+
+struct ranked {
+    double promise;
+    size_t index;
+};
+
+static int compare_ranked(const void *a, const void *b)
+{
+    const struct ranked *left = a;
+    const struct ranked *right = b;
+    if (left->promise != right->promise)
+        return left->promise > right->promise ? -1 : 1;
+    return (left->index > right->index) - (left->index < right->index);
+}
+
+static void sink(struct ranked *heap, size_t count, size_t place)
+{
+    const struct ranked sinking = heap[place];
+    for (size_t below = 2 * place + 1; below < count; place = below, below = 2 * place + 1) {
+        below += below + 1 < count && compare_ranked(&heap[below + 1], &heap[below]) < 0;
+        if (compare_ranked(&sinking, &heap[below]) < 0)
+            break;
+        heap[place] = heap[below];
+    }
+    heap[place] = sinking;
+}
+
+/* The children that one ranking likes best, with their discounts. */
+struct shortlist {
+    const struct sweep *sweep;
+    const struct brood *brood;
+    const struct lead *parents;
+    struct leads leads[RANKINGS];
+    uint64_t work[RANKINGS];
+};
+
+static double child_promise(const struct sweep *sweep, const struct lead *lead, enum ranking ranking)
+{
+    return lead_promise(lead, ranking, sweep->item_cost * lead->candidate.itemset.size);
+}
+
+static uint64_t discount_leads(const struct beam *beam, struct lead *leads, size_t count)
+{
+    struct itemset itemsets[GROWTH_BATCH];
+    struct growth growths[GROWTH_BATCH];
+    for (size_t i = 0; i < count; i++)
+        itemsets[i] = leads[i].candidate.itemset;
+    const uint64_t work = estimate_growth(beam->model->distribution, itemsets, count, growths);
+    for (size_t i = 0; i < count; i++) {
+        const double excess = growths[i].width / beam->width_limit;
+        leads[i].discount = discount_for_states(growths[i].states, beam->width_limit) *
+                            (excess <= 1 ? 1 : excess <= TUNE(EXCESS, 1.25) ? TUNE(RISK, 0.5) : 0);
+    }
+    return work;
+}
+
+/* Takes children best first, a batch at a time, until enough of them fit the width. */
+static void draw_up(void *context, size_t ranking, uint32_t thread)
+{
+    (void)thread;
+    struct shortlist *list = context;
+    const struct sweep *sweep = list->sweep;
+    size_t left = list->brood->count;
+    struct ranked *heap = allocate(left, sizeof *heap);
+    for (size_t i = 0; i < left; i++)
+        heap[i] = (struct ranked){child_promise(sweep, &list->brood->children[i].lead, (enum ranking)ranking), i};
+    for (size_t i = left / 2; i-- > 0;)
+        sink(heap, left, i);
+
+    struct leads leads = {0};
+    struct itemset_table seen = {0};
+    uint64_t work = 20 * left;
+    const size_t most = MAX(sweep->size * (size_t)TUNE(MOSTLIST, 8), GROWTH_BATCH);
+    for (size_t fitting = 0; left > 0 && fitting < sweep->size * (size_t)TUNE(FITTING, 1) && leads.count < most;) {
+        const size_t first = leads.count;
+        while (left > 0 && leads.count < first + GROWTH_BATCH) {
+            const struct lead lead = lead_of_child(&list->brood->children[heap[0].index], list->parents);
+            heap[0] = heap[--left];
+            sink(heap, left, 0);
+            if (itemset_table_add(&seen, lead.candidate.itemset) == leads.count)
+                leads_push(&leads, lead);
+            else
+                free(lead.candidate.itemset.literals);
+        }
+        work += discount_leads(sweep->beam, leads.at + first, leads.count - first) + 200 * (leads.count - first);
+        for (size_t i = first; i < leads.count; i++)
+            fitting += leads.at[i].discount > 0;
+    }
+    itemset_table_free(&seen);
+    free(heap);
+    list->leads[ranking] = leads;
+    list->work[ranking] = work;
+}
+
+static bool can_grow(const struct sweep *sweep, const struct lead *lead)
+{
+    return lead->candidate.itemset.size < sweep->beam->space->max_size &&
+           (lead->node != NULL ? lead->node->child_count > 0 : lead->candidate.support > 0);
+}
+
+/* Offers a shortlist to the pool, and copies its best to `next`. Returns the highest promise. */
+static double promote(struct sweep *sweep, const struct leads *leads, enum ranking ranking, struct itemset_table *taken, struct leads *next)
+{
+    struct ranked *order = allocate(leads->count, sizeof *order);
+    for (size_t i = 0; i < leads->count; i++)
+        order[i] = (struct ranked){child_promise(sweep, &leads->at[i], ranking), i};
+    qsort(order, leads->count, sizeof *order, compare_ranked);
+    const size_t end = sweep->size * (ranking + 1) / RANKINGS;
+    for (size_t place = 0; place < leads->count; place++) {
+        struct lead lead = leads->at[order[place].index];
+        if (place < sweep->size)
+            offer(sweep, &lead, sweep->fixed_cost + sweep->item_cost * lead.candidate.itemset.size);
+        if (next->count < end && lead.discount > 0 && can_grow(sweep, &lead) &&
+            itemset_table_add(taken, lead.candidate.itemset) == next->count) {
+            lead.candidate.itemset = itemset_copy(lead.candidate.itemset);
+            leads_push(next, lead);
+        }
+    }
+    const double best = leads->count > 0 ? order[0].promise : -INFINITY;
+    free(order);
+    return best;
+}
+
+/* Judges leads that are no child of anything, and offers them. */
+static void offer_whole(struct sweep *sweep, struct lead *leads, size_t count)
+{
+    for (struct lead *lead = leads; lead < leads + count; lead++) {
+        sweep->work += rejudge_leads(sweep->beam->expander, &lead, 1) + discount_leads(sweep->beam, lead, 1);
+        offer(sweep, lead, sweep->fixed_cost + sweep->item_cost * lead->candidate.itemset.size);
+    }
+}
+
+/* Turns a brood into the next level, and frees it. Returns the highest promise by surprise. */
+static double choose_level(struct sweep *sweep, struct brood *brood, const struct lead *parents, struct leads *next)
+{
+    struct shortlist list = {.sweep = sweep, .brood = brood, .parents = parents};
+    parallel_for_if(brood->work > 50000, RANKINGS, draw_up, &list);
+    struct itemset_table taken = {0};
+    double best[RANKINGS];
+    for (enum ranking ranking = 0; ranking < RANKINGS; ranking++) {
+        best[ranking] = promote(sweep, &list.leads[ranking], ranking, &taken, next);
+        leads_clear(&list.leads[ranking]);
+        sweep->work += list.work[ranking];
+    }
+    itemset_table_free(&taken);
+    offer_whole(sweep, brood->closures.at, brood->closures.count);
+    sweep->work += brood->work;
+    brood_free(brood);
+    return best[BY_SURPRISE];
+}
+
+static uint32_t children_kept(const struct sweep *sweep)
+{
+    return (uint32_t)TUNE(KEEP, 2) * sweep->effort;
+}
+
+/* Goes on from a level while the best promise keeps rising, and frees it. */
+static void follow(struct sweep *sweep, struct leads level)
+{
+    const uint64_t work_limit = sweep->work + WORK_PER_EFFORT * sweep->effort;
+    double best = -INFINITY;
+    for (uint32_t idle = 0; level.count > 0 && sweep->work < work_limit && halt_requested() == HALT_NONE;) {
+        struct brood brood = {0};
+        struct leads next = {0};
+        expand_leads(sweep->beam->expander, level.at, 0, level.count, children_kept(sweep), &brood);
+        const double promise = choose_level(sweep, &brood, level.at, &next);
+        leads_clear(&level);
+        level = next;
+        idle = promise > best ? 0 : idle + 1;
+        best = MAX(best, promise);
+        if (idle >= TUNE(IDLE, 2) && sweep->beam->space->counter != NULL)
+            break;
+    }
+    leads_clear(&level);
+}
+
+static struct lead lead_of_base(const struct space *space)
+{
+    const struct node *root = space->counter == NULL ? &space->tree->root : NULL;
+    const uint64_t support = root != NULL ? root->support : counter_support(space->counter, space->base, 0);
+    return (struct lead){.candidate = {itemset_copy(space->base), support}, .last = space->base.size > 0 ? space->base.literals[0] : 0,
+                         .parent_support = UNKNOWN_SUPPORT, .node = root, .discount = 1};
+}
+
+static int compare_roots(const void *a, const void *b)
+{
+    const struct lead *left = a;
+    const struct lead *right = b;
+    if (left->candidate.support != right->candidate.support)
+        return left->candidate.support > right->candidate.support ? -1 : 1;
+    return (left->last > right->last) - (left->last < right->last);
+}
+
+/* Judges the base with each literal, and makes those the roots if there are none yet. */
+static void start_from_base(struct sweep *sweep, const struct lead *base)
+{
+    struct beam *beam = sweep->beam;
+    const bool has_roots = beam->roots.count > 0;
+    if (has_roots && base->candidate.itemset.size == 0 && (beam->model->background & BACKGROUND_ITEMS) != 0)
+        return;
+    struct brood brood = {0};
+    expand_leads(beam->expander, base, 0, 1, UINT32_MAX, &brood);
+    for (size_t i = 0; !has_roots && i < brood.count; i++) {
+        if (can_grow(sweep, &brood.children[i].lead))
+            leads_push(&beam->roots, lead_of_child(&brood.children[i], base));
+    }
+    if (!has_roots && beam->roots.count > 0)
+        qsort(beam->roots.at, beam->roots.count, sizeof *beam->roots.at, compare_roots);
+    struct leads unused = {0};
+    choose_level(sweep, &brood, base, &unused);
+    leads_clear(&unused);
+}
+
+static struct leads expand_roots(struct sweep *sweep)
+{
+    struct beam *beam = sweep->beam;
+    struct brood brood = {0};
+    size_t done = 0;
+    while (done < beam->roots.count && brood.work < WORK_PER_EFFORT * sweep->effort && halt_requested() == HALT_NONE) {
+        const size_t count = MIN(MIN(ROOTS_AT_ONCE, beam->roots.count - done), beam->roots.count - beam->next_root);
+        expand_leads(beam->expander, beam->roots.at, beam->next_root, beam->next_root + count, children_kept(sweep), &brood);
+        beam->next_root = (beam->next_root + count) % beam->roots.count;
+        done += count;
+    }
+    sweep->size = MAX(sweep->size, padded(done * sweep->effort / (size_t)TUNE(RPL, 64)));
+    struct leads level = {0};
+    choose_level(sweep, &brood, beam->roots.at, &level);
+    return level;
+}
+
+static void add_seed(const struct sweep *sweep, struct itemset itemset, uint32_t left_out, struct leads *seeds)
+{
+    const struct space *space = sweep->beam->space;
+    struct itemset seed = {allocate(itemset.size, sizeof(uint32_t)), 0};
+    for (uint32_t i = 0; i < itemset.size; i++) {
+        if (i != left_out)
+            seed.literals[seed.size++] = itemset.literals[i];
+    }
+    const struct lead lead = {.candidate = {seed, counter_support(space->counter, seed, 0)}, .discount = 1};
+    bool is_allowed = seed.size > 1 && can_grow(sweep, &lead) && itemset_includes(seed, space->base);
+    for (uint32_t i = 0; i < seed.size; i++)
+        is_allowed = is_allowed && (space->absent || !literal_is_absent(seed.literals[i]) || itemset_has(space->base, seed.literals[i]));
+    if (is_allowed)
+        leads_push(seeds, lead);
+    else
+        free(seed.literals);
+}
+
+/* What is new about the data is often near what the summary has: its itemsets with a literal more, or with
+ * one swapped. The newest are seeds every time, and the others take turns. */
+static void add_seeds(struct sweep *sweep, struct leads *level)
+{
+    struct beam *beam = sweep->beam;
+    const struct model *model = beam->model;
+    const uint32_t count = (uint32_t)MIN((double)sweep->size * TUNE(SEEDS, 1), model->summary_count);
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t number = i < count / 4 ? model->summary_count - 1 - i : beam->next_seed++ % model->summary_count;
+        const struct itemset itemset = model->summary[number].itemset;
+        add_seed(sweep, itemset, UINT32_MAX, level);
+        if (TUNE(SWAP, 1) > 0)
+        add_seed(sweep, itemset, (uint32_t)(scramble(beam->next_seed + i) % itemset.size), level);
+    }
+}
+
+uint64_t beam_explore(struct beam *beam, uint32_t effort, struct pool *pool)
+{
+    const struct space *space = beam->space;
+    struct sweep sweep = {beam, pool, effort, (size_t)effort * (size_t)TUNE(BEAM, 4), 0, model_itemset_cost(beam->model, 0), 0};
+    sweep.item_cost = model_itemset_cost(beam->model, 1) - sweep.fixed_cost;
+    struct leads level = {0};
+    leads_push(&level, lead_of_base(space));
+    if (space->base.size > 0 && space->base.size <= space->max_size && level.at[0].candidate.support >= space->min_support)
+        offer_whole(&sweep, level.at, 1);
+    if (!can_grow(&sweep, &level.at[0])) {
+        leads_clear(&level);
+    } else if (space->counter == NULL) {
+        sweep.size *= LIST_BEAM_FACTOR;
+    } else {
+        start_from_base(&sweep, &level.at[0]);
+        leads_clear(&level);
+        level = expand_roots(&sweep);
+        add_seeds(&sweep, &level);
+    }
+    follow(&sweep, level);
+    return sweep.work;
+}

@@ -1,0 +1,154 @@
+#include "search/greedy.h"
+
+#include "base/halt.h"
+#include "base/memory.h"
+#include "search/beam.h"
+#include "search/prune.h"
+#include "search/trials.h"
+#include "tune.h"
+#include <stdio.h>
+
+#define LEAST_VALUE 1e-3 /* bits; a smaller gain may be an error of the fits */
+
+struct greedy {
+    struct model *model;
+    struct search_options options;
+    struct beam beam;
+    struct pool pool;
+    struct trials trials;
+    struct pruner pruner;
+    double slack;
+
+    /* Exploring and pruning are due when the steps since have done work in proportion to theirs. */
+    uint64_t explore_due, prune_due;
+    uint64_t explored_at;  /* the distribution's version, plus one */
+    double explored_value; /* of the first step after that */
+    uint64_t w_explore, w_prune, w_accept, n_explore, n_trials, n_drop, n_steps, n_prune;
+};
+
+struct greedy *greedy_new(struct model *model, const struct space *space, const struct search_options *options)
+{
+    struct greedy *greedy = allocate(1, sizeof *greedy);
+    greedy->model = model;
+    greedy->options = *options;
+    greedy->beam = beam_new(model, space, options->width);
+    greedy->pruner = pruner_new(model);
+    greedy->slack = TUNE(SLACK, 0.05) / model_bits_of(model, 1);
+    greedy->trials = (struct trials){.model = model, .expander = greedy->beam.expander, .pool = &greedy->pool,
+                                     .width_limit = options->width, .slack = TUNE(TSLACK, 1) / model_bits_of(model, 1)};
+    return greedy;
+}
+
+void greedy_free(struct greedy *greedy)
+{
+    if (getenv("STATS")) {
+        uint32_t st = 0, lv = 0;
+        for (uint32_t i = 0; i < greedy->model->distribution->group_count; i++)
+            if (greedy->model->distribution->groups[i]->states > st) { st = greedy->model->distribution->groups[i]->states; lv = greedy->model->distribution->groups[i]->trellis.level_count; }
+        fprintf(stderr, "steps %lu explores %lu (%lu ms) trials %lu (%lu ms) accept %lu ms prunes %lu drops %lu (%lu ms) states %u/%u\n", greedy->n_steps, greedy->n_explore, greedy->w_explore / 1000000,
+                greedy->n_trials, (greedy->trials.work - greedy->w_accept) / 1000000, greedy->w_accept / 1000000, greedy->n_prune, greedy->n_drop, greedy->w_prune / 1000000, st, lv);
+    }
+    beam_free(&greedy->beam);
+    pool_free(&greedy->pool);
+    pruner_free(&greedy->pruner);
+    free(greedy);
+}
+
+static void explore(struct greedy *greedy, uint32_t effort)
+{
+    pool_thin(&greedy->pool);
+    const uint64_t work = beam_explore(&greedy->beam, effort, &greedy->pool);
+    greedy->explore_due = greedy->trials.work + (uint64_t)((double)work * TUNE(EXPLORE, 2));
+    greedy->explored_at = greedy->model->distribution->version + 1;
+    greedy->w_explore += work; greedy->n_explore++;
+}
+
+static bool has_just_explored(const struct greedy *greedy)
+{
+    return greedy->explored_at == greedy->model->distribution->version + 1;
+}
+
+static bool prune(struct greedy *greedy)
+{
+    uint64_t work = 0;
+    const uint32_t dropped = greedy->options.prune ? prune_summary(&greedy->pruner, greedy->model, greedy->slack, &work) : 0;
+    greedy->prune_due = greedy->trials.work + (uint64_t)((double)work * TUNE(PRUNE, 8));
+    if (dropped > 0)
+        pool_pardon(&greedy->pool);
+    greedy->w_prune += work; greedy->n_drop += dropped; greedy->n_prune++;
+    return dropped > 0;
+}
+
+void greedy_prune(struct greedy *greedy)
+{
+    prune(greedy);
+}
+
+/* Runs trials until one is worth something, or `patience` of them were not. */
+static void try_until_found(struct greedy *greedy, uint32_t patience, struct trial *best)
+{
+    const uint32_t per_source = (greedy->options.effort + 1) / 2;
+    for (uint32_t tried = 0; tried < patience && halt_requested() == HALT_NONE;) {
+        const uint32_t count = trials_run(&greedy->trials, per_source, best);
+        greedy->n_trials += count;
+        if (count == 0 || best->addition != NULL)
+            break;
+        tried += count;
+    }
+}
+
+static struct trial find_best(struct greedy *greedy)
+{
+    const uint32_t effort = greedy->options.effort;
+    const uint32_t patience = effort * (uint32_t)TUNE(PATIENCE, 4);
+    struct trial best = {.value = LEAST_VALUE};
+    if (greedy->trials.work < greedy->explore_due)
+        try_until_found(greedy, patience, &best);
+    if (best.addition == NULL || best.value < greedy->explored_value * TUNE(STALE, 0.4)) {
+        explore(greedy, effort);
+        try_until_found(greedy, patience, &best);
+    }
+    if (best.addition == NULL) {
+        explore(greedy, effort * (uint32_t)TUNE(ESC, 4));
+        try_until_found(greedy, patience * (uint32_t)TUNE(ESC, 4), &best);
+    }
+    if (has_just_explored(greedy))
+        greedy->explored_value = best.value;
+    return best;
+}
+
+/* Fits the whole group of a trial, and makes it part of the model unless that fails. */
+static void accept(struct greedy *greedy, struct trial trial)
+{
+    struct addition *addition = trial.addition;
+    const uint64_t before = addition->work;
+    if (TUNE(TIDY, 1) > 0)
+    addition_tidy(addition, greedy->model);
+    if (addition_fit(addition, greedy->slack) == FIT_CONVERGED)
+        addition_commit(addition, greedy->model, false);
+    greedy->pool.prospects[trial.prospect].verdict = TAKEN;
+    greedy->trials.work += addition->work - before;
+    greedy->w_accept += addition->work - before; greedy->n_steps++;
+    addition_free(addition);
+}
+
+bool greedy_step(struct greedy *greedy)
+{
+    if (greedy->trials.work > greedy->prune_due)
+        prune(greedy);
+    const struct trial best = find_best(greedy);
+    if (halt_requested() != HALT_NONE) {
+        addition_free(best.addition);
+        return false;
+    }
+    if (best.addition == NULL)
+        return prune(greedy);
+    accept(greedy, best);
+    return true;
+}
+
+struct suggestion *greedy_suggest(struct greedy *greedy, uint32_t most, uint32_t *count)
+{
+    (void)greedy; (void)most; *count = 0;
+    return NULL;
+}

@@ -1,0 +1,51 @@
+#include "search/lead.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+
+#include "tune.h"
+
+enum { BENCH_ARRAYS = 4 + RANKINGS };
+
+double discount_for_states(double added_states, uint32_t width_limit)
+{
+    return 1 / (1 + TUNE(CHARGE, 0.25) * MAX(added_states, 0) / width_limit);
+}
+
+struct bench bench_new(size_t capacity)
+{
+    const size_t stride = padded(capacity);
+    double *arrays = allocate(stride, BENCH_ARRAYS * sizeof *arrays);
+    return (struct bench){
+        .table = {0, 0, arrays, arrays + stride, arrays + 2 * stride, arrays + 3 * stride, {arrays + 4 * stride, arrays + 5 * stride}},
+        .literals = allocate(capacity, sizeof(uint32_t)),
+        .supports = allocate(capacity, sizeof(uint64_t)),
+    };
+}
+
+void bench_free(struct bench *bench)
+{
+    free(bench->table.joint_frequencies);
+    free(bench->literals);
+    free(bench->supports);
+}
+
+void bench_begin(struct bench *bench, const struct model *model, uint64_t support, double log_estimate)
+{
+    bench->count = 0;
+    bench->table.log_estimate = isfinite(log_estimate) ? MIN(log_estimate, 0) : -700;
+    bench->table.frequency = support != UNKNOWN_SUPPORT ? (double)support / (double)model->margins.rows : 1;
+}
+
+void bench_judge(struct bench *bench)
+{
+    SIMD_PICK(merit_kernels)->judge(&bench->table, bench->count);
+}
+
+void bench_award(const struct bench *bench, const struct model *model, uint32_t entry, struct lead *lead)
+{
+    const bool has_table = lead->parent_support != UNKNOWN_SUPPORT && !isnan(bench->table.own_frequencies[entry]);
+    lead->merits[BY_SURPRISE] = model_bits_of(model, bench->table.merits[BY_SURPRISE][entry]);
+    lead->merits[BY_ASSOCIATION] = has_table ? model_bits_of(model, bench->table.merits[BY_ASSOCIATION][entry]) : 0;
+}

@@ -1,0 +1,77 @@
+#include "search/pool.h"
+
+#include "base/memory.h"
+#include "model/distribution.h"
+#include "tune.h"
+
+void pool_free(struct pool *pool)
+{
+    for (size_t number = 0; number < pool->table.count; number++)
+        free(pool->prospects[number].lead.candidate.itemset.literals);
+    itemset_table_free(&pool->table);
+    free(pool->prospects);
+    free(pool->active.at);
+}
+
+void pool_offer(struct pool *pool, const struct model *model, const struct lead *lead)
+{
+    const size_t count = pool->table.count;
+    const size_t number = itemset_table_add(&pool->table, lead->candidate.itemset);
+    RESERVE(pool->prospects, pool->capacity, number + 1);
+    struct prospect *prospect = &pool->prospects[number];
+    if (number == count) {
+        *prospect = (struct prospect){.lead.candidate.itemset = itemset_copy(lead->candidate.itemset),
+                                      .cost = model_itemset_cost(model, lead->candidate.itemset.size)};
+    }
+    /* One itemset can be reached from several parents. The one with the strongest association counts. */
+    const bool is_fresh = prospect->is_active && prospect->judged_at == model->distribution->version;
+    if (!is_fresh || lead->merits[BY_ASSOCIATION] > prospect->lead.merits[BY_ASSOCIATION]) {
+        const struct itemset itemset = prospect->lead.candidate.itemset;
+        prospect->lead = *lead;
+        prospect->lead.candidate.itemset = itemset;
+        prospect->judged_at = model->distribution->version;
+    }
+    if (!prospect->is_active && prospect->verdict <= TRIED) {
+        prospect->is_active = true;
+        RESERVE(pool->active.at, pool->active_capacity, (size_t)pool->active.count + 1);
+        indices_push(&pool->active, (uint32_t)number);
+    }
+}
+
+void pool_thin(struct pool *pool)
+{
+    const uint32_t count = pool->active.count;
+    pool->active.count = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        struct prospect *prospect = &pool->prospects[pool->active.at[i]];
+        prospect->is_active = prospect->verdict == TRIED && prospect_outlook(prospect) > 0;
+        if (prospect->is_active)
+            indices_push(&pool->active, pool->active.at[i]);
+    }
+}
+
+void pool_pardon(struct pool *pool)
+{
+    for (size_t number = 0; number < pool->table.count; number++) {
+        if (pool->prospects[number].verdict > TRIED)
+            pool->prospects[number].verdict = UNTRIED;
+    }
+}
+
+bool prospect_is_current(const struct prospect *prospect, const struct model *model, uint64_t version)
+{
+    const struct distribution *distribution = model->distribution;
+    const struct itemset itemset = prospect->lead.candidate.itemset;
+    for (uint32_t i = 0; i < itemset.size; i++) {
+        if (distribution->changed[distribution->background.variables.of_item[literal_item(itemset.literals[i])]] > version)
+            return false;
+    }
+    return true;
+}
+
+double prospect_outlook(const struct prospect *prospect)
+{
+    const double slack = 0.01 * prospect->saved + 1e-3; /* a merit near 0 says little */
+    const double change = (prospect->lead.merits[BY_SURPRISE] + slack) / (MAX(prospect->trial_merit, 0) + slack);
+    return (prospect->saved * change - prospect->cost) * prospect->trial_discount;
+}

@@ -1,0 +1,50 @@
+/* What the default search remembers of itemsets from step to step. A step changes one group, so all that it
+ * knows of itemsets elsewhere stays true. */
+#ifndef MTV_SEARCH_POOL_H
+#define MTV_SEARCH_POOL_H
+
+#include "base/indices.h"
+#include "data/itemset_table.h"
+#include "search/lead.h"
+
+enum verdict { UNTRIED, TRIED, TOO_WIDE, TAKEN };
+
+struct prospect {
+    struct lead lead; /* owns its itemset */
+    double cost;      /* what the score charges for it */
+    uint64_t judged_at; /* the distribution's version when its merits were found */
+    bool is_active;
+
+    enum verdict verdict;
+    uint64_t tried_at;
+    double saved;          /* bits of likelihood, by the trial */
+    double trial_discount; /* for the states that the trial added */
+    double trial_merit;    /* its merit by surprise then: as that changes, `saved` is taken to change */
+};
+
+struct pool {
+    struct itemset_table table;
+    struct prospect *prospects; /* by their number in the table */
+    size_t capacity;
+    struct indices active; /* those that are worth a look */
+    size_t active_capacity;
+};
+
+void pool_free(struct pool *pool);
+
+/* Adds a copy of a lead with fresh merits, or updates the one that is there. */
+void pool_offer(struct pool *pool, const struct model *model, const struct lead *lead);
+
+/* Lets go of the active prospects that no trial has shown to be worth something. */
+void pool_thin(struct pool *pool);
+
+/* After the model has become narrower or lost an itemset, all that was ruled out may be tried again. */
+void pool_pardon(struct pool *pool);
+
+/* True if no variable of the itemset has changed since that version. */
+bool prospect_is_current(const struct prospect *prospect, const struct model *model, uint64_t version);
+
+/* The discounted gain that a new trial of a tried prospect is expected to show. */
+double prospect_outlook(const struct prospect *prospect);
+
+#endif

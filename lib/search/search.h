@@ -1,0 +1,34 @@
+/* Growing a summary: find the most informative itemset, add it, and go on. */
+#ifndef MTV_SEARCH_SEARCH_H
+#define MTV_SEARCH_SEARCH_H
+
+#include "search/space.h"
+
+#define ALL_STEPS UINT64_MAX
+
+enum { DEFAULT_WIDTH = 128, DEFAULT_EFFORT = 4 };
+
+struct search_options {
+    bool paper;      /* the paper's exact search; the next three are for the default one */
+    uint32_t width;  /* the most states at any level */
+    uint32_t effort; /* scales the work of each step */
+    bool prune;
+    uint64_t steps;                             /* how many more itemsets the summary is to have */
+    void (*on_step)(const struct model *model); /* or NULL */
+};
+
+/* Grows the summary until it is long enough, nothing lowers the score, or a halt is requested, and sets
+ * model->stop. The model is then fitted to full precision. It needs model->margins.rows. */
+bool search_grow(struct model *model, const struct space *space, const struct search_options *options, struct error *error);
+
+/* An itemset that could be added next, with the `expected` and `gain` that it would get. */
+struct suggestion {
+    struct constraint constraint; /* owns its itemset */
+    double merit;                 /* what the search ranks by, in bits */
+};
+
+/* At most `most` suggestions, best first; free each constraint, and then the array. */
+struct suggestion *search_suggest(struct model *model, const struct space *space, const struct search_options *options,
+                                  uint32_t most, uint32_t *count);
+
+#endif

@@ -1,0 +1,34 @@
+/* The itemsets that a search may choose from, and where their supports come from. */
+#ifndef MTV_SEARCH_SPACE_H
+#define MTV_SEARCH_SPACE_H
+
+#include "data/counter.h"
+#include "data/tree.h"
+#include "model/model.h"
+
+struct space {
+    struct counter *counter; /* if NULL, the candidates are those listed in `tree` */
+    struct tree *tree;
+    struct itemset base; /* every candidate contains it */
+    uint64_t min_support;
+    uint32_t max_size;
+    bool absent; /* with a counter: candidates may have absent items */
+};
+
+/* An itemset, as a search passes it on. */
+struct candidate {
+    struct itemset itemset;
+    uint64_t support;
+};
+
+/* False if `literal` is about the same variable as one of the itemset's. Such an itemset could only
+ * contradict itself, or restate that an attribute has one value. */
+bool space_can_extend(const struct model *model, struct itemset itemset, uint32_t literal);
+
+/* False if the model has the itemset already, as a constraint or as a margin. */
+bool space_is_new(const struct model *model, struct itemset itemset);
+
+/* The constraint that a candidate would become; its itemset is borrowed. */
+struct constraint candidate_constraint(const struct model *model, struct candidate candidate);
+
+#endif
