@@ -18,8 +18,10 @@ static struct candidates *read_candidates(const struct settings *settings, const
     if (settings->candidates_path == NULL)
         return NULL;
     struct error error;
-    struct candidates *candidates = data != NULL ? candidates_count(settings->candidates_path, data->dataset->items, data->counter, &error)
-                                                 : candidates_trust(settings->candidates_path, &error);
+    struct candidates *candidates =
+        data != NULL
+            ? candidates_count(settings->candidates_path, data->dataset->items, data->counter, &error)
+            : candidates_trust(settings->candidates_path, &error);
     if (candidates == NULL)
         die(&error);
     return candidates;
@@ -52,13 +54,15 @@ static struct model *starting_model(const struct settings *settings, const struc
     return model;
 }
 
-static struct space define_space(const struct settings *settings, const struct model *model, const struct counted_data *data,
-                                 struct candidates *candidates)
+static struct space define_space(const struct settings *settings, const struct model *model,
+                                 const struct counted_data *data, struct candidates *candidates)
 {
     struct space space = {.min_support = share_of(settings->min_support, model->margins.rows),
-                          .max_size = (uint32_t)settings->max_size, .absent = settings->absent};
+                          .max_size = (uint32_t)settings->max_size,
+                          .absent = settings->absent};
     struct error error;
-    if (settings->containing != NULL && !itemset_parse(settings->containing, model->items, &space.base, &error))
+    if (settings->containing != NULL &&
+        !itemset_parse(settings->containing, model->items, &space.base, &error))
         die_input("--containing: %s", error.message);
     if (candidates != NULL)
         space_take_list(&space, model, &candidates->itemsets);
@@ -69,13 +73,16 @@ static struct space define_space(const struct settings *settings, const struct m
 
 static void show_progress(const struct model *model)
 {
-    progress("%" PRIu32 " itemsets, %s %.0f bits", model->summary_count, score_names[model->score], model_score(model, model->score));
+    progress("%" PRIu32 " itemsets, %s %.0f bits", model->summary_count, score_names[model->score],
+             model_score(model, model->score));
 }
 
-static void write_top(struct output *output, struct model *model, const struct space *space, const struct settings *settings)
+static void write_top(struct output *output, struct model *model, const struct space *space,
+                      const struct settings *settings)
 {
     uint32_t count = 0;
-    struct suggestion *suggestions = search_suggest(model, space, &settings->search, (uint32_t)settings->top, &count);
+    struct suggestion *suggestions =
+        search_suggest(model, space, &settings->search, (uint32_t)settings->top, &count);
     if (halt_requested() != HALT_NONE)
         notice("the search was stopped early, so better itemsets may be missing");
     write_kind(output, "top");
@@ -89,7 +96,8 @@ static void write_top(struct output *output, struct model *model, const struct s
     free(suggestions);
 }
 
-static void write_grown(struct output *output, struct model *model, const struct space *space, struct search_options options)
+static void write_grown(struct output *output, struct model *model, const struct space *space,
+                        struct search_options options)
 {
     struct error error;
     options.on_step = progress_is_shown() ? show_progress : NULL;

@@ -7,8 +7,6 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_EFFORT = 4096 };
-
 /* Options as they were typed, before they become search_options. */
 struct typed {
     const char *steps;
@@ -51,27 +49,39 @@ struct settings settings_parse(int argc, char **argv)
     struct typed typed = {.width = DEFAULT_WIDTH, .effort = DEFAULT_EFFORT};
     const struct option table[] = {
         {'d', "data", "DATA", "the binary data (default: standard input)", .input = &settings.data_path},
-        {'m', "model", "MODEL", "go on from MODEL, which may be edited, or a plain list", .input = &settings.model_path},
-        {'c', "candidates", "LIST", "choose only among the itemsets of LIST", .input = &settings.candidates_path},
-        {0, "counted", NULL, "trust the supports and #rows of that LIST, and read no data", .flag = &settings.counted},
-        {'k', "steps", "N|all", "add N itemsets (default 1), or all that lower the score", .text = &typed.steps},
-        {0, "top", "N", "list the N most informative next itemsets, and add none", .count = &settings.top, .least = 1, .most = UINT32_MAX / 2},
+        {'m', "model", "MODEL", "go on from MODEL, which may be edited, or a plain list",
+         .input = &settings.model_path},
+        {'c', "candidates", "LIST", "choose only among the itemsets of LIST",
+         .input = &settings.candidates_path},
+        {0, "counted", NULL, "trust the supports and #rows of that LIST, and read no data",
+         .flag = &settings.counted},
+        {'k', "steps", "N|all", "add N itemsets (default 1), or all that lower the score",
+         .text = &typed.steps},
+        {0, "top", "N", "list the N most informative next itemsets, and add none", .count = &settings.top,
+         .least = 1, .most = UINT32_MAX / 2},
         DRAFT_OPTIONS(settings.draft),
-        {'s', "min-support", "MINSUP", "the least support of a candidate: 100, 0.01 or 1% (default 1)", .share = &settings.min_support},
-        {0, "max-size", "N", "the most items in a candidate", .count = &settings.max_size, .least = 1, .most = UINT32_MAX},
+        {'s', "min-support", "MINSUP", "the least support of a candidate: 100, 0.01 or 1% (default 1)",
+         .share = &settings.min_support},
+        {0, "max-size", "N", "the most items in a candidate", .count = &settings.max_size, .least = 1,
+         .most = UINT32_MAX},
         {0, "containing", "SET", "only candidates that contain SET", .text = &settings.containing},
         {0, "absent", NULL, "candidates may ask for an item to be absent", .flag = &settings.absent},
-        {0, "paper", NULL, "the paper's algorithm: exact search, 10 items per group, nothing dropped", .flag = &settings.search.paper},
-        {0, "width", "N", "the most states at a level of the model (default 128)", .count = &typed.width, .least = 2, .most = WIDTH_LIMIT, .given = &typed.is_tuned},
-        {0, "effort", "N", "how hard each step looks (default 4)", .count = &typed.effort, .least = 1, .most = MOST_EFFORT, .given = &typed.is_tuned},
+        {0, "paper", NULL, "the paper's algorithm: exact search, 10 items per group, nothing dropped",
+         .flag = &settings.search.paper},
+        {0, "width", "N", "the most states at a level of the model (default 128)", .count = &typed.width,
+         .least = 2, .most = WIDTH_LIMIT, .given = &typed.is_tuned},
+        {0, "effort", "N", "how hard each step looks (default 4)", .count = &typed.effort, .least = 1,
+         .most = MOST_EFFORT, .given = &typed.is_tuned},
         {0, "no-prune", NULL, "keep itemsets that no longer pay for themselves", .flag = &typed.no_prune},
-        {0, "time-limit", "SECONDS", "stop by then and write the model so far, as on the first SIGINT", .real = &settings.time_limit},
+        {0, "time-limit", "SECONDS", "stop by then and write the model so far, as on the first SIGINT",
+         .real = &settings.time_limit},
     };
     const struct command command = {
         .name = "mtv-step",
         .synopsis = "[-d DATA] [-m MODEL] [-c LIST] [-k N|all] [OPTION...]",
         .purpose = "Adds the itemset that the model predicts worst to the summary, and writes the new model.",
-        .example = "  fimi2bin shop.csv | mtv-step -k all | mtv-report\n  mtv-step -d shop.bin -m 3.mtv > 4.mtv",
+        .example =
+            "  fimi2bin shop.csv | mtv-step -k all | mtv-report\n  mtv-step -d shop.bin -m 3.mtv > 4.mtv",
         .options = table,
         .option_count = LENGTH(table),
     };

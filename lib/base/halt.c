@@ -51,7 +51,8 @@ void halt_after(double seconds)
     }
     const struct sigaction action = {.sa_handler = on_alarm, .sa_flags = SA_RESTART};
     (void)sigaction(SIGALRM, &action, NULL);
-    const struct itimerval timer = {.it_value = {(time_t)(microseconds / 1000000), (suseconds_t)(microseconds % 1000000)}};
+    const struct itimerval timer = {
+        .it_value = {(time_t)(microseconds / 1000000), (suseconds_t)(microseconds % 1000000)}};
     (void)setitimer(ITIMER_REAL, &timer, NULL);
 }
 

@@ -7,7 +7,7 @@
 
 static const char *tool_name = "mtv";
 static bool is_quiet;
-static bool progress_shown;
+static bool line_is_open;
 
 void tool_set_name(const char *name)
 {
@@ -21,9 +21,9 @@ void tool_set_quiet(bool quiet)
 
 void progress_clear(void)
 {
-    if (progress_shown)
+    if (line_is_open)
         (void)fputs("\r\033[K", stderr);
-    progress_shown = false;
+    line_is_open = false;
 }
 
 /* Messages quote users' text, which must not be able to steer the terminal. */
@@ -49,15 +49,20 @@ void notice(const char *format, ...)
     va_end(values);
 }
 
+bool progress_is_shown(void)
+{
+    return !is_quiet && isatty(STDERR_FILENO);
+}
+
 void progress(const char *format, ...)
 {
-    if (is_quiet || !isatty(STDERR_FILENO))
+    if (!progress_is_shown())
         return;
     va_list values;
     va_start(values, format);
     say("", format, values);
     va_end(values);
-    progress_shown = true;
+    line_is_open = true;
 }
 
 void die(const struct error *error)

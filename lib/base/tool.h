@@ -15,6 +15,7 @@ void notice(const char *format, ...) PRINTF_LIKE(1, 2);
 /* Rewrites one status line, only on a terminal and without -q. Any other message erases it. */
 void progress(const char *format, ...) PRINTF_LIKE(1, 2);
 void progress_clear(void);
+bool progress_is_shown(void);
 
 /* Print the message and exit with EXIT_BAD_INPUT or EXIT_USAGE. Unfinished -o files are removed. */
 _Noreturn void die(const struct error *error);

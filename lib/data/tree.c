@@ -25,7 +25,8 @@ struct tree *tree_new(const struct margins *margins, uint32_t item_count)
 {
     struct ranked *ranked = allocate(item_count, sizeof *ranked);
     for (uint32_t item = 0; item < item_count; item++)
-        ranked[item] = (struct ranked){isnan(margins->frequencies[item]) ? 1 : margins->frequencies[item], literal_present(item)};
+        ranked[item] = (struct ranked){isnan(margins->frequencies[item]) ? 1 : margins->frequencies[item],
+                                       literal_present(item)};
     qsort(ranked, item_count, sizeof *ranked, compare_ranked);
 
     struct tree *tree = allocate(1, sizeof *tree);
@@ -59,11 +60,16 @@ void tree_free(struct tree *tree)
     free(tree);
 }
 
+void tree_input_set_support(struct tree_input *input, size_t offset, uint64_t support)
+{
+    memcpy(input->words + offset, &support, sizeof support);
+}
+
 void tree_input_add(struct tree_input *input, struct itemset itemset, uint64_t support)
 {
     RESERVE(input->words, input->capacity, input->used + FIRST_LITERAL_WORD + itemset.size);
     uint32_t *record = input->words + input->used;
-    memcpy(record, &support, sizeof support);
+    tree_input_set_support(input, input->used, support);
     record[SIZE_WORD] = itemset.size;
     for (uint32_t i = 0; i < itemset.size; i++)
         record[FIRST_LITERAL_WORD + i] = itemset.literals[i];
@@ -88,7 +94,8 @@ static int compare_records(const void *a, const void *b)
     return order != 0 ? order : (left > right) - (left < right);
 }
 
-/* True if each grandchild through `child` has a later sibling of `child` with its literal, and at least its support. */
+/* True if each grandchild through `child` has a later sibling of `child` with its literal, and at least its
+ * support. */
 static bool is_covered(const struct node *child, const struct node *end)
 {
     const struct node *sibling = child + 1;
@@ -102,7 +109,8 @@ static bool is_covered(const struct node *child, const struct node *end)
 }
 
 /* Builds a node from sorted records of ranks, whose first `depth` ranks are its path. */
-static void build(struct node *node, uint32_t *const *records, size_t count, uint32_t depth, const uint32_t *literals)
+static void build(struct node *node, uint32_t *const *records, size_t count, uint32_t depth,
+                  const uint32_t *literals)
 {
     node->is_expanded = node->is_regular = true;
     node->is_listed = count > 0 && records[0][SIZE_WORD] == depth;

@@ -18,7 +18,8 @@ struct node {
 
     bool is_listed;   /* otherwise it only leads to itemsets that are */
     bool is_expanded; /* otherwise its children are yet to be counted */
-    bool is_regular;  /* all below it are made of its children's literals, and no more frequent than any of those */
+    bool is_regular;  /* all below it are made of its children's literals, and no more frequent than any of
+                         those */
 };
 
 struct tree {
@@ -44,6 +45,8 @@ void tree_input_add(struct tree_input *input, struct itemset itemset, uint64_t s
 
 /* Steps through the input: `offset` starts at 0, and is input->used at the end. */
 struct itemset tree_input_next(const struct tree_input *input, size_t *offset, uint64_t *support);
+
+void tree_input_set_support(struct tree_input *input, size_t offset, uint64_t support);
 
 /* Makes the itemsets the content of an empty tree, and frees the input. Of repeats the first counts. */
 void tree_fill(struct tree *tree, struct tree_input *input);

@@ -1,13 +1,13 @@
 #include "model/addition.h"
 
 #include "base/memory.h"
+#include "model/estimate.h"
 #include "model/merge.h"
 
 #include <math.h>
 #include <string.h>
 
 enum {
-    NEAR_STEPS = 8,
     MOST_SIFTED = 8, /* variables of one constraint that are moved */
     REPAIRABLE = 2,  /* an order this many times too wide is worth sifting */
     BUILD_NANOSECONDS_PER_EDGE = 6,
@@ -79,10 +79,12 @@ static struct group *build_group(struct addition *addition, const struct backgro
     return group;
 }
 
-struct addition *addition_new(const struct model *model, const struct constraint *constraint, double log_expected, uint32_t width_limit)
+struct addition *addition_new(const struct model *model, const struct constraint *constraint,
+                              uint32_t width_limit)
 {
     const struct distribution *distribution = model->distribution;
     const uint32_t *ranks = model->ranks;
+    const double log_expected = estimate_log(model, constraint->itemset);
     struct addition *addition = allocate(1, sizeof *addition);
     addition->constraint = *constraint;
     addition->constraint.expected = exp(log_expected);
@@ -108,15 +110,8 @@ void addition_free(struct addition *addition)
 
 void addition_fit_near(struct addition *addition, const struct model *model, double slack)
 {
-    struct group *group = addition->group;
-    const struct indices features =
-        group_features_near(group, &model->distribution->background.variables, addition->layout->constraints,
-                            addition->constraint.itemset);
-    const struct fit_result result =
-        fit_chain(&group->chain, (struct fit_goal){group->targets, features, slack, NEAR_STEPS});
-    group->entropy = result.entropy;
-    addition->work += result.work;
-    free(features.at);
+    addition->work += group_fit_near(addition->group, &model->distribution->background.variables,
+                                     addition->layout->constraints, addition->constraint.itemset, slack);
 }
 
 /* Copies weights to a group that differs only in its order; `nodes` was the order of `from`. */
@@ -157,7 +152,8 @@ enum fit_status addition_fit(struct addition *addition, double slack)
 
 double addition_gain(const struct addition *addition, const struct model *model)
 {
-    return model_bits_of(model, addition->old_entropy - addition->group->entropy) - model_itemset_cost(model, addition->constraint.itemset.size);
+    return model_bits_of(model, addition->old_entropy - addition->group->entropy) -
+           model_itemset_cost(model, addition->constraint.itemset.size);
 }
 
 void addition_commit(struct addition *addition, struct model *model, bool is_known)

@@ -16,8 +16,9 @@ struct addition {
 };
 
 /* Builds the new group, or leaves it NULL if no order within `width_limit` and the memory limit was found.
- * `log_expected` is that of the itemset's present estimate. */
-struct addition *addition_new(const struct model *model, const struct constraint *constraint, double log_expected, uint32_t width_limit);
+ * The constraint gets its `expected`. */
+struct addition *addition_new(const struct model *model, const struct constraint *constraint,
+                              uint32_t width_limit);
 void addition_free(struct addition *addition);
 
 /* A few steps on the features near the new one. After it, addition_gain is a lower bound. */

@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 #include "model/addition.h"
-#include "model/estimate.h"
 #include "model/plan.h"
 
 #include <math.h>
@@ -91,9 +90,7 @@ static bool fit_or_blame(const struct model *model, struct addition *addition, s
 static bool add(struct model *model, struct constraint constraint, bool is_known, uint64_t *work,
                 struct error *error)
 {
-    const double log_expected = estimate_log(model, constraint.itemset);
-    struct addition *addition =
-        addition_new(model, &constraint, log_expected, WIDTH_LIMIT);
+    struct addition *addition = addition_new(model, &constraint, WIDTH_LIMIT);
     const bool added = addition->group != NULL ? fit_or_blame(model, addition, error)
                                                : refuse_for_memory(model, &constraint, error);
     if (added)

@@ -9,10 +9,11 @@
 #include <math.h>
 #include <string.h>
 
-#define TOLERANCE 1e-10        /* of each mean, at full precision */
-#define STALLED_TOLERANCE 1e-7 /* accepted when no step helps: targets that were rounded cannot all be met   \
-                                */
-#define FIRST_CAUTION 1e-2     /* damping per unit of gradient; it rises when steps overshoot */
+#define TOLERANCE 1e-10 /* of each mean, at full precision */
+#define STALLED_TOLERANCE                                                                                    \
+    1e-7                   /* accepted when no step helps: targets that were rounded cannot all be met       \
+                            */
+#define FIRST_CAUTION 1e-2 /* damping per unit of gradient; it rises when steps overshoot */
 
 enum {
     HISTORY = 24,           /* steps that correct the Hessian */

@@ -5,7 +5,10 @@
 #include <math.h>
 #include <string.h>
 
-enum { NEAR_MEMBERS = 24 }; /* more make a trial's gain nearer to the true one, and slower to find */
+#include "search/tune.h"
+/* More of either make a trial's gain nearer to the true one, and slower to find. */
+#define NEAR_MEMBERS TUNE(NEAR, 24)
+#define NEAR_STEPS (uint32_t) TUNE(NSTEPS, 8)
 
 static uint32_t first_size_feature(const struct group *group)
 {
@@ -154,8 +157,8 @@ static void want_near_members(const struct group *group, const struct variables 
     free(overlapping.at);
 }
 
-struct indices group_features_near(const struct group *group, const struct variables *variables,
-                                   const struct constraint *const *members, struct itemset itemset)
+static struct indices features_near(const struct group *group, const struct variables *variables,
+                                    const struct constraint *const *members, struct itemset itemset)
 {
     const struct trellis *trellis = &group->trellis;
     bool *in_itemset =
@@ -173,4 +176,15 @@ struct indices group_features_near(const struct group *group, const struct varia
     const struct indices features = list_features(group, wanted_levels, wanted_marks);
     free(in_itemset);
     return features;
+}
+
+uint64_t group_fit_near(struct group *group, const struct variables *variables,
+                        const struct constraint *const *members, struct itemset itemset, double slack)
+{
+    const struct indices features = features_near(group, variables, members, itemset);
+    const struct fit_result result =
+        fit_chain(&group->chain, (struct fit_goal){group->targets, features, slack, NEAR_STEPS});
+    free(features.at);
+    group->entropy = result.entropy;
+    return result.work;
 }

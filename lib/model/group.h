@@ -36,9 +36,9 @@ struct indices group_free_features(const struct group *group);
 /* Fits all those; see struct fit_goal for `slack`. */
 struct fit_result group_fit(struct group *group, double slack);
 
-/* The free features that say most about `itemset`: its own values, the members that overlap it most, and row
- * sizes. Fitting only them gives most of what a change to that itemset gains. free(result.at). */
-struct indices group_features_near(const struct group *group, const struct variables *variables,
-                                   const struct constraint *const *members, struct itemset itemset);
+/* A few steps on just the features that say most about `itemset`: its own values, the members that overlap it
+ * most, and row sizes. That gains most of what a whole fit would. Returns the counted nanoseconds. */
+uint64_t group_fit_near(struct group *group, const struct variables *variables,
+                        const struct constraint *const *members, struct itemset itemset, double slack);
 
 #endif

@@ -63,7 +63,8 @@ static void pass_level(const struct trellis *trellis, const struct level *level,
     }
 }
 
-static uint64_t pass_group(const struct clamp *clamp, const struct clamp *end, uint32_t first, uint32_t last, struct impact *impacts)
+static uint64_t pass_group(const struct clamp *clamp, const struct clamp *end, uint32_t first, uint32_t last,
+                           struct impact *impacts)
 {
     const struct trellis *trellis = &clamp->group->trellis;
     struct reached *const space = allocate_aligned(trellis->most_states, 2 * sizeof *space);
@@ -93,7 +94,8 @@ static uint64_t pass_group(const struct clamp *clamp, const struct clamp *end, u
         }
     }
     free(space);
-    return 2 * (uint64_t)(trellis->levels[last].first_edge - trellis->levels[first].first_edge) + 100 * (uint64_t)(last - first);
+    return 2 * (uint64_t)(trellis->levels[last].first_edge - trellis->levels[first].first_edge) +
+           100 * (uint64_t)(last - first);
 }
 
 static void add_guest(struct tally *tally, const struct impact *guest)
@@ -119,7 +121,13 @@ static uint64_t weigh_group(const struct clamp *clamps, const struct clamp *end,
     for (const struct clamp *clamp = clamps; clamp < end; clamp++) {
         struct impact *impact = &impacts[clamp->lane];
         if (impact->group_states == 0)
-            *impact = (struct impact){clamp->level, clamp->level, group->widths[clamp->level], 0, 0, group->states, group->trellis.most_states};
+            *impact = (struct impact){clamp->level,
+                                      clamp->level,
+                                      group->widths[clamp->level],
+                                      0,
+                                      0,
+                                      group->states,
+                                      group->trellis.most_states};
         impact->last = clamp->level;
         impact->narrowest = MIN(impact->narrowest, group->widths[clamp->level + 1]);
         if (impact->first < impact->last) {
@@ -142,14 +150,16 @@ static struct growth growth_of(const struct tally *tally)
     if (tally->guest_states == 0)
         return (struct growth){host->splits, host->widest};
     const double there = MAX(host->narrowest, 1) * (1 + USUAL_SPLIT);
-    const struct growth inside = {host->splits + (there - 1) * tally->guest_states, MAX(host->widest, there * tally->guest_width)};
-    const struct growth after = {host->splits + USUAL_SPLIT * (host->group_states / 2.0 + tally->guest_states),
+    const struct growth inside = {host->splits + (there - 1) * tally->guest_states,
+                                  MAX(host->widest, there * tally->guest_width)};
+    const struct growth after = {host->splits +
+                                     USUAL_SPLIT * (host->group_states / 2.0 + tally->guest_states),
                                  (1 + USUAL_SPLIT) * MAX(host->group_width, tally->guest_width)};
     return inside.states < after.states ? inside : after;
 }
 
-uint64_t estimate_growth(const struct distribution *distribution, const struct itemset *itemsets, size_t count,
-                         struct growth *growths)
+uint64_t estimate_growth(const struct distribution *distribution, const struct itemset *itemsets,
+                         size_t count, struct growth *growths)
 {
     if (distribution->background.bins.count > 0) {
         memset(growths, 0, count * sizeof *growths);

@@ -13,7 +13,7 @@ struct growth {
 
 /* For up to GROWTH_BATCH itemsets, in the present order. It is exact for an itemset within one group. With
  * row sizes it has no estimate, and answers 0. Returns the counted nanoseconds. */
-uint64_t estimate_growth(const struct distribution *distribution, const struct itemset *itemsets, size_t count,
-                         struct growth *growths);
+uint64_t estimate_growth(const struct distribution *distribution, const struct itemset *itemsets,
+                         size_t count, struct growth *growths);
 
 #endif

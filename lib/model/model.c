@@ -142,6 +142,14 @@ double model_itemset_cost(const struct model *model, uint32_t size)
     return itemset_cost(model, model->score, size);
 }
 
+void model_set_score(struct model *model, enum score_kind score)
+{
+    for (struct constraint *line = model->summary; line < model->summary + model->summary_count; line++)
+        line->gain += itemset_cost(model, model->score, line->itemset.size) -
+                      itemset_cost(model, score, line->itemset.size);
+    model->score = score;
+}
+
 static double empty_summary_cost(enum score_kind score)
 {
     return score == SCORE_MDL ? 1 : 0;

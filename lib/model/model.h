@@ -63,6 +63,15 @@ double model_bits_of(const struct model *model, double nats);
 /* What the model's score charges for an itemset of `size` items. */
 double model_itemset_cost(const struct model *model, uint32_t size);
 
+/* The part of that which each item costs. */
+static inline double model_item_cost(const struct model *model)
+{
+    return model_itemset_cost(model, 1) - model_itemset_cost(model, 0);
+}
+
+/* Changes the score that gains refer to, and converts those that the summary has. */
+void model_set_score(struct model *model, enum score_kind score);
+
 /* Every item once, in the order in which the model visits them; the caller frees it. */
 uint32_t *model_item_order(const struct model *model);
 

@@ -35,8 +35,10 @@ struct removal removal_try(const struct model *model, uint32_t number, double sl
     }
 
     const double before = without.entropy;
-    const uint64_t work = group_fit_near(&without, &distribution->background.variables, members, itemset, slack);
-    const struct removal removal = {number, duplicate(without.chain.weights, feature_count, sizeof(double)),
+    const uint64_t work =
+        group_fit_near(&without, &distribution->background.variables, members, itemset, slack);
+    const struct removal removal = {
+        number, duplicate(without.chain.weights, feature_count, sizeof(double)),
         model_itemset_cost(model, itemset.size) - model_bits_of(model, without.entropy - before), work};
     free(members);
     free(without.targets);
@@ -83,7 +85,8 @@ uint64_t estimate_losses(const struct group *group, double *losses)
     for (uint32_t i = 0; i < features.count; i++) {
         const uint32_t member = features.at[i] - group_member_feature(group, 0);
         if (member < group->members.count)
-            losses[member] = pow(group->chain.weights[features.at[i]], 2) * curvature_own_variance(&curvature, i) / 2;
+            losses[member] =
+                pow(group->chain.weights[features.at[i]], 2) * curvature_own_variance(&curvature, i) / 2;
     }
     const uint64_t work = 2 * curvature_measure_work(&curvature, &group->trellis);
     curvature_free(&curvature);

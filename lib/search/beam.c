@@ -2,18 +2,19 @@
 
 #include "base/halt.h"
 #include "base/memory.h"
+#include "base/random.h"
 #include "base/threads.h"
 #include "model/growth.h"
 
+#include "tune.h"
 #include <math.h>
 #include <string.h>
-#include "tune.h"
 
 #define WORK_PER_EFFORT UINT64_C(50000000) /* counted nanoseconds for the roots, and again for the levels */
 
 enum {
     ROOTS_AT_ONCE = 256,
-    ROOTS_PER_LEAD = 32,  /* where there are very many roots, the beam widens to match their cost */
+    ROOTS_PER_LEAD = 32,   /* where there are very many roots, the beam widens to match their cost */
     LIST_BEAM_FACTOR = 32, /* a list is entered by prefixes alone, which takes a far wider beam */
 };
 
@@ -24,11 +25,13 @@ struct sweep {
     uint32_t effort;
     size_t size; /* leads per level */
     uint64_t work;
+    double item_cost; /* what the score charges for each item of an itemset */
 };
 
 struct beam beam_new(const struct model *model, const struct space *space, uint32_t width_limit)
 {
-    return (struct beam){.model = model, .space = space, .expander = expander_new(model, space), .width_limit = width_limit};
+    return (struct beam){
+        .model = model, .space = space, .expander = expander_new(model, space), .width_limit = width_limit};
 }
 
 void beam_free(struct beam *beam)
@@ -45,10 +48,9 @@ static struct lead lead_of_child(const struct child *child, const struct lead *p
     return lead;
 }
 
-static void offer(const struct sweep *sweep, const struct lead *lead, double cost)
+static void offer(const struct sweep *sweep, const struct lead *lead)
 {
-    if (lead_support(lead) != UNKNOWN_SUPPORT && lead->discount > 0 &&
-        MAX(lead->merits[BY_SURPRISE], lead->merits[BY_ASSOCIATION]) > cost * TUNE(LEAST, 0.2))
+    if (lead_support(lead) != UNKNOWN_SUPPORT && lead->discount > 0)
         pool_offer(sweep->pool, sweep->beam->model, lead);
 }
 
@@ -94,7 +96,7 @@ static double child_promise(const struct sweep *sweep, const struct lead *lead, 
 
 static uint64_t discount_leads(const struct beam *beam, struct lead *leads, size_t count)
 {
-    struct itemset itemsets[GROWTH_BATCH];
+    struct itemset itemsets[GROWTH_BATCH] = {0};
     struct growth growths[GROWTH_BATCH];
     for (size_t i = 0; i < count; i++)
         itemsets[i] = leads[i].candidate.itemset;
@@ -102,7 +104,9 @@ static uint64_t discount_leads(const struct beam *beam, struct lead *leads, size
     for (size_t i = 0; i < count; i++) {
         const double excess = growths[i].width / beam->width_limit;
         leads[i].discount = discount_for_states(growths[i].states, beam->width_limit) *
-                            (excess <= 1 ? 1 : excess <= TUNE(EXCESS, 1.25) ? TUNE(RISK, 0.5) : 0);
+                            (excess <= 1                    ? 1
+                             : excess <= TUNE(EXCESS, 1.25) ? TUNE(RISK, 0.5)
+                                                            : 0);
     }
     return work;
 }
@@ -116,7 +120,8 @@ static void draw_up(void *context, size_t ranking, uint32_t thread)
     size_t left = list->brood->count;
     struct ranked *heap = allocate(left, sizeof *heap);
     for (size_t i = 0; i < left; i++)
-        heap[i] = (struct ranked){child_promise(sweep, &list->brood->children[i].lead, (enum ranking)ranking), i};
+        heap[i] =
+            (struct ranked){child_promise(sweep, &list->brood->children[i].lead, (enum ranking)ranking), i};
     for (size_t i = left / 2; i-- > 0;)
         sink(heap, left, i);
 
@@ -124,7 +129,8 @@ static void draw_up(void *context, size_t ranking, uint32_t thread)
     struct itemset_table seen = {0};
     uint64_t work = 20 * left;
     const size_t most = MAX(sweep->size * (size_t)TUNE(MOSTLIST, 8), GROWTH_BATCH);
-    for (size_t fitting = 0; left > 0 && fitting < sweep->size * (size_t)TUNE(FITTING, 1) && leads.count < most;) {
+    for (size_t fitting = 0;
+         left > 0 && fitting < sweep->size * (size_t)TUNE(FITTING, 1) && leads.count < most;) {
         const size_t first = leads.count;
         while (left > 0 && leads.count < first + GROWTH_BATCH) {
             const struct lead lead = lead_of_child(&list->brood->children[heap[0].index], list->parents);
@@ -135,7 +141,8 @@ static void draw_up(void *context, size_t ranking, uint32_t thread)
             else
                 free(lead.candidate.itemset.literals);
         }
-        work += discount_leads(sweep->beam, leads.at + first, leads.count - first) + 200 * (leads.count - first);
+        work +=
+            discount_leads(sweep->beam, leads.at + first, leads.count - first) + 200 * (leads.count - first);
         for (size_t i = first; i < leads.count; i++)
             fitting += leads.at[i].discount > 0;
     }
@@ -152,7 +159,8 @@ static bool can_grow(const struct sweep *sweep, const struct lead *lead)
 }
 
 /* Offers a shortlist to the pool, and copies its best to `next`. Returns the highest promise. */
-static double promote(struct sweep *sweep, const struct leads *leads, enum ranking ranking, struct itemset_table *taken, struct leads *next)
+static double promote(struct sweep *sweep, const struct leads *leads, enum ranking ranking,
+                      struct itemset_table *taken, struct leads *next)
 {
     struct ranked *order = allocate(leads->count, sizeof *order);
     for (size_t i = 0; i < leads->count; i++)
@@ -162,7 +170,7 @@ static double promote(struct sweep *sweep, const struct leads *leads, enum ranki
     for (size_t place = 0; place < leads->count; place++) {
         struct lead lead = leads->at[order[place].index];
         if (place < sweep->size)
-            offer(sweep, &lead, sweep->fixed_cost + sweep->item_cost * lead.candidate.itemset.size);
+            offer(sweep, &lead);
         if (next->count < end && lead.discount > 0 && can_grow(sweep, &lead) &&
             itemset_table_add(taken, lead.candidate.itemset) == next->count) {
             lead.candidate.itemset = itemset_copy(lead.candidate.itemset);
@@ -179,12 +187,13 @@ static void offer_whole(struct sweep *sweep, struct lead *leads, size_t count)
 {
     for (struct lead *lead = leads; lead < leads + count; lead++) {
         sweep->work += rejudge_leads(sweep->beam->expander, &lead, 1) + discount_leads(sweep->beam, lead, 1);
-        offer(sweep, lead, sweep->fixed_cost + sweep->item_cost * lead->candidate.itemset.size);
+        offer(sweep, lead);
     }
 }
 
 /* Turns a brood into the next level, and frees it. Returns the highest promise by surprise. */
-static double choose_level(struct sweep *sweep, struct brood *brood, const struct lead *parents, struct leads *next)
+static double choose_level(struct sweep *sweep, struct brood *brood, const struct lead *parents,
+                           struct leads *next)
 {
     struct shortlist list = {.sweep = sweep, .brood = brood, .parents = parents};
     parallel_for_if(brood->work > 50000, RANKINGS, draw_up, &list);
@@ -231,8 +240,11 @@ static struct lead lead_of_base(const struct space *space)
 {
     const struct node *root = space->counter == NULL ? &space->tree->root : NULL;
     const uint64_t support = root != NULL ? root->support : counter_support(space->counter, space->base, 0);
-    return (struct lead){.candidate = {itemset_copy(space->base), support}, .last = space->base.size > 0 ? space->base.literals[0] : 0,
-                         .parent_support = UNKNOWN_SUPPORT, .node = root, .discount = 1};
+    return (struct lead){.candidate = {itemset_copy(space->base), support},
+                         .last = space->base.size > 0 ? space->base.literals[0] : 0,
+                         .parent_support = UNKNOWN_SUPPORT,
+                         .node = root,
+                         .discount = 1};
 }
 
 static int compare_roots(const void *a, const void *b)
@@ -269,9 +281,12 @@ static struct leads expand_roots(struct sweep *sweep)
     struct beam *beam = sweep->beam;
     struct brood brood = {0};
     size_t done = 0;
-    while (done < beam->roots.count && brood.work < WORK_PER_EFFORT * sweep->effort && halt_requested() == HALT_NONE) {
-        const size_t count = MIN(MIN(ROOTS_AT_ONCE, beam->roots.count - done), beam->roots.count - beam->next_root);
-        expand_leads(beam->expander, beam->roots.at, beam->next_root, beam->next_root + count, children_kept(sweep), &brood);
+    while (done < beam->roots.count && brood.work < WORK_PER_EFFORT * sweep->effort &&
+           halt_requested() == HALT_NONE) {
+        const size_t count =
+            MIN(MIN(ROOTS_AT_ONCE, beam->roots.count - done), beam->roots.count - beam->next_root);
+        expand_leads(beam->expander, beam->roots.at, beam->next_root, beam->next_root + count,
+                     children_kept(sweep), &brood);
         beam->next_root = (beam->next_root + count) % beam->roots.count;
         done += count;
     }
@@ -281,7 +296,8 @@ static struct leads expand_roots(struct sweep *sweep)
     return level;
 }
 
-static void add_seed(const struct sweep *sweep, struct itemset itemset, uint32_t left_out, struct leads *seeds)
+static void add_seed(const struct sweep *sweep, struct itemset itemset, uint32_t left_out,
+                     struct leads *seeds)
 {
     const struct space *space = sweep->beam->space;
     struct itemset seed = {allocate(itemset.size, sizeof(uint32_t)), 0};
@@ -292,7 +308,8 @@ static void add_seed(const struct sweep *sweep, struct itemset itemset, uint32_t
     const struct lead lead = {.candidate = {seed, counter_support(space->counter, seed, 0)}, .discount = 1};
     bool is_allowed = seed.size > 1 && can_grow(sweep, &lead) && itemset_includes(seed, space->base);
     for (uint32_t i = 0; i < seed.size; i++)
-        is_allowed = is_allowed && (space->absent || !literal_is_absent(seed.literals[i]) || itemset_has(space->base, seed.literals[i]));
+        is_allowed = is_allowed && (space->absent || !literal_is_absent(seed.literals[i]) ||
+                                    itemset_has(space->base, seed.literals[i]));
     if (is_allowed)
         leads_push(seeds, lead);
     else
@@ -307,22 +324,24 @@ static void add_seeds(struct sweep *sweep, struct leads *level)
     const struct model *model = beam->model;
     const uint32_t count = (uint32_t)MIN((double)sweep->size * TUNE(SEEDS, 1), model->summary_count);
     for (uint32_t i = 0; i < count; i++) {
-        const uint32_t number = i < count / 4 ? model->summary_count - 1 - i : beam->next_seed++ % model->summary_count;
+        const uint32_t number =
+            i < count / 4 ? model->summary_count - 1 - i : beam->next_seed++ % model->summary_count;
         const struct itemset itemset = model->summary[number].itemset;
         add_seed(sweep, itemset, UINT32_MAX, level);
         if (TUNE(SWAP, 1) > 0)
-        add_seed(sweep, itemset, (uint32_t)(scramble(beam->next_seed + i) % itemset.size), level);
+            add_seed(sweep, itemset, (uint32_t)(scramble(beam->next_seed + i) % itemset.size), level);
     }
 }
 
 uint64_t beam_explore(struct beam *beam, uint32_t effort, struct pool *pool)
 {
     const struct space *space = beam->space;
-    struct sweep sweep = {beam, pool, effort, (size_t)effort * (size_t)TUNE(BEAM, 4), 0, model_itemset_cost(beam->model, 0), 0};
-    sweep.item_cost = model_itemset_cost(beam->model, 1) - sweep.fixed_cost;
+    struct sweep sweep = {
+        beam, pool, effort, (size_t)effort * (size_t)TUNE(BEAM, 4), 0, model_item_cost(beam->model)};
     struct leads level = {0};
     leads_push(&level, lead_of_base(space));
-    if (space->base.size > 0 && space->base.size <= space->max_size && level.at[0].candidate.support >= space->min_support)
+    if (space->base.size > 0 && space->base.size <= space->max_size &&
+        level.at[0].candidate.support >= space->min_support)
         offer_whole(&sweep, level.at, 1);
     if (!can_grow(&sweep, &level.at[0])) {
         leads_clear(&level);

@@ -5,9 +5,10 @@
 
 #include <math.h>
 
-#define BOUND_MARGIN 1e-7   /* bits; more than the rounding by which a bound may fall short of a value */
+#define BOUND_MARGIN 1e-7 /* bits; more than the rounding by which a bound may fall short of a value */
 
-struct branch *branch_new(const struct model *model, const struct clusters *clusters, uint64_t min_support, uint32_t max_size)
+struct branch *branch_new(const struct model *model, const struct clusters *clusters, uint64_t min_support,
+                          uint32_t max_size)
 {
     struct branch *branch = allocate(1, sizeof *branch);
     *branch = (struct branch){
@@ -16,7 +17,7 @@ struct branch *branch_new(const struct model *model, const struct clusters *clus
         .min_support = min_support,
         .max_size = MIN(max_size, CLUSTER_LIMIT),
         .rows = (double)model->margins.rows,
-        .item_cost = model_itemset_cost(model, 1) - model_itemset_cost(model, 0),
+        .item_cost = model_item_cost(model),
         .masks = allocate(clusters->item_count, sizeof(uint32_t)),
         .extra_masks = allocate(clusters->item_count, sizeof(uint32_t)),
         .extended = allocate(clusters->item_count, 2 * sizeof(uint32_t)),
@@ -48,7 +49,8 @@ void branch_push(struct branch *branch, uint32_t literal)
 
 void branch_pop(struct branch *branch)
 {
-    const struct cluster_item *item = &branch->clusters->items[literal_item(branch->literals[--branch->size])];
+    const struct cluster_item *item =
+        &branch->clusters->items[literal_item(branch->literals[--branch->size])];
     branch->masks[item->cluster] -= item->bit;
     branch->joined -= branch->masks[item->cluster] == 0 ? item->size : 0;
 }
@@ -72,7 +74,8 @@ void branch_estimate_tail(struct branch *branch, double log_estimate, struct tai
     }
     uint32_t space[CLUSTER_LIMIT];
     const struct itemset itemset = branch_itemset(branch, space);
-    const struct conditionals conditionals = estimate_conditionals(branch->estimator, branch->model, &itemset, 1);
+    const struct conditionals conditionals =
+        estimate_conditionals(branch->estimator, branch->model, &itemset, 1);
     for (uint32_t i = 0; i < tail.count; i++) {
         const double present = conditional_of(&conditionals, 0, literal_item(tail.nodes[i].literal));
         const double chance = literal_is_absent(tail.nodes[i].literal) ? 1 - present : present;
@@ -114,7 +117,8 @@ static void keep_lowest(double *logs, uint32_t room, double log_chance)
 /* From the tables. Clusters that the itemset is in may add all their literals. The others share the room
  * that is left: each place goes to a lone item, or to an equal part of a larger cluster. Only lone items are
  * counted as literals, which errs on the safe side. Returns how many there can be. */
-static uint32_t floors_from_tables(struct branch *branch, double log_estimate, uint32_t count, struct floors *floors)
+static uint32_t floors_from_tables(struct branch *branch, double log_estimate, uint32_t count,
+                                   struct floors *floors)
 {
     const struct cluster_item *items = branch->clusters->items;
     const uint32_t room = CLUSTER_LIMIT - branch->joined;
@@ -134,7 +138,8 @@ static uint32_t floors_from_tables(struct branch *branch, double log_estimate, u
     for (uint32_t i = 0; i < cluster_count; i++) {
         const uint32_t cluster = branch->extended[i];
         const uint32_t mask = branch->masks[cluster];
-        const double log_chance = items[cluster].table[mask | branch->extra_masks[cluster]] - items[cluster].table[mask];
+        const double log_chance =
+            items[cluster].table[mask | branch->extra_masks[cluster]] - items[cluster].table[mask];
         branch->extra_masks[cluster] = 0;
         log_estimate += mask != 0 ? log_chance : 0;
         for (uint32_t part = 0; mask == 0 && part < items[cluster].size; part++)
@@ -187,13 +192,15 @@ static double bound_band(struct branch *branch, double log_estimate, struct band
         return bound;
     bound = -INFINITY;
     for (uint32_t added = 0; added <= most; added++)
-        bound = fmax(bound, branch_value(branch, band.high, MIN(floors.at[added], log_frequency), branch->size + MAX(added, 1)));
+        bound = fmax(bound, branch_value(branch, band.high, MIN(floors.at[added], log_frequency),
+                                         branch->size + MAX(added, 1)));
     return bound;
 }
 
 /* An extension is no more frequent than the rarest of its literals in the tail, so each band of supports can
  * be bounded with just the literals that reach it. Bands are halved while their bound is too high. */
-static double bound_bands(struct branch *branch, double log_estimate, struct tail tail, uint64_t low, uint64_t high, double goal)
+static double bound_bands(struct branch *branch, double log_estimate, struct tail tail, uint64_t low,
+                          uint64_t high, double goal)
 {
     const struct band band = gather_band(branch, tail, low, high);
     if (band.low > band.high)

@@ -19,7 +19,7 @@ struct branch {
     uint32_t size;
     uint32_t literals[CLUSTER_LIMIT]; /* in the order in which they were pushed */
     uint32_t joined;                  /* items in the cluster that the itemset would make */
-    uint32_t *masks;                  /* by cluster: the bits of the itemset's items; without tables, their number */
+    uint32_t *masks; /* by cluster: the bits of the itemset's items; without tables, their number */
 
     /* Scratch: */
     uint32_t *extra_masks; /* by cluster; zero between calls */
@@ -28,7 +28,8 @@ struct branch {
     struct floor_scratch *floors;
 };
 
-/* Literals that may extend a branch: no extension with one of them has more support than its node, or `cap`. */
+/* Literals that may extend a branch: no extension with one of them has more support than its node, or `cap`.
+ */
 struct tail {
     const struct node *nodes;
     uint32_t count;
@@ -36,7 +37,8 @@ struct tail {
     bool is_counted; /* the supports are those of the branch with each literal, and `cap` is its own */
 };
 
-struct branch *branch_new(const struct model *model, const struct clusters *clusters, uint64_t min_support, uint32_t max_size);
+struct branch *branch_new(const struct model *model, const struct clusters *clusters, uint64_t min_support,
+                          uint32_t max_size);
 void branch_free(struct branch *branch);
 
 /* False if the literal would break the limit on clusters, or be about a variable that the itemset has. */
@@ -45,7 +47,8 @@ static inline bool branch_admits(struct branch *branch, uint32_t literal)
     const struct cluster_item *item = &branch->clusters->items[literal_item(literal)];
     if (branch->masks[item->cluster] == 0 && branch->joined + item->size > CLUSTER_LIMIT)
         return false;
-    return branch->clusters->is_tabulated || space_can_extend(branch->model, (struct itemset){branch->literals, branch->size}, literal);
+    return branch->clusters->is_tabulated ||
+           space_can_extend(branch->model, (struct itemset){branch->literals, branch->size}, literal);
 }
 
 void branch_push(struct branch *branch, uint32_t literal);
@@ -57,10 +60,12 @@ struct itemset branch_itemset(const struct branch *branch, uint32_t space[CLUSTE
 /* Writes the log estimate of the itemset with each literal of the tail, given its own. */
 void branch_estimate_tail(struct branch *branch, double log_estimate, struct tail tail, double *logs);
 
-/* The paper's heuristic h times the rows: the bits that one step of scaling gains, less the cost of the items. */
+/* The paper's heuristic h times the rows: the bits that one step of scaling gains, less the cost of the
+ * items. */
 double branch_value(const struct branch *branch, uint64_t support, double log_estimate, uint32_t size);
 
-/* No extension by literals of the tail has a higher value. It stops refining the bound once it is below `goal`. */
+/* No extension by literals of the tail has a higher value. It stops refining the bound once it is below
+ * `goal`. */
 double branch_bound(struct branch *branch, double log_estimate, struct tail tail, double goal);
 
 #endif

@@ -14,7 +14,8 @@ struct clusters clusters_new(const struct model *model, bool may_tabulate)
     struct clusters clusters = {
         .items = allocate(item_count, sizeof *clusters.items),
         .item_count = item_count,
-        .is_tabulated = may_tabulate && background->bins.count == 0 && background->variables.count == item_count,
+        .is_tabulated =
+            may_tabulate && background->bins.count == 0 && background->variables.count == item_count,
         .tables = allocate(item_count, sizeof *clusters.tables),
     };
     clusters_update(&clusters, model);
@@ -30,7 +31,8 @@ void clusters_free(struct clusters *clusters)
 }
 
 /* Writes the probability of each row of a group, from `level` on, at the index that has the row's items. */
-static void spread(const struct group *group, uint32_t level, uint32_t state, uint32_t index, double chance, double *table)
+static void spread(const struct group *group, uint32_t level, uint32_t state, uint32_t index, double chance,
+                   double *table)
 {
     if (level == group->trellis.level_count) {
         table[index] = chance;
@@ -39,7 +41,8 @@ static void spread(const struct group *group, uint32_t level, uint32_t state, ui
     const struct level *here = &group->trellis.levels[level];
     for (uint32_t value = 0; value < 2; value++) {
         const uint32_t edge = here->first_edge + value * here->width + state;
-        spread(group, level + 1, group->trellis.next[edge], index | value << level, chance * group->chain.chances[edge], table);
+        spread(group, level + 1, group->trellis.next[edge], index | value << level,
+               chance * group->chain.chances[edge], table);
     }
 }
 
@@ -60,7 +63,8 @@ static void tabulate(struct clusters *clusters, const struct distribution *distr
     struct cluster_item *entry = &clusters->items[item];
     const struct home home = distribution_home(distribution, item);
     if (entry->cluster == item) { /* the first of its cluster, so the others find the table ready */
-        double *table = clusters->tables[item] = reallocate(clusters->tables[item], (size_t)1 << entry->size, sizeof *table);
+        double *table = clusters->tables[item] =
+            reallocate(clusters->tables[item], (size_t)1 << entry->size, sizeof *table);
         if (home.group != NULL)
             tabulate_group(home.group, table);
         else
@@ -101,7 +105,8 @@ void clusters_update(struct clusters *clusters, const struct model *model)
     clusters->version = (uint32_t)distribution->version + 1;
     for (uint32_t item = 0; item < clusters->item_count; item++) {
         struct cluster_item *entry = &clusters->items[item];
-        const uint32_t version = (uint32_t)distribution->changed[distribution->background.variables.of_item[item]] + 1;
+        const uint32_t version =
+            (uint32_t)distribution->changed[distribution->background.variables.of_item[item]] + 1;
         if (entry->version == version)
             continue;
         entry->version = version;

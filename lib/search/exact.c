@@ -19,9 +19,9 @@ struct walk {
     struct branch *branch;
     uint32_t thread;
     uint32_t depth;
-    uint32_t path[CLUSTER_LIMIT]; /* ranks, below the base */
-    uint32_t *among;              /* items to count */
-    struct node *siblings;        /* scratch for those that a node admits */
+    uint32_t path[CLUSTER_LIMIT];    /* ranks, below the base */
+    uint32_t *among;                 /* items to count */
+    struct node *siblings;           /* scratch for those that a node admits */
     double *logs[CLUSTER_LIMIT + 1]; /* by depth: the log estimates of the children */
     uint64_t visits;
 };
@@ -54,7 +54,8 @@ struct exact_search *exact_search_new(const struct model *model, const struct sp
     struct exact_search *search = allocate(1, sizeof *search);
     search->model = model;
     search->space = space;
-    search->tree = space->counter == NULL ? space->tree : tree_new(&model->margins, items_count(model->items));
+    search->tree =
+        space->counter == NULL ? space->tree : tree_new(&model->margins, items_count(model->items));
     bool any_absent = space->counter != NULL ? space->absent : has_absent(&search->tree->root);
     for (uint32_t i = 0; i < space->base.size; i++)
         any_absent = any_absent || literal_is_absent(space->base.literals[i]);
@@ -92,7 +93,8 @@ static struct walk *walk_of(struct exact_search *search, uint32_t thread)
     struct walk *walk = search->walks[thread] = allocate(1, sizeof *walk);
     walk->search = search;
     walk->thread = thread;
-    walk->branch = branch_new(search->model, &search->clusters, search->space->min_support, search->space->max_size);
+    walk->branch =
+        branch_new(search->model, &search->clusters, search->space->min_support, search->space->max_size);
     walk->among = allocate(literal_count, sizeof *walk->among);
     walk->siblings = allocate(literal_count, sizeof *walk->siblings);
     for (size_t depth = 0; depth < LENGTH(walk->logs); depth++)
@@ -112,14 +114,18 @@ static void expand(struct walk *walk, struct node *node, struct tail candidates)
     uint32_t literals[CLUSTER_LIMIT];
     for (uint32_t i = 0; i < candidates.count; i++)
         walk->among[i] = literal_item(candidates.nodes[i].literal);
-    const struct extensions counted = counter_extend(space->counter, branch_itemset(walk->branch, literals), walk->among, candidates.count, 0, walk->thread);
+    const struct extensions counted = counter_extend(space->counter, branch_itemset(walk->branch, literals),
+                                                     walk->among, candidates.count, 0, walk->thread);
     for (uint32_t i = 0; i < candidates.count; i++) {
         const uint32_t literal = candidates.nodes[i].literal;
-        const uint32_t support = literal_is_absent(literal) ? counted.support - counted.supports[i] : counted.supports[i];
+        const uint32_t support =
+            literal_is_absent(literal) ? counted.support - counted.supports[i] : counted.supports[i];
         if (support >= space->min_support)
-            walk->siblings[node->child_count++] = (struct node){.support = support, .literal = literal, .is_listed = true, .is_regular = true};
+            walk->siblings[node->child_count++] =
+                (struct node){.support = support, .literal = literal, .is_listed = true, .is_regular = true};
     }
-    node->children = node->child_count > 0 ? duplicate(walk->siblings, node->child_count, sizeof *node->children) : NULL;
+    node->children =
+        node->child_count > 0 ? duplicate(walk->siblings, node->child_count, sizeof *node->children) : NULL;
     node->is_expanded = true;
     atomic_fetch_add_explicit(&walk->search->node_count, node->child_count, memory_order_relaxed);
 }
@@ -169,7 +175,8 @@ static double offer(struct walk *walk, const struct node *node, double log_estim
     return value;
 }
 
-static double visit_child(struct walk *walk, struct node *parent, uint32_t index, double log_estimate, uint32_t version);
+static double visit_child(struct walk *walk, struct node *parent, uint32_t index, double log_estimate,
+                          uint32_t version);
 
 static bool is_hopeless(struct walk *walk, double bound)
 {
@@ -178,13 +185,15 @@ static bool is_hopeless(struct walk *walk, double bound)
 
 /* Searches below the walk's node, and returns a bound on every value there. `siblings` are the node's later
  * ones, and `version` is that of the last change to an item of the branch. */
-static double descend(struct walk *walk, struct node *node, struct tail siblings, double log_estimate, uint32_t version)
+static double descend(struct walk *walk, struct node *node, struct tail siblings, double log_estimate,
+                      uint32_t version)
 {
     struct branch *branch = walk->branch;
     const double goal = podium_goal(walk->search->podium);
     if (!node->is_expanded) {
         const struct tail tail = admitted(walk, siblings);
-        const double bound = branch->clusters->is_tabulated ? branch_bound(branch, log_estimate, tail, goal) : INFINITY;
+        const double bound =
+            branch->clusters->is_tabulated ? branch_bound(branch, log_estimate, tail, goal) : INFINITY;
         if (is_hopeless(walk, bound))
             return bound;
         expand(walk, node, tail);
@@ -193,8 +202,11 @@ static double descend(struct walk *walk, struct node *node, struct tail siblings
     if (node->is_regular && node->version >= MAX(version, changed) && is_hopeless(walk, node->ceiling))
         return node->ceiling;
 
-    const struct tail children = {node->children, node->child_count, node->support, walk->search->space->counter != NULL};
-    double ceiling = node->is_regular && children.count > 1 ? branch_bound(branch, log_estimate, children, goal) : INFINITY;
+    const struct tail children = {node->children, node->child_count, node->support,
+                                  walk->search->space->counter != NULL};
+    double ceiling = node->is_regular && children.count > 1
+                         ? branch_bound(branch, log_estimate, children, goal)
+                         : INFINITY;
     if (!is_hopeless(walk, ceiling)) {
         double *logs = walk->logs[walk->depth];
         branch_estimate_tail(branch, log_estimate, children, logs);
@@ -218,7 +230,8 @@ static void thin_out(struct exact_search *search, struct node *node)
     node->version = 0;
 }
 
-static double visit_child(struct walk *walk, struct node *parent, uint32_t index, double log_estimate, uint32_t version)
+static double visit_child(struct walk *walk, struct node *parent, uint32_t index, double log_estimate,
+                          uint32_t version)
 {
     struct branch *branch = walk->branch;
     struct node *node = &parent->children[index];
@@ -274,7 +287,8 @@ static void expand_root(struct walk *walk)
     const struct exact_search *search = walk->search;
     const struct space *space = search->space;
     const uint32_t item_count = search->clusters.item_count;
-    struct node *all = allocate(item_count, 2 * sizeof *all); /* by rank, so the present literals come first */
+    struct node *all =
+        allocate(item_count, 2 * sizeof *all); /* by rank, so the present literals come first */
     for (uint32_t literal = 0; literal < 2 * item_count; literal++)
         all[search->tree->ranks[literal]].literal = literal;
     struct tail tail = {all, 0, 0, false};
@@ -316,9 +330,11 @@ static uint32_t prepare_root(struct walk *walk)
         return 0;
     search->base_version = 0;
     for (uint32_t i = 0; i < base.size; i++)
-        search->base_version = MAX(search->base_version, search->clusters.items[literal_item(base.literals[i])].version);
+        search->base_version =
+            MAX(search->base_version, search->clusters.items[literal_item(base.literals[i])].version);
     search->root_logs = walk->logs[0];
-    branch_estimate_tail(walk->branch, fmax(log_estimate, LEAST_LOG), (struct tail){root->children, root->child_count, 0, false}, search->root_logs);
+    branch_estimate_tail(walk->branch, fmax(log_estimate, LEAST_LOG),
+                         (struct tail){root->children, root->child_count, 0, false}, search->root_logs);
     search->turns = plan_turns(root).at;
     return root->child_count;
 }

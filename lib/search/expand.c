@@ -23,7 +23,7 @@ struct desk {
 struct expander {
     const struct model *model;
     const struct space *space;
-    struct desk **desks;  /* by thread */
+    struct desk **desks; /* by thread */
     uint64_t batch_work; /* of one batch of the last level */
 };
 
@@ -84,19 +84,22 @@ static struct desk *desk_of(struct expander *expander, uint32_t thread)
     if (expander->desks[thread] == NULL) {
         const size_t literal_count = 2 * (size_t)items_count(expander->model->items) + 1;
         expander->desks[thread] = allocate_aligned(1, sizeof(struct desk));
-        *expander->desks[thread] = (struct desk){estimator_new(), bench_new(literal_count), allocate(literal_count, sizeof(bool)),
-                                                 allocate(literal_count, sizeof(uint32_t)), allocate(literal_count, sizeof(bool))};
+        *expander->desks[thread] =
+            (struct desk){estimator_new(), bench_new(literal_count), allocate(literal_count, sizeof(bool)),
+                          allocate(literal_count, sizeof(uint32_t)), allocate(literal_count, sizeof(bool))};
     }
     return expander->desks[thread];
 }
 
-static void mark_variables(struct desk *desk, const uint32_t *variable_of, struct itemset itemset, bool is_taken)
+static void mark_variables(struct desk *desk, const uint32_t *variable_of, struct itemset itemset,
+                           bool is_taken)
 {
     for (uint32_t i = 0; i < itemset.size; i++)
         desk->is_taken[variable_of[literal_item(itemset.literals[i])]] = is_taken;
 }
 
-/* Puts the parent's extensions that are frequent in the data on the bench. Returns the counted nanoseconds. */
+/* Puts the parent's extensions that are frequent in the data on the bench. Returns the counted nanoseconds.
+ */
 static uint64_t put_counted(const struct expander *expander, const struct lead *parent,
                             const struct conditionals *conditionals, size_t lane, uint32_t thread)
 {
@@ -105,7 +108,8 @@ static uint64_t put_counted(const struct expander *expander, const struct lead *
     const uint32_t *variable_of = model->distribution->background.variables.of_item;
     struct desk *desk = expander->desks[thread];
     const uint32_t least = space->absent ? 0 : (uint32_t)MIN(space->min_support, UINT32_MAX);
-    const struct extensions counted = counter_extend(space->counter, parent->candidate.itemset, NULL, 0, least, thread);
+    const struct extensions counted =
+        counter_extend(space->counter, parent->candidate.itemset, NULL, 0, least, thread);
 
     /* Without a row in common, an extension tells nothing unless it was expected in some. */
     const double least_conditional = 1 / (exp(conditionals->logs[lane]) * (double)model->margins.rows);
@@ -113,12 +117,15 @@ static uint64_t put_counted(const struct expander *expander, const struct lead *
     for (uint32_t i = 0; i < counted.count; i++) {
         const uint32_t item = counted.items[i];
         const double conditional = conditional_of(conditionals, lane, item);
-        if (desk->is_taken[variable_of[item]] || (counted.supports[i] == 0 && conditional < least_conditional))
+        if (desk->is_taken[variable_of[item]] ||
+            (counted.supports[i] == 0 && conditional < least_conditional))
             continue;
         if (counted.supports[i] >= space->min_support)
-            bench_put(&desk->bench, model, conditionals->marginals, literal_present(item), counted.supports[i], conditional);
+            bench_put(&desk->bench, model, conditionals->marginals, literal_present(item),
+                      counted.supports[i], conditional);
         if (space->absent && counted.support - counted.supports[i] >= space->min_support)
-            bench_put(&desk->bench, model, conditionals->marginals, literal_absent(item), counted.support - counted.supports[i], conditional);
+            bench_put(&desk->bench, model, conditionals->marginals, literal_absent(item),
+                      counted.support - counted.supports[i], conditional);
     }
     mark_variables(desk, variable_of, parent->candidate.itemset, false);
     return counted.work + counted.count;
@@ -128,7 +135,8 @@ static void put_listed(struct bench *bench, const struct model *model, const str
                        const struct conditionals *conditionals, size_t lane)
 {
     for (const struct node *child = node->children; child < node->children + node->child_count; child++)
-        bench_put(bench, model, conditionals->marginals, child->literal, child->support, conditional_of(conditionals, lane, literal_item(child->literal)));
+        bench_put(bench, model, conditionals->marginals, child->literal, child->support,
+                  conditional_of(conditionals, lane, literal_item(child->literal)));
 }
 
 /* Flags the `keep` entries with the highest merits. */
@@ -165,25 +173,36 @@ static void collect_children(const struct job *job, size_t index, struct desk *d
         desk->is_kept[entry] = false;
         RESERVE(brood->children, brood->capacity, brood->count + 1);
         struct child *child = &brood->children[brood->count++];
-        *child = (struct child){{.candidate = {{NULL, parent->candidate.itemset.size + 1}, bench->supports[entry]},
-                                 .last = bench->literals[entry], .parent_support = lead_support(parent), .node = node, .discount = 1}, index};
+        *child =
+            (struct child){{.candidate = {{NULL, parent->candidate.itemset.size + 1}, bench->supports[entry]},
+                            .last = bench->literals[entry],
+                            .parent_support = lead_support(parent),
+                            .node = node,
+                            .discount = 1},
+                           index};
         bench_award(bench, job->expander->model, entry, &child->lead);
     }
 }
 
 /* One literal at a time, a beam would take too many levels to reach a block of many items. */
-static void collect_closure(const struct job *job, const struct lead *parent, struct desk *desk, struct brood *brood)
+static void collect_closure(const struct job *job, const struct lead *parent, struct desk *desk,
+                            struct brood *brood)
 {
     const struct bench *bench = &desk->bench;
     const struct candidate start = parent->candidate;
     struct itemset shared = {desk->best, 0};
-    for (uint32_t entry = 0; entry < bench->count && start.itemset.size + shared.size < job->expander->space->max_size; entry++) {
-        if (bench->supports[entry] == start.support && bench->table.conditionals[entry] < EXPECTED_ENOUGH && !literal_is_absent(bench->literals[entry]))
+    for (uint32_t entry = 0;
+         entry < bench->count && start.itemset.size + shared.size < job->expander->space->max_size; entry++) {
+        if (bench->supports[entry] == start.support && bench->table.conditionals[entry] < EXPECTED_ENOUGH &&
+            !literal_is_absent(bench->literals[entry]))
             shared.literals[shared.size++] = bench->literals[entry];
     }
     if (shared.size > 1 && start.support > 0) {
-        leads_push(&brood->closures, (struct lead){.candidate = {itemset_union(start.itemset, shared), start.support},
-                                                   .last = shared.literals[0], .parent_support = start.support, .discount = 1});
+        leads_push(&brood->closures,
+                   (struct lead){.candidate = {itemset_union(start.itemset, shared), start.support},
+                                 .last = shared.literals[0],
+                                 .parent_support = start.support,
+                                 .discount = 1});
     }
 }
 
@@ -217,7 +236,8 @@ static void expand_batch(void *context, size_t batch, uint32_t thread)
     job->broods[batch] = brood;
 }
 
-void expand_leads(struct expander *expander, const struct lead *parents, size_t first, size_t end, uint32_t keep, struct brood *brood)
+void expand_leads(struct expander *expander, const struct lead *parents, size_t first, size_t end,
+                  uint32_t keep, struct brood *brood)
 {
     const size_t batches = padded(end - first) / LANES;
     struct job job = {expander, parents, first, end, keep, allocate(batches, sizeof *job.broods)};
@@ -272,8 +292,8 @@ static void rejudge_batch(void *context, size_t batch, uint32_t thread)
     for (size_t i = 0; i < count; i++) {
         const double chance = isfinite(logs[2 * i]) ? exp(logs[2 * i + 1] - logs[2 * i]) : 0;
         bench_begin(&desk->bench, model, leads[i]->parent_support, logs[2 * i]);
-        bench_put(&desk->bench, model, model->distribution->marginals, leads[i]->last, leads[i]->candidate.support,
-                  literal_is_absent(leads[i]->last) ? 1 - chance : chance);
+        bench_put(&desk->bench, model, model->distribution->marginals, leads[i]->last,
+                  leads[i]->candidate.support, literal_is_absent(leads[i]->last) ? 1 - chance : chance);
         bench_judge(&desk->bench);
         bench_award(&desk->bench, model, 0, leads[i]);
         free(itemsets[2 * i].literals);
@@ -285,7 +305,8 @@ uint64_t rejudge_leads(struct expander *expander, struct lead *const *leads, siz
 {
     const size_t batches = (count + LEADS_PER_PASS - 1) / LEADS_PER_PASS;
     struct rejudging job = {expander, leads, count, allocate(batches, sizeof *job.works)};
-    parallel_for_if(expander->batch_work * batches > 4 * (uint64_t)WORK_WORTH_THREADS, batches, rejudge_batch, &job);
+    parallel_for_if(expander->batch_work * batches > 4 * (uint64_t)WORK_WORTH_THREADS, batches, rejudge_batch,
+                    &job);
     uint64_t work = 0;
     for (size_t batch = 0; batch < batches; batch++)
         work += job.works[batch];

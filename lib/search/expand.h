@@ -22,8 +22,9 @@ struct child {
 struct brood {
     struct child *children; /* in an order that does not depend on threads */
     size_t count, capacity;
-    struct leads closures; /* parents with all the items that their rows share and the model does not expect */
-    uint64_t work;         /* counted nanoseconds */
+    struct leads
+        closures;  /* parents with all the items that their rows share and the model does not expect */
+    uint64_t work; /* counted nanoseconds */
 };
 
 /* Scratch space for each thread. */
@@ -33,7 +34,8 @@ struct expander *expander_new(const struct model *model, const struct space *spa
 void expander_free(struct expander *expander);
 
 /* Appends, for each parent, its best `keep` children by each ranking; from a list, also all that lead on. */
-void expand_leads(struct expander *expander, const struct lead *parents, size_t first, size_t end, uint32_t keep, struct brood *brood);
+void expand_leads(struct expander *expander, const struct lead *parents, size_t first, size_t end,
+                  uint32_t keep, struct brood *brood);
 void brood_free(struct brood *brood);
 
 /* Judges leads again, after the model has changed. Returns the counted nanoseconds. */

@@ -41,7 +41,8 @@ struct fan {
 };
 
 /* The least chance of passing from a state on, for each number of literals left to pick. */
-static struct floors worst_of_state(const uint8_t *roles, struct fan fan, const struct floors *after, uint32_t most)
+static struct floors worst_of_state(const uint8_t *roles, struct fan fan, const struct floors *after,
+                                    uint32_t most)
 {
     struct floors whole = {{0}};
     for (size_t value = 0; value < fan.arity; value++) {
@@ -60,7 +61,9 @@ static struct floors worst_of_state(const uint8_t *roles, struct fan fan, const 
             if (present == ROLE_FIXED || absent == ROLE_FIXED)
                 worst.at[left] = present == ROLE_FIXED ? with : without;
             else if (left < most)
-                worst.at[left + 1] = MIN(worst.at[left + 1], present == ROLE_NONE ? without : absent == ROLE_NONE ? with : MIN(with, without));
+                worst.at[left + 1] = MIN(worst.at[left + 1], present == ROLE_NONE  ? without
+                                                             : absent == ROLE_NONE ? with
+                                                                                   : MIN(with, without));
         }
     }
     return worst;
@@ -75,8 +78,9 @@ static struct floors worst_of_group(struct floor_scratch *scratch, const struct 
     after[0] = end;
     for (const struct level *level = trellis->levels + trellis->level_count; level-- > trellis->levels;) {
         for (uint32_t state = 0; state < level->width; state++) {
-            const struct fan fan = {variables->item_of_value + variables->first_value[level->variable], level->arity,
-                                    group->chain.chances + level->first_edge + state, trellis->next + level->first_edge + state, level->width};
+            const struct fan fan = {variables->item_of_value + variables->first_value[level->variable],
+                                    level->arity, group->chain.chances + level->first_edge + state,
+                                    trellis->next + level->first_edge + state, level->width};
             before[state] = worst_of_state(scratch->roles, fan, after, most);
         }
         struct floors *const passed = after;
@@ -90,7 +94,9 @@ static struct floors worst_of_group(struct floor_scratch *scratch, const struct 
 static uint32_t leader_of(const struct distribution *distribution, uint32_t item)
 {
     const struct group *group = distribution_home(distribution, item).group;
-    return group == NULL ? item : variable_item(&distribution->background.variables, group->trellis.levels[0].variable, 1);
+    return group == NULL
+               ? item
+               : variable_item(&distribution->background.variables, group->trellis.levels[0].variable, 1);
 }
 
 static struct floors pass_groups(struct floor_scratch *scratch, const struct distribution *distribution,
@@ -103,14 +109,17 @@ static struct floors pass_groups(struct floor_scratch *scratch, const struct dis
         scratch->is_done[item] = true;
         const struct group *group = distribution_home(distribution, item).group;
         const double present = distribution->marginals[item];
-        const struct fan lone = {(const uint32_t[]){NO_ITEM, item}, 2, (const double[]){1 - present, present}, (const uint32_t[]){0, 0}, 1};
-        chances = group != NULL ? worst_of_group(scratch, group, &distribution->background.variables, chances, most)
-                                : worst_of_state(scratch->roles, lone, &chances, most);
+        const struct fan lone = {(const uint32_t[]){NO_ITEM, item}, 2, (const double[]){1 - present, present},
+                                 (const uint32_t[]){0, 0}, 1};
+        chances = group != NULL
+                      ? worst_of_group(scratch, group, &distribution->background.variables, chances, most)
+                      : worst_of_state(scratch->roles, lone, &chances, most);
     }
     return chances;
 }
 
-static void assign(struct floor_scratch *scratch, const struct distribution *distribution, struct itemset literals, enum role role)
+static void assign(struct floor_scratch *scratch, const struct distribution *distribution,
+                   struct itemset literals, enum role role)
 {
     for (uint32_t i = 0; i < literals.size; i++) {
         scratch->roles[literals.literals[i]] = (uint8_t)role;
@@ -126,7 +135,8 @@ struct floors floors_find(struct floor_scratch *scratch, const struct distributi
         floors.at[left] = 1;
     assign(scratch, distribution, itemset, ROLE_FIXED);
     assign(scratch, distribution, extra, ROLE_EXTRA);
-    floors = pass_groups(scratch, distribution, extra, pass_groups(scratch, distribution, itemset, floors, most), most);
+    floors = pass_groups(scratch, distribution, extra,
+                         pass_groups(scratch, distribution, itemset, floors, most), most);
     assign(scratch, distribution, itemset, ROLE_NONE);
     assign(scratch, distribution, extra, ROLE_NONE);
     for (uint32_t left = 0; left <= most; left++)

@@ -26,7 +26,8 @@ struct greedy {
     uint64_t w_explore, w_prune, w_accept, n_explore, n_trials, n_drop, n_steps, n_prune;
 };
 
-struct greedy *greedy_new(struct model *model, const struct space *space, const struct search_options *options)
+struct greedy *greedy_new(struct model *model, const struct space *space,
+                          const struct search_options *options)
 {
     struct greedy *greedy = allocate(1, sizeof *greedy);
     greedy->model = model;
@@ -34,8 +35,11 @@ struct greedy *greedy_new(struct model *model, const struct space *space, const 
     greedy->beam = beam_new(model, space, options->width);
     greedy->pruner = pruner_new(model);
     greedy->slack = TUNE(SLACK, 0.05) / model_bits_of(model, 1);
-    greedy->trials = (struct trials){.model = model, .expander = greedy->beam.expander, .pool = &greedy->pool,
-                                     .width_limit = options->width, .slack = TUNE(TSLACK, 1) / model_bits_of(model, 1)};
+    greedy->trials = (struct trials){.model = model,
+                                     .expander = greedy->beam.expander,
+                                     .pool = &greedy->pool,
+                                     .width_limit = options->width,
+                                     .slack = TUNE(TSLACK, 1) / model_bits_of(model, 1)};
     return greedy;
 }
 
@@ -44,9 +48,16 @@ void greedy_free(struct greedy *greedy)
     if (getenv("STATS")) {
         uint32_t st = 0, lv = 0;
         for (uint32_t i = 0; i < greedy->model->distribution->group_count; i++)
-            if (greedy->model->distribution->groups[i]->states > st) { st = greedy->model->distribution->groups[i]->states; lv = greedy->model->distribution->groups[i]->trellis.level_count; }
-        fprintf(stderr, "steps %lu explores %lu (%lu ms) trials %lu (%lu ms) accept %lu ms prunes %lu drops %lu (%lu ms) states %u/%u\n", greedy->n_steps, greedy->n_explore, greedy->w_explore / 1000000,
-                greedy->n_trials, (greedy->trials.work - greedy->w_accept) / 1000000, greedy->w_accept / 1000000, greedy->n_prune, greedy->n_drop, greedy->w_prune / 1000000, st, lv);
+            if (greedy->model->distribution->groups[i]->states > st) {
+                st = greedy->model->distribution->groups[i]->states;
+                lv = greedy->model->distribution->groups[i]->trellis.level_count;
+            }
+        fprintf(stderr,
+                "steps %lu explores %lu (%lu ms) trials %lu (%lu ms) accept %lu ms prunes %lu drops %lu (%lu "
+                "ms) states %u/%u\n",
+                greedy->n_steps, greedy->n_explore, greedy->w_explore / 1000000, greedy->n_trials,
+                (greedy->trials.work - greedy->w_accept) / 1000000, greedy->w_accept / 1000000,
+                greedy->n_prune, greedy->n_drop, greedy->w_prune / 1000000, st, lv);
     }
     beam_free(&greedy->beam);
     pool_free(&greedy->pool);
@@ -60,7 +71,8 @@ static void explore(struct greedy *greedy, uint32_t effort)
     const uint64_t work = beam_explore(&greedy->beam, effort, &greedy->pool);
     greedy->explore_due = greedy->trials.work + (uint64_t)((double)work * TUNE(EXPLORE, 2));
     greedy->explored_at = greedy->model->distribution->version + 1;
-    greedy->w_explore += work; greedy->n_explore++;
+    greedy->w_explore += work;
+    greedy->n_explore++;
 }
 
 static bool has_just_explored(const struct greedy *greedy)
@@ -71,11 +83,14 @@ static bool has_just_explored(const struct greedy *greedy)
 static bool prune(struct greedy *greedy)
 {
     uint64_t work = 0;
-    const uint32_t dropped = greedy->options.prune ? prune_summary(&greedy->pruner, greedy->model, greedy->slack, &work) : 0;
+    const uint32_t dropped =
+        greedy->options.prune ? prune_summary(&greedy->pruner, greedy->model, greedy->slack, &work) : 0;
     greedy->prune_due = greedy->trials.work + (uint64_t)((double)work * TUNE(PRUNE, 8));
     if (dropped > 0)
         pool_pardon(&greedy->pool);
-    greedy->w_prune += work; greedy->n_drop += dropped; greedy->n_prune++;
+    greedy->w_prune += work;
+    greedy->n_drop += dropped;
+    greedy->n_prune++;
     return dropped > 0;
 }
 
@@ -84,12 +99,16 @@ void greedy_prune(struct greedy *greedy)
     prune(greedy);
 }
 
+static uint32_t trials_per_source(const struct greedy *greedy)
+{
+    return (greedy->options.effort + 1) / 2;
+}
+
 /* Runs trials until one is worth something, or `patience` of them were not. */
 static void try_until_found(struct greedy *greedy, uint32_t patience, struct trial *best)
 {
-    const uint32_t per_source = (greedy->options.effort + 1) / 2;
     for (uint32_t tried = 0; tried < patience && halt_requested() == HALT_NONE;) {
-        const uint32_t count = trials_run(&greedy->trials, per_source, best);
+        const uint32_t count = trials_run(&greedy->trials, trials_per_source(greedy), best);
         greedy->n_trials += count;
         if (count == 0 || best->addition != NULL)
             break;
@@ -123,12 +142,13 @@ static void accept(struct greedy *greedy, struct trial trial)
     struct addition *addition = trial.addition;
     const uint64_t before = addition->work;
     if (TUNE(TIDY, 1) > 0)
-    addition_tidy(addition, greedy->model);
+        addition_tidy(addition, greedy->model);
     if (addition_fit(addition, greedy->slack) == FIT_CONVERGED)
         addition_commit(addition, greedy->model, false);
     greedy->pool.prospects[trial.prospect].verdict = TAKEN;
     greedy->trials.work += addition->work - before;
-    greedy->w_accept += addition->work - before; greedy->n_steps++;
+    greedy->w_accept += addition->work - before;
+    greedy->n_steps++;
     addition_free(addition);
 }
 
@@ -147,8 +167,41 @@ bool greedy_step(struct greedy *greedy)
     return true;
 }
 
+static int compare_outlooks(const void *a, const void *b)
+{
+    const struct prospect *left = *(const struct prospect *const *)a;
+    const struct prospect *right = *(const struct prospect *const *)b;
+    if (prospect_outlook(left) != prospect_outlook(right))
+        return prospect_outlook(left) > prospect_outlook(right) ? -1 : 1;
+    return (left > right) - (left < right);
+}
+
 struct suggestion *greedy_suggest(struct greedy *greedy, uint32_t most, uint32_t *count)
 {
-    (void)greedy; (void)most; *count = 0;
-    return NULL;
+    const uint32_t effort = greedy->options.effort + MIN(most / 2, MOST_EFFORT);
+    explore(greedy, effort);
+    for (uint64_t tried = 0;
+         tried < 3 * (uint64_t)most + 4 * (uint64_t)effort && halt_requested() == HALT_NONE;) {
+        struct trial best = {.value = -INFINITY};
+        const uint32_t fitted = trials_run(&greedy->trials, trials_per_source(greedy), &best);
+        addition_free(best.addition);
+        if (fitted == 0)
+            break;
+        tried += fitted;
+    }
+
+    const struct pool *pool = &greedy->pool;
+    const struct prospect **tried = allocate(pool->table.count, sizeof(const struct prospect *));
+    size_t tried_count = 0;
+    for (size_t number = 0; number < pool->table.count; number++) {
+        if (pool->prospects[number].verdict == TRIED)
+            tried[tried_count++] = &pool->prospects[number];
+    }
+    qsort(tried, tried_count, sizeof(const struct prospect *), compare_outlooks);
+    *count = (uint32_t)MIN(tried_count, most);
+    struct suggestion *suggestions = allocate(*count, sizeof *suggestions);
+    for (uint32_t i = 0; i < *count; i++)
+        suggestions[i] = suggestion_of(greedy->model, tried[i]->lead.candidate, prospect_outlook(tried[i]));
+    free(tried);
+    return suggestions;
 }

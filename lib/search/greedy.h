@@ -6,7 +6,8 @@
 
 struct greedy;
 
-struct greedy *greedy_new(struct model *model, const struct space *space, const struct search_options *options);
+struct greedy *greedy_new(struct model *model, const struct space *space,
+                          const struct search_options *options);
 void greedy_free(struct greedy *greedy);
 
 /* Lowers the score, by adding an itemset or dropping some. False if it finds no way, or is to halt. */
@@ -15,7 +16,7 @@ bool greedy_step(struct greedy *greedy);
 /* Drops what does not pay, if pruning is on. */
 void greedy_prune(struct greedy *greedy);
 
-/* As search_suggest. */
+/* As search_suggest, but without `expected` and `gain`. */
 struct suggestion *greedy_suggest(struct greedy *greedy, uint32_t most, uint32_t *count);
 
 #endif

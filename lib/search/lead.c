@@ -18,7 +18,13 @@ struct bench bench_new(size_t capacity)
     const size_t stride = padded(capacity);
     double *arrays = allocate(stride, BENCH_ARRAYS * sizeof *arrays);
     return (struct bench){
-        .table = {0, 0, arrays, arrays + stride, arrays + 2 * stride, arrays + 3 * stride, {arrays + 4 * stride, arrays + 5 * stride}},
+        .table = {0,
+                  0,
+                  arrays,
+                  arrays + stride,
+                  arrays + 2 * stride,
+                  arrays + 3 * stride,
+                  {arrays + 4 * stride, arrays + 5 * stride}},
         .literals = allocate(capacity, sizeof(uint32_t)),
         .supports = allocate(capacity, sizeof(uint64_t)),
     };
@@ -45,7 +51,9 @@ void bench_judge(struct bench *bench)
 
 void bench_award(const struct bench *bench, const struct model *model, uint32_t entry, struct lead *lead)
 {
-    const bool has_table = lead->parent_support != UNKNOWN_SUPPORT && !isnan(bench->table.own_frequencies[entry]);
+    const bool has_table =
+        lead->parent_support != UNKNOWN_SUPPORT && !isnan(bench->table.own_frequencies[entry]);
     lead->merits[BY_SURPRISE] = model_bits_of(model, bench->table.merits[BY_SURPRISE][entry]);
-    lead->merits[BY_ASSOCIATION] = has_table ? model_bits_of(model, bench->table.merits[BY_ASSOCIATION][entry]) : 0;
+    lead->merits[BY_ASSOCIATION] =
+        has_table ? model_bits_of(model, bench->table.merits[BY_ASSOCIATION][entry]) : 0;
 }

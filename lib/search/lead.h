@@ -16,6 +16,12 @@ struct lead {
     double discount;         /* for the states that it would add: from 1 down to 0 */
 };
 
+/* UNKNOWN_SUPPORT for an itemset that a list has only as the start of others. */
+static inline uint64_t lead_support(const struct lead *lead)
+{
+    return lead->node == NULL || lead->node->is_listed ? lead->candidate.support : UNKNOWN_SUPPORT;
+}
+
 /* The bits that a ranking expects it to lower the score by, after the discount. */
 static inline double lead_promise(const struct lead *lead, enum ranking ranking, double cost)
 {
@@ -40,8 +46,8 @@ void bench_free(struct bench *bench);
 void bench_begin(struct bench *bench, const struct model *model, uint64_t support, double log_estimate);
 
 /* `conditional` is that of the literal's item being present. */
-static inline void bench_put(struct bench *bench, const struct model *model, const double *marginals, uint32_t literal,
-                             uint64_t support, double conditional)
+static inline void bench_put(struct bench *bench, const struct model *model, const double *marginals,
+                             uint32_t literal, uint64_t support, double conditional)
 {
     const uint32_t i = bench->count++;
     const double frequency = model->margins.frequencies[literal_item(literal)];

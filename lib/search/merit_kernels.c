@@ -24,12 +24,14 @@ static void judge(const struct merit_table *table, size_t count)
         const vector conditional = vector_load(table->conditionals + i);
         const vector joint_estimate = estimate * conditional;
         const vector both = frequency > 0 ? cell(joint, frequency * conditional) : (vector){0};
-        vector_store(table->merits[BY_SURPRISE] + i, both + joint * scale + cell(1.0 - joint, 1.0 - joint_estimate));
+        vector_store(table->merits[BY_SURPRISE] + i,
+                     both + joint * scale + cell(1.0 - joint, 1.0 - joint_estimate));
 
         const vector alone = vector_load(table->own_frequencies + i) - joint;
         const vector alone_estimate = (vector_load(table->own_estimates + i) - joint_estimate) * rest_scale;
         vector_store(table->merits[BY_ASSOCIATION] + i,
-                     both + cell(frequency - joint, frequency * (1.0 - conditional)) + cell(alone, alone_estimate) +
+                     both + cell(frequency - joint, frequency * (1.0 - conditional)) +
+                         cell(alone, alone_estimate) +
                          cell(1 - frequency - alone, 1 - frequency - alone_estimate));
     }
 }

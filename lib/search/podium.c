@@ -63,7 +63,8 @@ bool podium_is_open(struct podium *podium, double bound, struct itemset path)
     if (bound < last_step - STEP || bound > last_step + 2 * STEP)
         return bound > last_step;
     pthread_mutex_lock(&podium->lock);
-    const bool is_open = podium->count < podium->places || beats(bound, path, &podium->placings[podium->count - 1]);
+    const bool is_open =
+        podium->count < podium->places || beats(bound, path, &podium->placings[podium->count - 1]);
     pthread_mutex_unlock(&podium->lock);
     return is_open;
 }
@@ -78,7 +79,8 @@ void podium_offer(struct podium *podium, struct candidate candidate, struct item
         uint32_t place = podium->count++;
         for (; place > 0 && beats(value, path, &podium->placings[place - 1]); place--)
             podium->placings[place] = podium->placings[place - 1];
-        podium->placings[place] = (struct placing){{itemset_copy(candidate.itemset), candidate.support}, itemset_copy(path), value};
+        podium->placings[place] =
+            (struct placing){{itemset_copy(candidate.itemset), candidate.support}, itemset_copy(path), value};
         if (podium->count == podium->places)
             podium->last_step = step_of(podium->placings[podium->count - 1].value);
     }

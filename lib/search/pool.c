@@ -63,7 +63,9 @@ bool prospect_is_current(const struct prospect *prospect, const struct model *mo
     const struct distribution *distribution = model->distribution;
     const struct itemset itemset = prospect->lead.candidate.itemset;
     for (uint32_t i = 0; i < itemset.size; i++) {
-        if (distribution->changed[distribution->background.variables.of_item[literal_item(itemset.literals[i])]] > version)
+        if (distribution
+                ->changed[distribution->background.variables.of_item[literal_item(itemset.literals[i])]] >
+            version)
             return false;
     }
     return true;
@@ -72,6 +74,7 @@ bool prospect_is_current(const struct prospect *prospect, const struct model *mo
 double prospect_outlook(const struct prospect *prospect)
 {
     const double slack = 0.01 * prospect->saved + 1e-3; /* a merit near 0 says little */
-    const double change = (prospect->lead.merits[BY_SURPRISE] + slack) / (MAX(prospect->trial_merit, 0) + slack);
+    const double change =
+        (prospect->lead.merits[BY_SURPRISE] + slack) / (MAX(prospect->trial_merit, 0) + slack);
     return (prospect->saved * change - prospect->cost) * prospect->trial_discount;
 }

@@ -10,10 +10,11 @@
 enum verdict { UNTRIED, TRIED, TOO_WIDE, TAKEN };
 
 struct prospect {
-    struct lead lead; /* owns its itemset */
-    double cost;      /* what the score charges for it */
+    struct lead lead;   /* owns its itemset */
+    double cost;        /* what the score charges for it */
     uint64_t judged_at; /* the distribution's version when its merits were found */
     bool is_active;
+    bool is_chosen; /* for the trials that are running */
 
     enum verdict verdict;
     uint64_t tried_at;

@@ -5,14 +5,15 @@
 #include "base/threads.h"
 #include "model/removal.h"
 
-#include <string.h>
 #include "tune.h"
+#include <string.h>
 
 #define LEAST_GAIN 0.01 /* bits; more than a trial's error, so that no itemset comes and goes for ever */
 
 struct pruner pruner_new(const struct model *model)
 {
-    return (struct pruner){.stirred = allocate(model->distribution->background.variables.count, sizeof(uint64_t))};
+    return (struct pruner){.stirred =
+                               allocate(model->distribution->background.variables.count, sizeof(uint64_t))};
 }
 
 void pruner_free(struct pruner *pruner)
@@ -24,7 +25,9 @@ void pruner_free(struct pruner *pruner)
 static void stir(struct pruner *pruner, const struct model *model, struct itemset itemset, uint64_t round)
 {
     for (uint32_t i = 0; i < itemset.size; i++)
-        pruner->stirred[model->distribution->background.variables.of_item[literal_item(itemset.literals[i])]] = round;
+        pruner
+            ->stirred[model->distribution->background.variables.of_item[literal_item(itemset.literals[i])]] =
+            round;
 }
 
 static bool is_stirred(const struct pruner *pruner, const struct model *model, uint32_t place)
@@ -32,12 +35,14 @@ static bool is_stirred(const struct pruner *pruner, const struct model *model, u
     const struct itemset itemset = model->summary[place].itemset;
     uint32_t stirred = 0;
     for (uint32_t i = 0; i < itemset.size; i++)
-        stirred += pruner->stirred[model->distribution->background.variables.of_item[literal_item(itemset.literals[i])]] > pruner->examined[place];
+        stirred += pruner->stirred[model->distribution->background.variables
+                                       .of_item[literal_item(itemset.literals[i])]] > pruner->examined[place];
     return stirred >= MIN(itemset.size, 2) || (stirred > 0 && TUNE(STIR1, 0) > 0);
 }
 
 /* Lists the members of a group that were stirred, and that a cheap estimate does not show to pay. */
-static uint64_t find_suspects(const struct pruner *pruner, const struct model *model, const struct group *group, struct indices *suspects)
+static uint64_t find_suspects(const struct pruner *pruner, const struct model *model,
+                              const struct group *group, struct indices *suspects)
 {
     double *losses = NULL;
     uint64_t work = 0;
@@ -49,7 +54,9 @@ static uint64_t find_suspects(const struct pruner *pruner, const struct model *m
             losses = allocate(group->members.count, sizeof *losses);
             work = estimate_losses(group, losses);
         }
-        if (model_bits_of(model, losses[member]) < TUNE(SUSPECT, 1.2) * model_itemset_cost(model, model->distribution->constraints[number].itemset.size))
+        if (model_bits_of(model, losses[member]) <
+            TUNE(SUSPECT, 1.2) *
+                model_itemset_cost(model, model->distribution->constraints[number].itemset.size))
             indices_push(suspects, number);
     }
     free(losses);
@@ -73,7 +80,8 @@ static void try_suspect(void *context, size_t index, uint32_t thread)
 }
 
 /* Removals change each other's gains, so each is tried once more just before it is made. */
-static bool drop_if_useless(struct pruner *pruner, struct model *model, uint32_t number, double slack, uint64_t *work)
+static bool drop_if_useless(struct pruner *pruner, struct model *model, uint32_t number, double slack,
+                            uint64_t *work)
 {
     const struct removal removal = removal_try(model, number, slack);
     const bool is_useless = removal.gain > LEAST_GAIN;
@@ -82,13 +90,15 @@ static bool drop_if_useless(struct pruner *pruner, struct model *model, uint32_t
         const uint32_t place = number - model->known_count;
         stir(pruner, model, model->summary[place].itemset, pruner->round + 1);
         *work += removal_commit(&removal, model, slack);
-        memmove(pruner->examined + place, pruner->examined + place + 1, (--pruner->count - place) * sizeof *pruner->examined);
+        memmove(pruner->examined + place, pruner->examined + place + 1,
+                (--pruner->count - place) * sizeof *pruner->examined);
     }
     free(removal.weights);
     return is_useless;
 }
 
-static uint32_t drop_best_first(struct pruner *pruner, struct model *model, const struct hearing *hearing, uint64_t *work)
+static uint32_t drop_best_first(struct pruner *pruner, struct model *model, const struct hearing *hearing,
+                                uint64_t *work)
 {
     struct removal *const end = hearing->removals + hearing->suspects.count;
     uint32_t dropped = 0;

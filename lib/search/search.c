@@ -4,7 +4,6 @@
 #include "base/memory.h"
 #include "base/threads.h"
 #include "model/addition.h"
-#include "model/estimate.h"
 #include "search/exact.h"
 #include "search/greedy.h"
 
@@ -16,10 +15,9 @@ static bool has_grown(const struct model *model, uint64_t first_count, uint64_t 
 }
 
 /* The whole fit of a candidate; its group is NULL if it cannot be added. */
-static struct addition *fit_candidate(const struct model *model, struct candidate candidate)
+static struct addition *fit_candidate(const struct model *model, struct constraint constraint)
 {
-    const struct constraint constraint = candidate_constraint(model, candidate);
-    struct addition *addition = addition_new(model, &constraint, estimate_log(model, candidate.itemset), WIDTH_LIMIT);
+    struct addition *addition = addition_new(model, &constraint, WIDTH_LIMIT);
     if (addition->group != NULL && addition_fit(addition, 0) != FIT_CONVERGED) {
         group_free(addition->group);
         addition->group = NULL;
@@ -35,7 +33,7 @@ static bool step_as_paper(struct model *model, struct exact_search *search)
     const struct placing *best = podium_result(podium, &count);
     bool added = false;
     if (count > 0 && halt_requested() == HALT_NONE) {
-        struct addition *addition = fit_candidate(model, best->candidate);
+        struct addition *addition = fit_candidate(model, candidate_constraint(model, best->candidate));
         added = addition->group != NULL && addition_gain(addition, model) > 0;
         if (added)
             addition_commit(addition, model, false);
@@ -54,7 +52,8 @@ static enum stop stop_reason(const struct model *model, uint64_t first_count, ui
     return halt_requested() == HALT_TIME_LIMIT ? STOP_TIME_LIMIT : STOP_INTERRUPTED;
 }
 
-bool search_grow(struct model *model, const struct space *space, const struct search_options *options, struct error *error)
+bool search_grow(struct model *model, const struct space *space, const struct search_options *options,
+                 struct error *error)
 {
     const uint64_t first_count = model->summary_count;
     struct exact_search *exact = options->paper ? exact_search_new(model, space) : NULL;
@@ -75,39 +74,61 @@ bool search_grow(struct model *model, const struct space *space, const struct se
     return model_polish(model, error);
 }
 
-struct suggesting {
+static struct suggestion *suggest_as_paper(const struct model *model, const struct space *space,
+                                           uint32_t most, uint32_t *count)
+{
+    struct exact_search *exact = exact_search_new(model, space);
+    struct podium *podium = exact_search_run(exact, most);
+    const struct placing *placings = podium_result(podium, count);
+    struct suggestion *suggestions = allocate(*count, sizeof *suggestions);
+    for (uint32_t i = 0; i < *count; i++)
+        suggestions[i] =
+            suggestion_of(model, placings[i].candidate, placings[i].value - model_itemset_cost(model, 0));
+    podium_free(podium);
+    exact_search_free(exact);
+    return suggestions;
+}
+
+struct weighing {
     const struct model *model;
-    const struct placing *placings;
     struct suggestion *suggestions;
 };
 
-static void suggest_placing(void *context, size_t place, uint32_t thread)
+static void weigh_suggestion(void *context, size_t index, uint32_t thread)
 {
     (void)thread;
-    const struct suggesting *job = context;
-    struct addition *addition = fit_candidate(job->model, job->placings[place].candidate);
-    struct suggestion *suggestion = &job->suggestions[place];
-    suggestion->constraint = constraint_copy(&addition->constraint);
-    suggestion->constraint.gain = addition->group != NULL ? addition_gain(addition, job->model) : NAN;
-    suggestion->merit = job->placings[place].value - model_itemset_cost(job->model, 0);
+    const struct weighing *job = context;
+    struct constraint *constraint = &job->suggestions[index].constraint;
+    struct addition *addition = fit_candidate(job->model, *constraint);
+    constraint->expected = addition->constraint.expected;
+    constraint->gain = addition->group != NULL ? addition_gain(addition, job->model) : NAN;
     addition_free(addition);
 }
 
-struct suggestion *search_suggest(struct model *model, const struct space *space, const struct search_options *options,
-                                  uint32_t most, uint32_t *count)
+static int compare_gains(const void *a, const void *b)
 {
-    if (!options->paper) {
+    const struct constraint *left = &((const struct suggestion *)a)->constraint;
+    const struct constraint *right = &((const struct suggestion *)b)->constraint;
+    const double left_gain = fmax(left->gain, -INFINITY); /* NAN goes last */
+    const double right_gain = fmax(right->gain, -INFINITY);
+    if (left_gain != right_gain)
+        return left_gain > right_gain ? -1 : 1;
+    return itemset_compare(left->itemset, right->itemset);
+}
+
+struct suggestion *search_suggest(struct model *model, const struct space *space,
+                                  const struct search_options *options, uint32_t most, uint32_t *count)
+{
+    struct weighing job = {model, NULL};
+    if (options->paper) {
+        job.suggestions = suggest_as_paper(model, space, most, count);
+    } else {
         struct greedy *greedy = greedy_new(model, space, options);
-        struct suggestion *suggestions = greedy_suggest(greedy, most, count);
+        job.suggestions = greedy_suggest(greedy, most, count);
         greedy_free(greedy);
-        return suggestions;
     }
-    struct exact_search *exact = exact_search_new(model, space);
-    struct podium *podium = exact_search_run(exact, most);
-    struct suggesting job = {model, podium_result(podium, count), NULL};
-    job.suggestions = allocate(*count, sizeof *job.suggestions);
-    parallel_for(*count, suggest_placing, &job);
-    podium_free(podium);
-    exact_search_free(exact);
+    parallel_for(*count, weigh_suggestion, &job);
+    if (!options->paper)
+        qsort(job.suggestions, *count, sizeof *job.suggestions, compare_gains);
     return job.suggestions;
 }

@@ -6,7 +6,7 @@
 
 #define ALL_STEPS UINT64_MAX
 
-enum { DEFAULT_WIDTH = 128, DEFAULT_EFFORT = 4 };
+enum { DEFAULT_WIDTH = 128, DEFAULT_EFFORT = 4, MOST_EFFORT = 4096 };
 
 struct search_options {
     bool paper;      /* the paper's exact search; the next three are for the default one */
@@ -19,16 +19,12 @@ struct search_options {
 
 /* Grows the summary until it is long enough, nothing lowers the score, or a halt is requested, and sets
  * model->stop. The model is then fitted to full precision. It needs model->margins.rows. */
-bool search_grow(struct model *model, const struct space *space, const struct search_options *options, struct error *error);
+bool search_grow(struct model *model, const struct space *space, const struct search_options *options,
+                 struct error *error);
 
-/* An itemset that could be added next, with the `expected` and `gain` that it would get. */
-struct suggestion {
-    struct constraint constraint; /* owns its itemset */
-    double merit;                 /* what the search ranks by, in bits */
-};
-
-/* At most `most` suggestions, best first; free each constraint, and then the array. */
-struct suggestion *search_suggest(struct model *model, const struct space *space, const struct search_options *options,
-                                  uint32_t most, uint32_t *count);
+/* At most `most` suggestions, best first, with the `expected` and `gain` that each would get. Free each
+ * constraint, and then the array. */
+struct suggestion *search_suggest(struct model *model, const struct space *space,
+                                  const struct search_options *options, uint32_t most, uint32_t *count);
 
 #endif

@@ -15,6 +15,12 @@ struct space {
     bool absent; /* with a counter: candidates may have absent items */
 };
 
+/* Makes the listed itemsets that are within the space's limits its candidates, and empties the list. */
+void space_take_list(struct space *space, const struct model *model, struct tree_input *list);
+
+/* Frees the tree and the base. */
+void space_free(struct space *space);
+
 /* An itemset, as a search passes it on. */
 struct candidate {
     struct itemset itemset;
@@ -30,5 +36,13 @@ bool space_is_new(const struct model *model, struct itemset itemset);
 
 /* The constraint that a candidate would become; its itemset is borrowed. */
 struct constraint candidate_constraint(const struct model *model, struct candidate candidate);
+
+/* An itemset that could be added next. */
+struct suggestion {
+    struct constraint constraint; /* owns its itemset */
+    double merit;                 /* the gain that the search reckoned with, in bits */
+};
+
+struct suggestion suggestion_of(const struct model *model, struct candidate candidate, double merit);
 
 #endif

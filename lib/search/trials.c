@@ -3,10 +3,9 @@
 #include "base/halt.h"
 #include "base/memory.h"
 #include "base/threads.h"
-#include "model/estimate.h"
 
-#include <math.h>
 #include "tune.h"
+#include <math.h>
 
 enum {
     BY_EARLIER_TRIAL = RANKINGS, /* the third source of prospects */
@@ -17,16 +16,19 @@ enum {
 /* How much a source wants a prospect tried; -INFINITY if not at all. */
 static double interest(const struct trials *trials, const struct prospect *prospect, int source)
 {
-    if (prospect->verdict > TRIED || (prospect->verdict == TRIED) != (source == BY_EARLIER_TRIAL) || prospect->is_chosen)
+    if (prospect->verdict > TRIED || (prospect->verdict == TRIED) != (source == BY_EARLIER_TRIAL) ||
+        prospect->is_chosen)
         return -INFINITY;
     if (source != BY_EARLIER_TRIAL)
-        return prospect->lead.merits[source] > prospect->cost * TUNE(LEAST, 0.2) ? lead_promise(&prospect->lead, (enum ranking)source, prospect->cost) : -INFINITY;
+        return lead_promise(&prospect->lead, (enum ranking)source, prospect->cost);
     const double outlook = prospect_outlook(prospect);
-    return outlook > 0 && prospect->tried_at != trials->model->distribution->version + 1 ? outlook : -INFINITY;
+    return outlook > 0 && prospect->tried_at != trials->model->distribution->version + 1 ? outlook
+                                                                                         : -INFINITY;
 }
 
 /* Writes the `most` prospects of highest interest to `best`, best first, and returns how many there are. */
-static uint32_t find_best(const struct trials *trials, int source, uint32_t most, uint32_t *best, double *interests)
+static uint32_t find_best(const struct trials *trials, int source, uint32_t most, uint32_t *best,
+                          double *interests)
 {
     const struct pool *pool = trials->pool;
     uint32_t count = 0;
@@ -69,7 +71,9 @@ static void choose(struct trials *trials, int source, uint32_t wanted, double ri
     }
     for (uint32_t place = 0; place < MIN(count, wanted); place++) {
         struct prospect *prospect = &trials->pool->prospects[best[place]];
-        const double hope = source == BY_EARLIER_TRIAL ? interests[place] * TUNE(HOPE0, 1.5) : (interests[place] + prospect->cost) * TUNE(HOPE, 4) - prospect->cost;
+        const double hope = source == BY_EARLIER_TRIAL
+                                ? interests[place] * TUNE(HOPE0, 1.5)
+                                : (interests[place] + prospect->cost) * TUNE(HOPE, 4) - prospect->cost;
         if (hope <= rival)
             break;
         rival = source == BY_EARLIER_TRIAL ? MAX(rival, interests[place]) : rival;
@@ -96,7 +100,7 @@ static void try_prospect(void *context, size_t index, uint32_t thread)
     if (!space_is_new(trials->model, candidate.itemset) || halt_requested() != HALT_NONE)
         return;
     const struct constraint constraint = candidate_constraint(trials->model, candidate);
-    struct addition *addition = addition_new(trials->model, &constraint, estimate_log(trials->model, candidate.itemset), trials->width_limit);
+    struct addition *addition = addition_new(trials->model, &constraint, trials->width_limit);
     if (addition->group != NULL)
         addition_fit_near(addition, trials->model, trials->slack);
     round->additions[index] = addition;
@@ -114,7 +118,8 @@ static void record(struct trials *trials, struct trial trial, struct trial *best
         const double gain = addition_gain(addition, trials->model);
         prospect->tried_at = trials->model->distribution->version + 1;
         prospect->saved = gain + prospect->cost;
-        prospect->trial_discount = discount_for_states((double)addition->group->states - (double)addition->old_states, trials->width_limit);
+        prospect->trial_discount = discount_for_states(
+            (double)addition->group->states - (double)addition->old_states, trials->width_limit);
         prospect->trial_merit = prospect->lead.merits[BY_SURPRISE];
         trial.value = gain * prospect->trial_discount;
         if (trial.value > best->value) {
@@ -129,9 +134,13 @@ static void record(struct trials *trials, struct trial trial, struct trial *best
 uint32_t trials_run(struct trials *trials, uint32_t per_source, struct trial *best)
 {
     const size_t most = (size_t)per_source * (RANKINGS + 1);
-    struct round round = {trials, {allocate(most, sizeof(uint32_t)), 0}, allocate(most, sizeof(struct addition *))};
+    struct round round = {
+        trials, {allocate(most, sizeof(uint32_t)), 0}, allocate(most, sizeof(struct addition *))};
     choose(trials, BY_EARLIER_TRIAL, per_source, best->value, &round.chosen);
-    const double rival = round.chosen.count > 0 ? MAX(prospect_outlook(&trials->pool->prospects[round.chosen.at[0]]), best->value) : best->value;
+    const double rival =
+        round.chosen.count > 0
+            ? MAX(prospect_outlook(&trials->pool->prospects[round.chosen.at[0]]), best->value)
+            : best->value;
     for (int source = 0; source < RANKINGS; source++)
         choose(trials, source, per_source, rival, &round.chosen);
 

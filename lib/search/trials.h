@@ -18,8 +18,9 @@ struct trials {
     struct expander *expander;
     struct pool *pool;
     uint32_t width_limit;
-    double slack;  /* of the fits */
-    uint64_t work; /* counted nanoseconds; it only rises */
+    double slack;       /* of the fits */
+    uint64_t work;      /* counted nanoseconds; it only rises */
+    uint64_t last_work; /* of the last fits */
 };
 
 /* Tries up to `per_source` prospects from each ranking, and as many that earlier trials found good. Replaces

@@ -1,3 +1,11 @@
-#include <stdlib.h>
 #include <math.h>
-#define TUNE(name, value) (__extension__({ static double v_ = NAN; if (isnan(v_)) { const char *e_ = getenv("T_" #name); v_ = e_ ? atof(e_) : (value); } v_; }))
+#include <stdlib.h>
+#define TUNE(name, value)                                                                                    \
+    (__extension__({                                                                                         \
+        static double v_ = NAN;                                                                              \
+        if (isnan(v_)) {                                                                                     \
+            const char *e_ = getenv("T_" #name);                                                             \
+            v_ = e_ ? atof(e_) : (value);                                                                    \
+        }                                                                                                    \
+        v_;                                                                                                  \
+    }))

@@ -24,8 +24,6 @@ void candidates_free(struct candidates *candidates)
     if (candidates->items != NULL)
         items_free(candidates->items);
     margins_free(&candidates->margins);
-    itemset_table_free(&candidates->index);
-    free(candidates->supports);
     free(candidates);
 }
 
@@ -68,22 +66,27 @@ static bool check_supports(const struct candidates *candidates, const char *name
 {
     const uint64_t rows = candidates->margins.rows;
     if (rows == 0)
-        return FAIL(error, "%s: --counted needs one #rows line above 0 in the list; count it with mtv-cands -c", name);
+        return FAIL(error,
+                    "%s: --counted needs one #rows line above 0 in the list; count it with mtv-cands -c",
+                    name);
     for (size_t offset = 0; offset < candidates->itemsets.used;) {
         uint64_t support = 0;
         tree_input_next(&candidates->itemsets, &offset, &support);
         if (support > rows)
-            return FAIL(error, "%s: a support of %" PRIu64 " is more than the %" PRIu64 " of #rows", name, support, rows);
+            return FAIL(error, "%s: a support of %" PRIu64 " is more than the %" PRIu64 " of #rows", name,
+                        support, rows);
     }
     return true;
 }
 
 /* Numbers the items as data would, and takes the list's word for the margins. */
-static bool trust(struct candidates *candidates, const struct list_reader *reader, const char *name, struct error *error)
+static bool trust(struct candidates *candidates, const struct list_reader *reader, const char *name,
+                  struct error *error)
 {
     const uint32_t named = items_count(candidates->items);
     candidates->margins = list_margins(reader);
-    if (!check_supports(candidates, name, error) || !add_unnamed_items(candidates->items, list_item_count(reader), error))
+    if (!check_supports(candidates, name, error) ||
+        !add_unnamed_items(candidates->items, list_item_count(reader), error))
         return false;
     uint32_t *numbers = items_sort(candidates->items);
     margins_renumber(&candidates->margins, numbers, named, items_count(candidates->items));
@@ -92,17 +95,21 @@ static bool trust(struct candidates *candidates, const struct list_reader *reade
         itemset_renumber(tree_input_next(&candidates->itemsets, &offset, &unused), numbers);
     }
     free(numbers);
-    candidates->evidence = (struct evidence){candidates->items, &candidates->margins, count_in_list, candidates};
+    candidates->evidence =
+        (struct evidence){candidates->items, &candidates->margins, count_in_list, candidates};
     return true;
 }
 
-static bool read_entries(struct candidates *candidates, struct list_reader *reader, const char *name, bool is_trusted, struct error *error)
+static bool read_entries(struct candidates *candidates, struct list_reader *reader, const char *name,
+                         bool is_trusted, struct error *error)
 {
     struct list_entry entry;
     enum read_status status = READ_OK;
     while ((status = list_read(reader, &entry, error)) == READ_OK) {
         if (is_trusted && entry.stated.kind != STATED_SUPPORT) {
-            return FAIL(error, "%s:%" PRIu64 ": --counted needs a support, as a count, beside each itemset; count the list with mtv-cands -c",
+            return FAIL(error,
+                        "%s:%" PRIu64 ": --counted needs a support, as a count, beside each itemset; count "
+                                      "the list with mtv-cands -c",
                         name, entry.line_number);
         }
         tree_input_add(&candidates->itemsets, entry.itemset, is_trusted ? (uint64_t)entry.stated.value : 0);
@@ -111,14 +118,16 @@ static bool read_entries(struct candidates *candidates, struct list_reader *read
 }
 
 /* Takes over `items`. */
-static struct candidates *read_candidates(const char *path, struct items *items, bool is_trusted, struct error *error)
+static struct candidates *read_candidates(const char *path, struct items *items, bool is_trusted,
+                                          struct error *error)
 {
     struct candidates *candidates = allocate(1, sizeof *candidates);
     candidates->items = items;
     struct input *input = input_open(path, error);
     bool was_read = false;
     if (input != NULL) {
-        struct list_reader *reader = list_reader_new(input, items, (struct list_options){.add_items = is_trusted});
+        struct list_reader *reader =
+            list_reader_new(input, items, (struct list_options){.add_items = is_trusted});
         was_read = read_entries(candidates, reader, input->name, is_trusted, error);
         list_reader_free(reader);
         input_close(input);
@@ -129,7 +138,8 @@ static struct candidates *read_candidates(const char *path, struct items *items,
     return NULL;
 }
 
-struct candidates *candidates_count(const char *path, const struct items *items, struct counter *counter, struct error *error)
+struct candidates *candidates_count(const char *path, const struct items *items, struct counter *counter,
+                                    struct error *error)
 {
     struct candidates *candidates = read_candidates(path, items_copy(items), false, error);
     if (candidates != NULL)

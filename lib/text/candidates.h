@@ -13,12 +13,11 @@ struct candidates {
     struct items *items;
     struct margins margins;
     struct evidence evidence;
-    struct itemset_table index; /* built when the evidence is first asked */
-    uint64_t *supports;         /* by number in the index */
 };
 
 /* Reads a list whose items are the data's, and counts each itemset. */
-struct candidates *candidates_count(const char *path, const struct items *items, struct counter *counter, struct error *error);
+struct candidates *candidates_count(const char *path, const struct items *items, struct counter *counter,
+                                    struct error *error);
 
 /* Reads a list that has `#rows` and a support for each itemset; its `evidence` stands in for data. */
 struct candidates *candidates_trust(const char *path, struct error *error);
