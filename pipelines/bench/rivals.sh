@@ -3,21 +3,19 @@
 
 rival_kibibytes=8000000
 
-# command_on COMMAND MINSUP: puts $rival_file for {}, or else at the end, and MINSUP for {s}.
-command_on() {
+# script_for COMMAND MINSUP: puts the script's argument for {}, or else at the end, and MINSUP for {s}.
+script_for() {
     case $1 in
-    *'{}'*) template=$1 ;;
-    *) template="$1 {}" ;;
-    esac
-    printf '%s\n' "$template" | sed "s/{}/\"\$rival_file\"/g; s/{s}/$2/g"
+    *'{}'*) printf '%s\n' "$1" ;;
+    *) printf '%s {}\n' "$1" ;;
+    esac | sed "s/{}/\"\$1\"/g; s/{s}/$2/g"
 }
 
 # rival_timed WORK NAME COMMAND MINSUP OUTPUT: a rival that fails or overruns gets a row that says so.
 rival_timed() {
-    export rival_file="$work/$2.dat"
     status=0
-    try_timed --timeout "$TIMEOUT" \
-        "ulimit -v $rival_kibibytes; exec >'$5' 2>'$work/errors'; $(command_on "$3" "$4")" 2>/dev/null || status=$?
+    try_timed --timeout "$TIMEOUT" --into "$5" -- \
+        sh -c "ulimit -v $rival_kibibytes; $(script_for "$3" "$4")" rival "$work/$2.dat" 2>"$work/errors" || status=$?
     case $status in
     0) return ;;
     124) row "$1" "$2" "over $TIMEOUT s" - - - - - ;;
@@ -59,19 +57,18 @@ END
 # Both start from text and print to /dev/null. A second run of each counts the lines.
 miner_rows() {
     rival_timed "miner, -s $2" "$1" "$MINER" "$2" /dev/null || return 0
-    count=$(sh -c "$(command_on "$MINER" "$2")" 2>/dev/null | wc -l)
+    count=$(sh -c "$(script_for "$MINER" "$2")" rival "$work/$1.dat" 2>/dev/null | wc -l)
     row "miner, -s $2: lines" "$1" "$count" - "$units" - "$megabytes" -
     rival_units=$(printf %.3f "$units")
-    ours="fimi2bin -q '$work/$1.dat' | mtv-cands -s $2"
-    timed "$ours >/dev/null"
-    row "fimi2bin, then mtv-cands -s $2" "$1" "$(sh -c "$ours" | grep -cv '^#')" - "$units" "$rival_units" "$megabytes" -
+    mine "$1" "$2"
+    row '  fimi2bin, then mtv-cands' "$1" "$(mtv-cands -d "$work/$1.bin" -s "$2" | grep -cv '^#')" - \
+        "$units" "$rival_units" "$megabytes" -
 }
 
 # The summary that mtv-step picks from the miner's itemsets, scored as a peer's would be.
 mined_summary_row() {
-    export rival_file="$work/$1.dat"
-    try_timed --runs 1 --timeout "$TIMEOUT" "exec >'$work/mined' 2>/dev/null; $(command_on "$MINER" "$2")" || return 0
-    search "$1" "-c '$work/mined' -k $3"
+    rival_timed "miner, -s $2" "$1" "$MINER" "$2" "$work/mined" || return 0
+    search "$1" -c "$work/mined" -k "$3"
     row "-k $3 from the miner's list, -s $2" "$1" "$(refitted_score "$1" "$model")" - "$units" - "$megabytes" -
 }
 

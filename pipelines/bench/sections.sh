@@ -13,7 +13,7 @@ each() {
 # ---- Values that follow from the data alone
 
 background_row() {
-    timed --runs 1 "mtv-fit -q -d '$work/$1.bin' -b $2 /dev/null >'$model'"
+    timed --runs 1 --into "$model" -- mtv-fit -q -d "$work/$1.bin" -b "$2" /dev/null
     row "bits, -b $2" "$1" "$(fact bits "$model")" "=$3" "$units" - "$megabytes" -
 }
 
@@ -58,7 +58,7 @@ END
 
 # The target is 0.3% above the score of an independent exact implementation.
 paper_row() {
-    search "$1" "--paper -s $2 --score $3 -k $4"
+    search "$1" --paper -s "$2" --score "$3" -k "$4"
     row "--paper -s $2 -k $4, $3" "$1" "$(fact "$3" "$model")" "$(calculate "int($5 * 1.003)")" \
         "$units" "$6" "$megabytes" -
 }
@@ -81,7 +81,7 @@ END
 default_row() {
     name=$1 score_target=$2 time_target=$3 memory_target=$4
     shift 4
-    search "$name" "$*"
+    search "$name" "$@"
     row "$* ($(itemsets_in "$model") itemsets)" "$name" "$(fact mdl "$model")" "$score_target" \
         "$units" "$time_target" "$megabytes" "$memory_target"
 }
@@ -127,8 +127,8 @@ steps_to_pass() {
 # pass_row NAME SCORE TIME_TARGET [WHOSE]
 pass_row() {
     k=$(steps_to_pass "$1" "$2")
-    search "$1" "-k $k"
-    row "to pass ${4:-the best of DESC}: -k $k" "$1" "$(fact mdl "$model")" "<$2" "$units" "$3" "$megabytes" -
+    search "$1" -k "$k"
+    row "to pass ${4:-DESC}: -k $k" "$1" "$(fact mdl "$model")" "<$2" "$units" "$3" "$megabytes" -
 }
 
 section_pass() {
@@ -143,7 +143,7 @@ END
 }
 
 holdout_row() {
-    search "$1" '-k all'
+    search "$1" -k all
     fimi2bin -q "$DATA/$1.test.csv.gz" >"$work/test.bin"
     mtv-score -q -m "$model" -d "$work/test.bin" >"$work/scores"
     row 'bits per held-out row, -k all' "$1" \
@@ -164,22 +164,19 @@ section_holdout() {
 
 # ---- The other tools
 
-# work_row WORK NAME TIME_TARGET MEMORY_TARGET COMMAND
-work_row() {
-    timed "$5 >/dev/null"
+# cost_row WORK NAME TIME_TARGET MEMORY_TARGET: what was timed last, which is the base of later ratios.
+cost_row() {
     row "$1" "$2" - - "$units" "$3" "$megabytes" "$4"
+    base_seconds=$seconds base_megabytes=$megabytes
 }
 
-# grown_row WORK NAME TIME_TARGET MEMORY_TARGET COMMAND: the ratios to the command that was timed last.
-grown_row() {
-    seconds_before=$seconds megabytes_before=$megabytes
-    timed "$5 >/dev/null"
-    row "$1" "$2" - - "$(ratio "$seconds" "$seconds_before")" "$3" \
-        "$(ratio "$megabytes" "$megabytes_before")" "$4"
+# growth_row WORK NAME TIME_TARGET MEMORY_TARGET: the same, as ratios to the last cost_row.
+growth_row() {
+    row "  $1" "$2" - - "$(ratio "$seconds" "$base_seconds")" "$3" "$(ratio "$megabytes" "$base_megabytes")" "$4"
 }
 
 sizes_row() {
-    search "$1" '-b items,sizes -k 30'
+    search "$1" -b items,sizes -k 30
     row '-b items,sizes -k 30' "$1" "$(fact mdl "$model")" - "$units" 10 "$megabytes" -
 }
 
@@ -187,32 +184,36 @@ sizes_row() {
 steady=1.2x
 
 retail_tool_rows() {
-    work_row 'fimi2bin, then mtv-cands -s 10' retail 0.3 - "fimi2bin -q '$work/retail.dat' | mtv-cands -s 10"
-    work_row 'wc -w' retail - - "wc -w '$work/retail.dat'"
-    work_row fimi2bin retail 0.06 - "fimi2bin -q '$work/retail.dat'"
+    mine retail 10
+    cost_row 'fimi2bin, then mtv-cands -s 10' retail 0.3 -
+    timed -- wc -w "$work/retail.dat"
+    cost_row 'wc -w' retail - -
+    timed -- fimi2bin -q "$work/retail.dat"
+    cost_row fimi2bin retail 0.06 -
     repeated 11 "$work/retail.dat" >"$work/long.dat"
-    grown_row '  on 11 times the rows' retail - "$steady" "fimi2bin -q '$work/long.dat'"
+    timed -- fimi2bin -q "$work/long.dat"
+    growth_row 'on 11 times the rows' retail - "$steady"
 
     fimi2bin -q "$work/long.dat" >"$work/long.bin"
-    work_row '-s 10 -k 57' retail - - "mtv-step -q -d '$work/retail.bin' -s 10 -k 57"
-    seconds_before=$seconds
-    search long '-s 110 -k 57'
-    row '  on 11 times the rows, -s 110' retail - - "$(ratio "$seconds" "$seconds_before")" 11x "$megabytes" 500
+    search retail -s 10 -k 57
+    cost_row '-s 10 -k 57' retail - -
+    search long -s 110 -k 57
+    row '  on 11 times the rows, -s 110' retail - - "$(ratio "$seconds" "$base_seconds")" 11x "$megabytes" 500
 }
 
 query_rows() {
     mtv-step -q -d "$work/plants.bin" -k all >"$model"
     mtv-cands -q -d "$work/plants.bin" -s 2000 >"$work/queries"
-    awk 'NR % 10 == 0' "$work/queries" >"$work/few-queries"
-    timed "mtv-query -m '$model' '$work/few-queries' >/dev/null"
-    megabytes_before=$megabytes
-    work_row "mtv-query, $(itemsets_in "$work/queries") itemsets" plants 4 - "mtv-query -m '$model' '$work/queries'"
-    row '  against a tenth of them' plants - - - - "$(ratio "$megabytes" "$megabytes_before")" "$steady"
+    timed -- mtv-query -m "$model" "$work/queries"
+    cost_row "mtv-query, $(itemsets_in "$work/queries") itemsets" plants 4 -
+    timed --runs 1 -- mtv-query -m "$model" "$work/queries" "$work/queries"
+    growth_row 'on twice the itemsets' plants - "$steady"
 }
 
 section_tools() {
     if prepare mushroom; then
-        work_row 'mtv-cands -s 100' mushroom 1.3 50 "mtv-cands -d '$work/mushroom.bin' -s 100"
+        timed -- mtv-cands -d "$work/mushroom.bin" -s 100
+        cost_row 'mtv-cands -s 100' mushroom 1.3 50
     fi
     if prepare retail; then retail_tool_rows; fi
     if prepare plants; then query_rows; fi
@@ -224,24 +225,27 @@ END
 
 # ---- What vector kernels and threads bring
 
-# speedup_rows SLOW_WORK SLOW_PREFIX SLOW_OPTION FAST_WORK TARGET: the result is the ratio of the times.
-speedup_rows() {
-    prepare plants || return 0
-    timed "$2 mtv-step -q -d '$work/plants.bin' -k all $3 >'$work/slow.mtv'"
-    row "-k all, $1" plants - - "$units" - "$megabytes" -
-    seconds_before=$seconds
-    search plants '-k all'
-    speedup=$(ratio "$seconds_before" "$seconds")
+# speedup_row WORK TARGET: after a slow search of plants and its cost_row, the usual one.
+speedup_row() {
+    mv "$model" "$work/slow.mtv"
+    search plants -k all
+    speedup=$(ratio "$base_seconds" "$seconds")
     cmp -s "$model" "$work/slow.mtv" || speedup='other model'
-    row "-k all, $4: speed-up" plants "$speedup" "$5" "$units" - "$megabytes" -
+    row "  speed-up with $1" plants "$speedup" "$2" "$units" - "$megabytes" -
 }
 
 section_kernels() {
-    speedup_rows 'portable kernels' MTV_SIMD=portable '' 'vector kernels' '>=2x'
+    prepare plants || return 0
+    timed --into "$model" -- env MTV_SIMD=portable mtv-step -q -d "$work/plants.bin" -k all
+    cost_row '-k all, portable kernels' plants - -
+    speedup_row 'vector kernels' '>=2x'
 }
 
 section_threads() {
-    speedup_rows 'one thread' '' '-j 1' "$(nproc) threads" '>=1.5x'
+    prepare plants || return 0
+    search plants -k all -j 1
+    cost_row '-k all, one thread' plants - -
+    speedup_row "$(nproc) threads" '>=1.5x'
 }
 
 # ---- Growth
@@ -262,21 +266,25 @@ widened() {
 }
 
 # Further rows are drawn from a model, since copies of a row would be merged and cost nothing.
-growth_rows() {
+larger_data_rows() {
     mtv-step -q -d "$work/$1.bin" -k 50 >"$model"
     rows=$(fact rows "$model")
     mtv-sample -m "$model" -n "$rows" --seed 1 >"$work/short.bin"
     mtv-sample -m "$model" -n $((rows * 10)) --seed 1 >"$work/long.bin"
-    work_row "-k 20 on $rows sampled rows" "$1" - - "mtv-step -q -d '$work/short.bin' -k 20"
-    grown_row '  on 10 times the rows' "$1" 10x 10x "mtv-step -q -d '$work/long.bin' -k 20"
+    search short -k 20
+    cost_row "-k 20 on $rows sampled rows" "$1" - -
+    search long -k 20
+    growth_row 'on 10 times the rows' "$1" 10x 10x
 
     widened "$work/$1.dat" | fimi2bin -q --format fimi >"$work/wide.bin"
-    work_row '-k 20' "$1" - - "mtv-step -q -d '$work/$1.bin' -k 20"
-    grown_row '  on 10 times the items' "$1" 10x 10x "mtv-step -q -d '$work/wide.bin' -k 20"
+    search "$1" -k 20
+    cost_row '-k 20' "$1" - -
+    search wide -k 20
+    growth_row 'on 10 times the items' "$1" 10x 10x
 }
 
 section_growth() {
-    each growth_rows <<END
+    each larger_data_rows <<END
 plants
 groceries
 END

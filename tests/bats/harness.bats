@@ -61,8 +61,8 @@ verdict() {
 }
 
 @test "measure runs a command, and reports its failure or timeout" {
-    "$BUILD/bench/measure" --runs 1 'echo >>runs' >figures
-    equal "$(wc -l <runs) $(wc -w <figures)" '1 2'
-    fails_with 1 'failed: exit 3' "$BUILD/bench/measure" 'exit 3'
-    fails_with 124 '' "$BUILD/bench/measure" --timeout 1 'sleep 600 | cat'
+    "$BUILD/bench/measure" --into printed -- echo -q hello >figures
+    equal "$(cat printed); $(wc -w <figures)" '-q hello; 2'
+    fails_with 1 'false failed' "$BUILD/bench/measure" -- false
+    fails_with 124 '' "$BUILD/bench/measure" --timeout 1 -- sh -c 'sleep 600 | cat'
 }
