@@ -1,6 +1,6 @@
 # Prints one row of the benchmark's table, and appends "met" or "MISSED" to $tally for each target in it.
 #
-# usage: awk -f row.awk WORK DATA RESULT TARGET TIME TARGET MEMORY TARGET
+# usage: awk -f row.awk -- WORK DATA RESULT TARGET TIME TARGET MEMORY TARGET
 #
 # "-" leaves a cell empty. A target is an upper limit, or "=VALUE", or ">=VALUE", or "<VALUE". A figure that
 # is not a number misses its target. Figures are judged before they are rounded.
@@ -50,7 +50,7 @@ function judge(name, figure, target) {
 }
 
 BEGIN {
-    layout = "| %-38s | %-13s | %12s | %13s | %8s | %6s | %6s | %6s | %-12s |\n"
+    layout = "| %-38s | %-13s | %12s | %13s | %8s | %6s | %6s | %6s | %-13s |\n"
     if (ARGC == 1) {
         printf layout, "work", "data", "result", "target", "time (U)", "target", "MB", "target", "verdict"
         rule = sprintf(layout, "", "", ":", ":", ":", ":", ":", ":", "")

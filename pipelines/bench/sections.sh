@@ -250,13 +250,13 @@ section_threads() {
 
 # ---- Growth
 
-# Ten copies of the items side by side. Each copy has the rows in another order, so that copies are unrelated.
+# Ten copies of the items side by side. Each starts at another row, so that the copies are unrelated.
 widened() {
     awk '{ rows[NR] = $0 }
         END {
             for (row = 0; row < NR; row++) {
                 for (copy = 0; copy < 10; copy++) {
-                    count = split(rows[1 + (row * (1 + 7919 * copy) + int(NR * copy / 10)) % NR], items)
+                    count = split(rows[1 + (row + int(NR * copy / 10)) % NR], items)
                     for (i = 1; i <= count; i++)
                         printf "%d%d ", items[i] + 1, copy
                 }
