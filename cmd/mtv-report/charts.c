@@ -130,13 +130,14 @@ void write_score_chart(const struct page *page)
     const double final = place(y, report->score);
     const bool has_remainder = fabs(curve_end - final) > 1;
 
-    html_open_section(page, "score", "The score, step by step",
-                      has_remainder
-                          ? "Bits needed to describe the rows, less each itemset&#8217;s gain when it "
-                            "was chosen. The dashes lead to the final score: the rest is due to "
-                            "itemsets dropped on the way."
-                          : "Bits needed to describe the rows, as each itemset joins the summary. "
-                            "Where the curve flattens, further itemsets tell little.");
+    html_open_section(
+        page, "score", "The score, step by step",
+        has_remainder
+            ? "Bits needed to describe the rows, less each itemset&#8217;s gain when it was chosen. "
+              "The dashes lead to the final score, which also counts what no listed gain does, such as the "
+              "dropping of itemsets."
+            : "Bits needed to describe the rows, as each itemset joins the summary. "
+              "Where the curve flattens, further itemsets tell little.");
     open_plot(page, "itemsets", "bits");
     write_linear_ticks(page, x, write_x_tick);
     write_linear_ticks(page, y, write_y_tick);

@@ -1,0 +1,127 @@
+# mtv-report --html.
+
+load ../helpers
+load ../support/models
+load ../support/reports
+
+setup() {
+    fit_two_pairs
+}
+
+# section ID: that section of the page on standard input.
+section() {
+    sed -n "/<section id=\"$1\">/,/<\\/section>/p"
+}
+
+# occurrences PATTERN: how often it occurs on standard input.
+occurrences() {
+    awk -v pattern="$1" '{ total += gsub(pattern, "") } END { print total + 0 }'
+}
+
+# attribute NAME RANK: of the dot of that itemset, as a number.
+attribute() {
+    sed -n "s/^<a href=\"#itemset-$2\".* $1=\"\\([0-9.]*\\)%\".*/\\1/p"
+}
+
+# Fails unless every tag outside the style and the script is closed in order, and no number is undefined.
+well_formed() {
+    sed '/^<style>/,/^<\/style>/d; /^<script>/,/^<\/script>/d' "$1" | awk -v RS='<' '
+        NR == 1 || /^(!|meta |input )/ { next }
+        /^[^>]*[" ML]-?(nan|inf)/ { bad = $0; exit }
+        /^[^>]*\/>/ { next }
+        { match($0, /^\/?[a-z0-9]+/); name = substr($0, 1, RLENGTH) }
+        name !~ /^\// { open[++depth] = name; next }
+        name != "/" open[depth--] { bad = $0; exit }
+        END { if (bad != "" || depth != 0) { print "at: " bad; exit 1 } }'
+}
+
+@test "the page has the table, both charts and the map, and with DATA the rows" {
+    mtv-report -m pairs.mtv --html >page.html
+    well_formed page.html
+    equal "$(sed -n 's/^<section id="\(.*\)">/\1/p' page.html | xargs)" "itemsets score surprise map"
+    contains "$(<page.html)" "2 itemsets explain 7.0% of the data"
+    contains "$(section itemsets <page.html)" '<bdi>c</bdi> <bdi>d</bdi>'
+    mtv-report -m pairs.mtv -d pairs.bin --html >rows.html
+    well_formed rows.html
+    equal "$(occurrences '<section id="picture">' <rows.html)" 1
+}
+
+@test "the page refers to nothing outside itself" {
+    mtv-report -m pairs.mtv -d pairs.bin --html >page.html
+    equal "$(occurrences 'https?:|src=|url[(]|@import|<link|href="[^#]' <page.html)" 0
+    contains "$(<page.html)" "default-src 'none'"
+}
+
+@test "names and the title stay text" {
+    fit_names '<script>alert(1)</script>' '"><img x' "it's &amp; <!--" $'\e'
+    mtv-report -m names.mtv -d names.bin --html --title '</title><h2>' >page.html
+    well_formed page.html
+    equal "$(occurrences '<script|<img|<!--|\033' <page.html)" 1
+    contains "$(<page.html)" '<bdi>&#60;script&#62;alert(1)&#60;/script&#62;</bdi>'
+    contains "$(<page.html)" '<bdi>it&#39;s &#38;amp; &#60;!--</bdi>'
+    contains "$(<page.html)" '<title>&#60;/title&#62;&#60;h2&#62;</title>'
+}
+
+@test "the score's dots fall by each gain" {
+    mtv-report -m pairs.mtv --html | section score >score.html
+    # The axis spans the gains, 12.711 + 14.875, and a margin of 1/20 of them at each end; y grows downwards.
+    near "$(attribute cy 1 <score.html)" 46.43 0.02
+    near "$(attribute cy 2 <score.html)" 95.45 0.02
+}
+
+@test "an itemset lies above the diagonal exactly if it is more frequent than expected" {
+    mtv-report -m pairs.mtv --html | section surprise >dots.html
+    # The axes run from 10 rows to 100, logarithmically: 16 lies at 20.41%, 30 at 47.71%, and 25 at 39.79%.
+    equal "$(attribute cx 1 <dots.html) $(attribute cy 1 <dots.html)" "20.41 52.29"
+    equal "$(attribute cx 2 <dots.html) $(attribute cy 2 <dots.html)" "39.79 100.00"
+}
+
+@test "the map keeps itemsets that share items together, and rings absent items" {
+    repeat_rows 5 'a b c d e' 5 'a e' 5 'b' 5 'c' 5 'd e' 5 '' | to_binary >five.bin
+    printf 'a,b\nc,d\n!b,e\n' | mtv-fit -d five.bin | mtv-report --html | section map >map.html
+    equal "$(sed -n 's/^<a href="#itemset-\([0-9]*\)".*/\1/p' map.html | xargs)" "1 3 2"
+    equal "$(sed -n 's/^<li title="\([^"]*\)".*/\1/p' map.html | xargs)" "a b e c d"
+    equal "$(occurrences '<circle' <map.html) $(occurrences '<circle class="absent"' <map.html)" "6 1"
+}
+
+@test "in the picture, the rows of an itemset are one solid block" {
+    for _ in {1..20}; do repeat_rows 1 'a b' 1 ''; done | to_binary >mixed.bin
+    echo a,b | mtv-fit -d mixed.bin | mtv-report -d mixed.bin --html | section picture >picture.html
+    # Two bands of 20 rows share 420 slots, and a lane is 120 high with a margin of 6.
+    contains "$(<picture.html)" '<path class="block" d="M0 6H210v108H0zM0 126H210v108H0z"/>'
+    contains "$(<picture.html)" '<path class="loose" d=""/>'
+}
+
+@test "1,000 itemsets are all on the page, and most of the map is folded away" {
+    awk 'BEGIN { for (i = 1; i <= 1000; i++) print "a" i, "b" i "\na" i "\nb" i }' | to_binary >many.bin
+    awk 'BEGIN { for (i = 1; i <= 1000; i++) print "a" i ",b" i }' | mtv-fit -d many.bin >many.mtv
+    mtv-report -m many.mtv -d many.bin --html >page.html
+    well_formed page.html
+    equal "$(occurrences '<tr id=' <page.html)" 1000
+    equal "$(section map <page.html | occurrences '<circle')" 2000
+    equal "$(section map <page.html | sed '/<details>/q' | occurrences '<circle')" 40
+}
+
+@test "in a crowded map, items that are in the same itemsets share a lane" {
+    seq 100 | xargs >row.txt
+    repeat_rows 20 "$(<row.txt)" 20 '' | to_binary >wide.bin
+    mtv-fit -d wide.bin row.txt | mtv-report -d wide.bin --html >page.html
+    well_formed page.html
+    equal "$(section map <page.html | occurrences '<li ')" 1
+    contains "$(section map <page.html)" '<small>100</small>'
+}
+
+@test "an empty summary, an itemset that never occurs and a model without rows give sound pages" {
+    mtv-fit -d pairs.bin </dev/null | mtv-report -d pairs.bin --html >empty.html
+    well_formed empty.html
+    contains "$(<empty.html)" "nothing surprising"
+
+    repeat_rows 10 a 10 b | to_binary >apart.bin
+    echo a,b | mtv-fit -d apart.bin | mtv-report -d apart.bin --html >never.html
+    well_formed never.html
+    equal "$(section surprise <never.html | attribute cy 1)" 100.00
+
+    printf 'a\t0.4\nb\t0.4\na,b\t0.3\n' | mtv-fit | mtv-report --html >bare.html
+    well_formed bare.html
+    equal "$(sed -n 's/^<section id="\(.*\)">/\1/p' bare.html | xargs)" "itemsets surprise map"
+}

@@ -1,0 +1,158 @@
+# The mtv script.
+
+load ../helpers
+load ../support/models
+load ../support/reports
+
+setup() {
+    unset COLUMNS
+    mkdir tmp
+    export TMPDIR=$PWD/tmp
+    print_two_pairs >pairs.dat
+}
+
+# stand_in TOOL COMMANDS: makes bin/ a copy of the toolkit in which TOOL is a script; $real is the true one.
+stand_in() {
+    mkdir bin
+    ln -s "$BUILD"/bin/* bin
+    rm bin/mtv "bin/$1"
+    cp "$BUILD/bin/mtv" bin
+    printf '#!/bin/sh\nreal="%s"\ncase " $* " in *" --version "*) exit ;; esac\n%s\n' "$BUILD/bin/$1" "$2" >"bin/$1"
+    chmod +x "bin/$1"
+}
+
+long_options() {
+    "$1" --help | sed -n 's/^  \(-., \|    \)\(--[a-z-]*\).*/\2/p' | sort
+}
+
+@test "it prints what the pipeline prints, and leaves nothing behind" {
+    equal "$(mtv -q pairs.dat)" "$(fimi2bin -q pairs.dat | mtv-step -q -k all | mtv-report)"
+    equal "$(gzip <pairs.dat | mtv -q -)" "$(mtv -q pairs.dat)"
+    equal "$(ls -A tmp)" ""
+}
+
+@test "the demo finds what was planted in its baskets" {
+    run -0 mtv --csv "$ROOT/pipelines/demo/baskets.csv"
+    for planted in 'parmesan, pasta, tomato sauce' 'avocado, beans, lime, tortillas' 'butter, eggs, flour, sugar' \
+        'gin, lime, tonic' 'baby wipes, nappies' 'oat milk, whole milk'; do
+        contains "$output" "\"$planted\""
+    done
+}
+
+@test "the samples are what their generator makes up" {
+    for sample in baskets.csv till.csv survey.csv commits.log; do
+        awk -v sample="${sample%.*}" -f "$ROOT/pipelines/demo/make-up.awk" | cmp - "$ROOT/pipelines/demo/$sample"
+    done
+}
+
+@test "options reach their stage in every spelling, before or after the file" {
+    expected=$(fimi2bin -q pairs.dat | mtv-step -q -k 1 -s 20 --score bic | mtv-report --json)
+    equal "$(mtv -q -k 1 -s 20 --score bic --json pairs.dat)" "$expected"
+    equal "$(mtv pairs.dat --quiet --json -k1 -s20 --score=bic -j2)" "$expected"
+    printf 'a\tApples\nb\tBread\nc\tCheese\nd\tDates\n' >labels.txt
+    contains "$(mtv -q --format fimi --labels labels.txt pairs.dat)" "Apples, Bread"
+}
+
+@test "it takes every option of fimi2bin and of mtv-step, but for those that cannot go from FILE to a summary" {
+    equal "$({ long_options fimi2bin && long_options mtv-step; } | sort -u | comm -23 - <(long_options mtv) | xargs)" \
+        "--counted --data --top"
+    fails_with 2 "only in mtv-step" mtv --top 3 pairs.dat
+}
+
+@test "it knows every option in its help" {
+    for option in $(long_options mtv); do
+        lacks "$(mtv "$option" 2>&1)" "unknown option"
+    done
+}
+
+@test "odd file names and values stay text" {
+    # shellcheck disable=SC2016 # none of these may be expanded
+    for name in '-k' 'a b' '*' "it's" '"$(touch hacked)"' '`touch hacked`;&|' $'new\nline\n' 'x=\y'; do
+        cp -- pairs.dat "./$name"
+        echo a,b >"./$name.list"
+        mtv -q --title "$name" -c "$name.list" --save-model "$name.mtv" --page "$name.html" -o "$name.txt" -- "$name"
+        equal "$(itemsets "./$name.mtv")" a,b
+        contains "$(<"./$name.html")" "<bdi>a</bdi>"
+        contains "$(<"./$name.txt")" "1 itemset explains"
+    done
+    [ ! -e hacked ]
+}
+
+@test "it keeps the model, goes on from it, and writes a page with the rows" {
+    mtv -q -k 1 --save-model pairs.mtv pairs.dat
+    equal "$(itemsets pairs.mtv | wc -l)" 1
+    mtv -q -m pairs.mtv --save-model pairs.mtv --page pairs.html "$PWD/pairs.dat"
+    equal "$(itemsets pairs.mtv | sort | xargs)" "a,b c,d"
+    contains "$(<pairs.html)" '<section id="picture">'
+    contains "$(<pairs.html)" '<title>pairs.dat</title>'
+    equal "$(mtv -q -m pairs.mtv --html pairs.dat)" "$(<pairs.html)"
+}
+
+@test "--holdout searches some rows and tests on the others" {
+    for _ in {1..10}; do print_two_pairs; done >large.dat
+    run -0 mtv -q --holdout 30% large.dat
+    contains "$output" "(700 rows, 4 items)"
+    contains "$(tr '\n' ' ' <<<"$output")" "Held-out rows confirm 2 of 2 itemsets."
+    equal "$(mtv -q --holdout 0.3 large.dat)" "$output"
+    [ "$(mtv -q --holdout 30% --seed 7 large.dat)" != "$output" ]
+}
+
+@test "the failure of any stage is its failure, with no summary" {
+    for tool in fimi2bin mtv-split mtv-step mtv-pval mtv-report; do
+        stand_in "$tool" 'exit 7'
+        run -7 bin/mtv -q --holdout 50% pairs.dat
+        equal "$output" ""
+        equal "$(ls -A tmp)" ""
+        rm -r bin
+    done
+    fails_with 1 missing.csv mtv missing.csv
+    fails_with 1 nonesuch mtv --containing nonesuch pairs.dat
+}
+
+@test "a page that cannot be written is a failure that still shows the summary" {
+    run -1 mtv --page no/such/folder.html pairs.dat
+    contains "$output" "cannot write"
+    contains "$output" "2 itemsets explain"
+}
+
+@test "Ctrl-C during the search still shows the summary so far" {
+    # shellcheck disable=SC2016 # for the stand-in to expand
+    stand_in mtv-step 'kill -INT "$PPID"; exec "$real" "$@"'
+    run -0 env --default-signal=INT bin/mtv -q pairs.dat
+    contains "$output" "2 itemsets explain"
+}
+
+@test "Ctrl-C before the search ends it, and leaves nothing behind" {
+    # shellcheck disable=SC2016
+    stand_in fimi2bin 'kill -INT "$PPID"; exec "$real" "$@"'
+    run -130 env --default-signal=INT bin/mtv -q pairs.dat
+    equal "$output$(ls -A tmp)" ""
+}
+
+@test "no result overwrites the data or another result" {
+    ln -s pairs.dat link.dat
+    fails_with 2 overwritten mtv -o pairs.dat pairs.dat
+    fails_with 2 overwritten mtv --page link.dat pairs.dat
+    fails_with 2 overwritten mtv --save-model ./pairs.dat pairs.dat
+    fails_with 2 overwritten mtv --save-model x --page x pairs.dat
+    print_two_pairs | cmp - pairs.dat
+}
+
+@test "wrong usage is refused before the file is read" {
+    fails_with 2 "name the FILE" mtv
+    fails_with 2 "--page" mtv --html page.html missing.csv
+    fails_with 2 "unknown option --frob" mtv --frob missing.csv
+    fails_with 2 "-k needs a value" mtv missing.csv -k
+    fails_with 2 "choose one" mtv --json --csv missing.csv
+    fails_with 2 "--score" mtv --score aic missing.csv
+    fails_with 2 "--holdout" mtv --seed 1 missing.csv
+    fails_with 2 "regular file" mtv --save-model - missing.csv
+}
+
+@test "it finds the tools beside itself, through links and without PATH" {
+    mkdir 'odd: folder'
+    ln -s "$BUILD/bin/mtv" first
+    ln -s ../first 'odd: folder/summarise'
+    equal "$(PATH=$(getconf PATH) 'odd: folder/summarise' -q pairs.dat)" "$(mtv -q pairs.dat)"
+    equal "$(mtv --version)" "$(mtv-report --version | sed 's/-report//')"
+}
