@@ -2,8 +2,6 @@
 
 #include "base/memory.h"
 
-#include <string.h>
-
 enum { LITERALS_PER_READ = 1 << 20 }; /* bounds the memory of a batch of long itemsets */
 
 void batch_add(struct batch *batch, struct itemset itemset)
@@ -38,13 +36,6 @@ static void close_current(struct batch_reader *reader)
     reader->input = NULL;
 }
 
-/* The list reader passes over remarks and empty lines, and may have to wait for what follows them. */
-static bool may_wait(const struct input *input)
-{
-    return input_would_wait(input) ||
-           (input->start < input->end && strchr("#\r\n", input->buffer[input->start]) != NULL);
-}
-
 enum read_status batch_read(struct batch_reader *reader, struct batch *batch, size_t most,
                             struct error *error)
 {
@@ -60,7 +51,7 @@ enum read_status batch_read(struct batch_reader *reader, struct batch *batch, si
         }
         batch_add(batch, entry.itemset);
         literals += entry.itemset.size;
-    } while (--most > 0 && literals < LITERALS_PER_READ && !may_wait(reader->input));
+    } while (--most > 0 && literals < LITERALS_PER_READ && !list_may_wait(reader->list));
     return READ_OK;
 }
 

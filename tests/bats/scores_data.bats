@@ -1,0 +1,160 @@
+# Exact values and scores on the public data sets. Exact values and the scores of --paper come from an
+# independent implementation; the other limits are the project's targets.
+
+load ../helpers
+load ../support/models
+
+setup_file() {
+    [[ ! -d $DATA ]] || use_public mushroom chess-krk plants dna retail groceries nltcs chess-krkp
+}
+
+setup() {
+    need_data
+    ln -s "$BATS_FILE_TMPDIR"/*.bin .
+}
+
+# background_costs NAME KINDS BITS
+background_costs() {
+    near "$(mtv-fit -d "$1.bin" -b "$2" /dev/null | header bits)" "$3" 0.02
+}
+
+# paper_scores NAME MINSUP MDL-STEPS MDL BIC-STEPS BIC: within 0.3%, or lower.
+paper_scores() {
+    mtv-step --paper -d "$1.bin" -s "$2" -k "$3" >mdl.mtv
+    at_most "$(header mdl mdl.mtv)" "$(calculate "$4 * 1.003")"
+    refits mdl.mtv "$1.bin"
+    at_most "$(mtv-step --paper -d "$1.bin" -s "$2" -k "$5" --score bic | header bic)" "$(calculate "$6 * 1.003")"
+}
+
+# reaches NAME STEPS MDL [OPTION...]
+reaches() {
+    mtv-step -d "$1.bin" -k "$2" "${@:4}" >model
+    at_most "$(header mdl model)" "$3"
+    refits model "$1.bin"
+}
+
+@test "bits under -b items" {
+    background_costs mushroom items 441129.89
+    background_costs chess-krk items 786650.25
+    background_costs plants items 1271949.96
+    background_costs dna items 183120.61
+    background_costs retail items 8437117.27
+    background_costs groceries items 242454.32
+}
+
+@test "bits under -b items,sizes" {
+    background_costs mushroom items,sizes 415796.02
+    background_costs chess-krk items,sizes 713640.50
+    background_costs plants items,sizes 882311.58
+    background_costs groceries items,sizes 234720.61
+}
+
+@test "bits under -b sizes" {
+    background_costs mushroom sizes 656800.37
+    background_costs chess-krk sizes 790158.67
+    background_costs plants sizes 948895.75
+    background_costs groceries sizes 283036.68
+}
+
+@test "bits of tables under -b items,attributes" {
+    fimi2bin -q "$DATA/mushrooms.csv" >mushrooms-table.bin
+    fimi2bin -q "$DATA/chess-krk.csv" >chess-table.bin
+    background_costs mushrooms-table items,attributes 266050.76
+    background_costs chess-table items,attributes 531704.41
+}
+
+@test "the paper's first step on mushroom" {
+    mtv-step --paper -d mushroom.bin -s 100 >model
+    equal "$(body model | cut -f 1,2)" $'1,24,36,38,48,53,58,94,102,110\t1728'
+    near "$(header mdl model)" 418066.8 0.1
+}
+
+@test "the paper's first four steps on plants, singly, at once and from a list" {
+    mtv-step --paper -d plants.bin -s 2000 -k 4 >model
+    near "$(header mdl model)" 1071035.4 0.1
+    equal "$(steps 4 --paper -d plants.bin -s 2000 | joined)" "$(joined model)"
+    equal "$(mtv-cands -d plants.bin -s 2000 | mtv-step --paper -d plants.bin -c - -k 4 | joined)" "$(joined model)"
+}
+
+@test "both solvers agree on the paper's summary of mushroom" {
+    mtv-step --paper -d mushroom.bin -s 100 -k 30 >model
+    near_share "$(mtv-fit -d mushroom.bin --solver scaling model | header bits)" "$(header bits model)" 1e-6
+}
+
+@test "--paper on mushroom" {
+    paper_scores mushroom 100 74 342372 80 337883
+}
+
+@test "--paper on chess-krk" {
+    paper_scores chess-krk 5 54 767379 67 765685
+}
+
+@test "--paper on plants" {
+    paper_scores plants 2000 91 735216 94 731672
+}
+
+@test "--paper on dna" {
+    paper_scores dna 5 120 98304 204 76927
+}
+
+@test "--paper on retail" {
+    paper_scores retail 10 57 8357126 62 8352159
+}
+
+@test "the default search on mushroom" {
+    reaches mushroom 74 285000
+    reaches mushroom all 263000
+}
+
+@test "the default search on chess-krk" {
+    reaches chess-krk 54 761200
+    reaches chess-krk all 757500
+}
+
+@test "the default search on plants" {
+    reaches plants 91 605000
+    reaches plants all 585000
+}
+
+@test "the default search on dna" {
+    reaches dna 120 94500
+    reaches dna all 75000
+}
+
+@test "the default search on retail" {
+    reaches retail 57 8356500 -s 10
+    reaches retail all 8225000 -s 10
+}
+
+@test "the default search on groceries, nltcs and chess-krkp" {
+    reaches groceries all 240200
+    reaches nltcs all 142800
+    reaches chess-krkp all 102000
+}
+
+@test "twenty single steps score within 0.5% of -k 20" {
+    for name in mushroom plants groceries; do
+        near_share "$(steps 20 -d "$name.bin" | header mdl)" "$(mtv-step -d "$name.bin" -k 20 | header mdl)" 0.005
+    done
+}
+
+@test "output is the same bytes for any -j and any kernels" {
+    same_for_any_threads mtv-step -d plants.bin -k 30
+    same_for_any_threads mtv-step -d mushroom.bin --paper -s 100 -k 30
+    same_for_any_threads mtv-step -d retail.bin -s 10 -k 20
+}
+
+@test "thirty steps improve on -b items,sizes" {
+    for name in mushroom groceries; do
+        mtv-step -d "$name.bin" -b items,sizes -k 30 >model
+        below "$(header mdl model)" "$(mtv-fit -d "$name.bin" -b items,sizes /dev/null | header mdl)"
+        refits model "$name.bin" -b items,sizes
+    done
+}
+
+@test "bits per held-out row" {
+    for target in nltcs:8.80 plants69:20.8; do
+        fimi2bin -q "$DATA/${target%:*}.train.csv.gz" | mtv-step -k all >model
+        at_most "$(fimi2bin -q "$DATA/${target%:*}.test.csv.gz" | mtv-score -m model | header mean)" "${target#*:}"
+    done
+}
