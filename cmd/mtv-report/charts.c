@@ -6,9 +6,11 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
 enum {
-    MOST_TICKS = 5,
+    MOST_TICKS = 6,
+    LEAST_LABEL_LENGTH = 7,  /* holds a percentage */
     MOST_STEP_DOTS = 40,     /* more would hide the curve */
     MOST_LABELLED_DOTS = 12, /* the first itemsets show their rank */
     LABEL_CLEARANCE = 6,     /* percent of the plot that must be free of other labels */
@@ -19,13 +21,24 @@ struct axis {
     double step; /* between ticks */
 };
 
+struct plane {
+    struct axis x, y;
+};
+
 struct point {
     double x, y;
 };
 
+typedef void tick_writer(const struct page *page, double position, const char *label);
+
 static double place(struct axis axis, double value)
 {
     return 100 * (value - axis.low) / (axis.high - axis.low);
+}
+
+static struct point locate(struct plane plane, struct point values)
+{
+    return (struct point){place(plane.x, values.x), place(plane.y, values.y)};
 }
 
 /* The least of 1, 2, 5, 10, 20... that spans `range` in MOST_TICKS steps. */
@@ -53,18 +66,27 @@ static void write_y_tick(const struct page *page, double y, const char *label)
                   100 - y, 100 - y, 100 - y, label);
 }
 
-static void open_plot(const struct page *page, const char *x_name, const char *y_name)
+/* Leaves room on the left for labels up to `largest`. */
+static void open_plot(const struct page *page, const char *x_name, const char *y_name, double largest)
 {
-    output_format(page->output,
-                  "<div class=\"plot\"><svg role=\"img\" aria-label=\"%s against %s\">\n"
-                  "<text class=\"x name\" x=\"50%%\" y=\"100%%\" dy=\"38\">%s</text>"
-                  "<text class=\"name\" y=\"-14\">%s</text>\n",
-                  y_name, x_name, x_name, y_name);
+    output_format(
+        page->output,
+        "<div class=\"plot\" style=\"--label:%zuch\"><svg role=\"img\" aria-label=\"%s against %s\">\n"
+        "<text class=\"x name\" x=\"50%%\" y=\"100%%\" dy=\"38\">%s</text>"
+        "<text class=\"name\" y=\"-14\">%s</text>\n",
+        MAX(strlen(figure_whole(largest).text), LEAST_LABEL_LENGTH), y_name, x_name, x_name, y_name);
 }
 
 static void close_plot(const struct page *page)
 {
     output_string(page->output, "</svg></div>\n</section>\n");
+}
+
+static void write_guide(const struct page *page, struct point from, struct point to)
+{
+    output_format(page->output,
+                  "<line class=\"guide\" x1=\"%.2f%%\" y1=\"%.2f%%\" x2=\"%.2f%%\" y2=\"%.2f%%\"/>\n", from.x,
+                  100 - from.y, to.x, 100 - to.y);
 }
 
 static void write_dot(const struct page *page, const struct entry *entry, struct point at, double radius)
@@ -96,8 +118,7 @@ static struct axis score_axis(const struct report *report, const double *scores)
     return (struct axis){low - margin, high + margin, round_step(high - low + 2 * margin)};
 }
 
-static void write_linear_ticks(const struct page *page, struct axis axis,
-                               void (*write_tick)(const struct page *, double, const char *))
+static void write_linear_ticks(const struct page *page, struct axis axis, tick_writer *write_tick)
 {
     for (int tick = 0; tick <= MOST_TICKS; tick++) {
         const double value = (ceil(axis.low / axis.step) + tick) * axis.step;
@@ -130,23 +151,21 @@ void write_score_chart(const struct page *page)
     const double final = place(y, report->score);
     const bool has_remainder = fabs(curve_end - final) > 1;
 
-    html_open_section(
-        page, "score", "The score, step by step",
-        has_remainder
-            ? "Bits needed to describe the rows, less each itemset&#8217;s gain when it was chosen. "
-              "The dashes lead to the final score, which also counts what no listed gain does, such as the "
-              "dropping of itemsets."
-            : "Bits needed to describe the rows, as each itemset joins the summary. "
-              "Where the curve flattens, further itemsets tell little.");
-    open_plot(page, "itemsets", "bits");
+    html_open_section(page, "score", "The score, step by step",
+                      has_remainder
+                          ? "Bits needed to describe the rows, less each itemset&#8217;s gain. The dashes "
+                            "lead to the final score: "
+                            "the rest is due to itemsets that were later dropped, or whose gain is unknown."
+                          : "Bits needed to describe the rows, as each itemset joins the summary. "
+                            "Where the curve flattens, further itemsets tell little.");
+    open_plot(page, "itemsets", "bits", y.high);
     write_linear_ticks(page, x, write_x_tick);
     write_linear_ticks(page, y, write_y_tick);
     write_score_curve(page, scores, x, y);
     if (has_remainder) {
-        output_format(page->output,
-                      "<line class=\"guide\" x1=\"100%%\" x2=\"100%%\" y1=\"%.2f%%\" y2=\"%.2f%%\"/>"
-                      "<circle class=\"final\" cx=\"100%%\" cy=\"%.2f%%\" r=\"4\"/>\n",
-                      100 - curve_end, 100 - final, 100 - final);
+        write_guide(page, (struct point){100, curve_end}, (struct point){100, final});
+        output_format(page->output, "<circle class=\"final\" cx=\"100%%\" cy=\"%.2f%%\" r=\"4\"/>\n",
+                      100 - final);
     }
     for (uint32_t i = 1; report->entry_count <= MOST_STEP_DOTS && i <= report->entry_count; i++)
         write_dot(page, &report->entries[i - 1], (struct point){place(x, i), place(y, scores[i])}, 4);
@@ -160,43 +179,59 @@ static double magnitude(const struct report *report, double frequency)
     return log10(report->rows > 0 ? report_rows_at(report, frequency) : frequency);
 }
 
-/* In powers of ten. What is less than the least, such as an itemset that never occurs, is drawn at `low`. */
-static struct axis surprise_axis(const struct report *report, bool *is_clipped)
+/* What is rarer than this, such as an itemset that never occurs, is drawn here. */
+static double least_magnitude(const struct report *report)
 {
-    const double least = report->rows > 0 ? -1 : -6;
-    double low = INFINITY;
-    double high = least;
-    for (uint32_t i = 0; i < report->entry_count; i++) {
-        const double observed = magnitude(report, report->entries[i].frequency);
-        const double expected = magnitude(report, report->entries[i].expected);
-        low = fmin(low, fmin(observed, expected));
-        high = fmax(high, fmax(observed, expected));
-    }
-    *is_clipped = low < least;
-    low = fmax(floor(low), least);
-    high = fmax(high + 0.15, low + 1);
-    return (struct axis){low, high, ceil((high - low) / (MOST_TICKS + 1))};
+    return report->rows > 0 ? -1 : -6;
 }
 
-static void write_surprise_ticks(const struct page *page, struct axis axis, bool is_clipped)
+static struct point magnitudes(const struct report *report, const struct entry *entry)
 {
-    for (int power = (int)axis.low; power <= axis.high; power += (int)axis.step) {
+    return (struct point){fmax(magnitude(report, entry->expected), least_magnitude(report)),
+                          fmax(magnitude(report, entry->frequency), least_magnitude(report))};
+}
+
+/* From the power of ten below `low`, with room at both ends for the dots. */
+static struct axis power_axis(double low, double high)
+{
+    const double span = high - floor(low) + 1;
+    return (struct axis){floor(low) - span / 30, high + span / 20, ceil(span / (MOST_TICKS + 1))};
+}
+
+/* Both axes reach the largest number of either, so that the diagonal is in view. */
+static struct plane surprise_plane(const struct report *report)
+{
+    struct point low = {INFINITY, INFINITY};
+    double high = -INFINITY;
+    for (uint32_t i = 0; i < report->entry_count; i++) {
+        if (!isnan(report->entries[i].expected)) {
+            const struct point at = magnitudes(report, &report->entries[i]);
+            low = (struct point){fmin(low.x, at.x), fmin(low.y, at.y)};
+            high = fmax(high, fmax(at.x, at.y));
+        }
+    }
+    return (struct plane){power_axis(low.x, high), power_axis(low.y, high)};
+}
+
+static void write_power_ticks(const struct page *page, struct axis axis, tick_writer *write_tick)
+{
+    for (int power = (int)ceil(axis.low); power <= axis.high; power += (int)axis.step) {
         const double value = pow(10, power);
         output_flush(page->scratch);
-        output_string(page->scratch, is_clipped && power == axis.low ? "&#8804;" : "");
+        output_string(page->scratch, power == least_magnitude(page->report) ? "&#8804;" : "");
         if (page->report->rows == 0)
             output_format(page->scratch, "%g%%", 100 * value);
         else
             output_string(page->scratch, power < 0 ? figure_amount(value).text : figure_whole(value).text);
-        write_x_tick(page, place(axis, power), output_text(page->scratch, NULL));
-        write_y_tick(page, place(axis, power), output_text(page->scratch, NULL));
+        write_tick(page, place(axis, power), output_text(page->scratch, NULL));
     }
 }
 
-static struct point surprise_point(const struct report *report, struct axis axis, const struct entry *entry)
+static void write_diagonal(const struct page *page, struct plane plane)
 {
-    return (struct point){fmax(place(axis, magnitude(report, entry->expected)), 0),
-                          fmax(place(axis, magnitude(report, entry->frequency)), 0)};
+    const double low = fmax(plane.x.low, plane.y.low);
+    const double high = fmin(plane.x.high, plane.y.high);
+    write_guide(page, locate(plane, (struct point){low, low}), locate(plane, (struct point){high, high}));
 }
 
 /* A dot's area follows its gain, and a crowd gets smaller dots. */
@@ -206,14 +241,14 @@ static double dot_radius(const struct report *report, const struct entry *entry,
     return least + (entry->gain > 0 ? 6 * sqrt(entry->gain / best_gain) : 0);
 }
 
-static void write_dot_labels(const struct page *page, struct axis axis, double best_gain)
+static void write_dot_labels(const struct page *page, struct plane plane, double best_gain)
 {
     const struct report *report = page->report;
     struct point labelled[MOST_LABELLED_DOTS];
     size_t count = 0;
     for (uint32_t i = 0; i < MIN(report->entry_count, MOST_LABELLED_DOTS); i++) {
         const struct entry *entry = &report->entries[i];
-        const struct point at = surprise_point(report, axis, entry);
+        const struct point at = locate(plane, magnitudes(report, entry));
         bool is_clear = !isnan(entry->expected);
         for (size_t other = 0; other < count; other++)
             is_clear =
@@ -236,22 +271,23 @@ void write_surprise_chart(const struct page *page)
     if (!has_expectation)
         return;
     const double best_gain = report_best_gain(report);
-    bool is_clipped = false;
-    const struct axis axis = surprise_axis(report, &is_clipped);
+    const struct plane plane = surprise_plane(report);
 
     html_open_section(
         page, "surprise", "Observed against expected",
         "Itemsets above the diagonal occur <b class=\"more\">more often</b> than expected, those "
         "below it <b class=\"less\">less often</b>. Larger dots gained more bits.");
     open_plot(page, report->rows > 0 ? "expected rows" : "expected frequency",
-              report->rows > 0 ? "observed rows" : "observed frequency");
-    write_surprise_ticks(page, axis, is_clipped);
-    output_string(page->output, "<line class=\"guide\" y1=\"100%\" x2=\"100%\"/>\n");
+              report->rows > 0 ? "observed rows" : "observed frequency", pow(10, plane.y.high));
+    write_power_ticks(page, plane.x, write_x_tick);
+    write_power_ticks(page, plane.y, write_y_tick);
+    write_diagonal(page, plane);
     for (uint32_t i = report->entry_count; i-- > 0;) { /* the first itemsets go on top */
         const struct entry *entry = &report->entries[i];
         if (!isnan(entry->expected))
-            write_dot(page, entry, surprise_point(report, axis, entry), dot_radius(report, entry, best_gain));
+            write_dot(page, entry, locate(plane, magnitudes(report, entry)),
+                      dot_radius(report, entry, best_gain));
     }
-    write_dot_labels(page, axis, best_gain);
+    write_dot_labels(page, plane, best_gain);
     close_plot(page);
 }

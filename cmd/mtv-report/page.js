@@ -3,6 +3,7 @@
 
 const body = document.querySelector("tbody");
 const lines = Array.from(body.rows);
+const total = lines.length.toLocaleString("en");
 const finder = document.querySelector(".finder");
 const field = finder.querySelector("input");
 
@@ -16,7 +17,7 @@ function find(text) {
         line.hidden = wanted !== "" && found.length === 0;
         shown += line.hidden ? 0 : 1;
     }
-    finder.querySelector("output").textContent = wanted === "" ? `all ${shown}` : `${shown} of ${lines.length}`;
+    finder.querySelector("output").textContent = wanted === "" ? `all ${total}` : `${shown} of ${total}`;
 }
 
 function sortBy(heading) {

@@ -4,7 +4,7 @@
 
 #include <inttypes.h>
 
-enum { MOST_SINGLE_LANES = 60 }; /* with more items than this, alike ones share a lane */
+enum { MOST_SINGLE_LANES = 80 }; /* with more items than this, alike ones share a lane */
 
 static bool share_item(struct itemset a, struct itemset b)
 {
@@ -59,14 +59,15 @@ static struct lane lane_of(const struct panel *panel, const uint32_t *item)
     return lane;
 }
 
+/* In the order of a Gray code, which cuts each itemset into few runs of lanes, and the first into one. */
 static int compare_lanes(const void *left, const void *right)
 {
     const struct lane *a = left;
     const struct lane *b = right;
-    if (__builtin_ctz(a->members) != __builtin_ctz(b->members))
-        return __builtin_ctz(a->members) - __builtin_ctz(b->members);
-    if (a->members != b->members)
-        return a->members < b->members ? -1 : 1;
+    if (a->members != b->members) {
+        const uint32_t first_difference = 1U << __builtin_ctz(a->members ^ b->members);
+        return __builtin_parity(a->members & (2 * first_difference - 1)) ? -1 : 1;
+    }
     if (a->absent != b->absent)
         return a->absent < b->absent ? -1 : 1;
     return (*a->items > *b->items) - (*a->items < *b->items);

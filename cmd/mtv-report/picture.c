@@ -19,7 +19,7 @@ enum {
     MOST_STRIPES = 9, /* items drawn of a lane that has many */
 };
 
-enum shade { SHADE_EMPTY, SHADE_LOOSE, SHADE_COVERED, SHADE_BLOCK, SHADE_COUNT };
+enum shade { SHADE_EMPTY, SHADE_LOOSE, SHADE_COVERED, SHADE_BLOCK, SHADE_RARE_BLOCK, SHADE_COUNT };
 
 struct placed_row {
     uint32_t band;
@@ -111,7 +111,7 @@ static enum shade shade_of(const struct picture *picture, const struct lane *lan
     if (!row_has(dataset_row(picture->dataset, placed.row), item))
         return SHADE_EMPTY;
     if (lane->members >> placed.band & 1)
-        return SHADE_BLOCK;
+        return entry_ratio(picture->panel.columns[placed.band]) < 1 ? SHADE_RARE_BLOCK : SHADE_BLOCK;
     return (lane->members & placed.matches) != 0 ? SHADE_COVERED : SHADE_LOOSE;
 }
 
@@ -137,8 +137,10 @@ static void trace_stripe(const struct picture *picture, uint32_t lane_index, uin
 
 static void write_cells(const struct page *page, const struct picture *picture)
 {
-    static const char *const classes[SHADE_COUNT] = {
-        [SHADE_LOOSE] = "loose", [SHADE_COVERED] = "covered", [SHADE_BLOCK] = "block"};
+    static const char *const classes[SHADE_COUNT] = {[SHADE_LOOSE] = "loose",
+                                                     [SHADE_COVERED] = "covered",
+                                                     [SHADE_BLOCK] = "block",
+                                                     [SHADE_RARE_BLOCK] = "block less"};
     const struct panel *panel = &picture->panel;
     struct output *paths[SHADE_COUNT] = {NULL};
     for (int shade = SHADE_LOOSE; shade < SHADE_COUNT; shade++)
@@ -187,9 +189,10 @@ void write_picture(const struct page *page)
 
     html_open_section(
         page, "picture", "The rows behind the first itemsets",
-        "Each thin column is a row of the data, marked at the items that it has. Rows stand under "
-        "the rarest itemset that they match, which shows as a <b class=\"block\">block</b>; other "
-        "itemsets that they match are <b class=\"covered\">paler</b>. Large groups are sampled and "
+        "Each thin column is a row of the data, marked at the items that it has. Rows stand under the rarest "
+        "itemset that they match, a block of <b class=\"more\">more</b> or <b class=\"less\">fewer</b> rows "
+        "than expected; "
+        "other itemsets that they match are <b class=\"covered\">paler</b>. Large groups are sampled and "
         "small ones widened.");
     panel_open(page, &picture.panel, "rows");
     write_cells(page, &picture);

@@ -11,6 +11,7 @@
 enum {
     GAP = 2,                /* blanks between columns */
     LEAST_ITEMS_WIDTH = 18, /* with less room than this, the figures go below the items */
+    SCREENFUL = 20,         /* of itemsets; after more, the headline has scrolled away and is repeated */
     PROSE_WIDTH = 100,      /* sentences are hard to read on longer lines */
 };
 
@@ -160,6 +161,8 @@ static void write_entries(struct table *table)
         write_entry(table, &table->report->entries[i]);
     output_char(table->output, '\n');
     write_prose(table, worded(table->scratch, word_legend, table->report));
+    if (table->report->entry_count > SCREENFUL)
+        write_prose(table, worded(table->scratch, word_headline, table->report));
 }
 
 void write_table(struct output *output, const struct report *report, size_t width)

@@ -94,6 +94,15 @@ json_value() {
     done
 }
 
+@test "a long table ends with its headline again, and its ranks line up" {
+    awk 'BEGIN { for (i = 1; i <= 21; i++) print "a" i, "b" i }' >list.txt
+    to_binary <list.txt >many.bin
+    run -0 mtv-report < <(mtv-fit -d many.bin list.txt)
+    contains "${lines[0]}" "21 itemsets explain"
+    equal "${lines[-1]}" "${lines[0]}"
+    equal "$(grep -E '^( 9|10)  ' <<<"$output" | cut -c 1-12)" $' 9  a9, b9  \n10  a10, b10'
+}
+
 @test "COLUMNS sets the width unless --wrap does" {
     equal "$(COLUMNS=40 mtv-report -m pairs.mtv)" "$(mtv-report -m pairs.mtv --wrap 40)"
     equal "$(COLUMNS=40 mtv-report -m pairs.mtv --wrap 100)" "$(mtv-report -m pairs.mtv)"

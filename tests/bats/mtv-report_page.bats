@@ -71,9 +71,15 @@ well_formed() {
 
 @test "an itemset lies above the diagonal exactly if it is more frequent than expected" {
     mtv-report -m pairs.mtv --html | section surprise >dots.html
-    # The axes run from 10 rows to 100, logarithmically: 16 lies at 20.41%, 30 at 47.71%, and 25 at 39.79%.
-    equal "$(attribute cx 1 <dots.html) $(attribute cy 1 <dots.html)" "20.41 52.29"
-    equal "$(attribute cx 2 <dots.html) $(attribute cy 2 <dots.html)" "39.79 100.00"
+    contains "$(<dots.html)" '<line class="guide" x1="0.00%" y1="100.00%" x2="100.00%" y2="0.00%"/>'
+    # Both axes are in powers of ten, from 10 rows less 1/30 of the span log(30), to 30 rows plus 1/20 of it.
+    at() {
+        calculate "100 * (log($1 / 10) + log(30) / 30) / (log(3) + log(30) / 30 + log(30) / 20)"
+    }
+    near "$(attribute cx 1 <dots.html)" "$(at 16)" 0.01
+    near "$(calculate "100 - $(attribute cy 1 <dots.html)")" "$(at 30)" 0.01
+    near "$(attribute cx 2 <dots.html)" "$(at 25)" 0.01
+    near "$(calculate "100 - $(attribute cy 2 <dots.html)")" "$(at 10)" 0.01
 }
 
 @test "the map keeps itemsets that share items together, and rings absent items" {
@@ -119,7 +125,7 @@ well_formed() {
     repeat_rows 10 a 10 b | to_binary >apart.bin
     echo a,b | mtv-fit -d apart.bin | mtv-report -d apart.bin --html >never.html
     well_formed never.html
-    equal "$(section surprise <never.html | attribute cy 1)" 100.00
+    contains "$(section surprise <never.html)" "y=\"$(section surprise <never.html | attribute cy 1)%\" dy=\"4\">&#8804;0.1<"
 
     printf 'a\t0.4\nb\t0.4\na,b\t0.3\n' | mtv-fit | mtv-report --html >bare.html
     well_formed bare.html

@@ -34,7 +34,7 @@ long_options() {
 @test "the demo finds what was planted in its baskets" {
     run -0 mtv --csv "$ROOT/pipelines/demo/baskets.csv"
     for planted in 'parmesan, pasta, tomato sauce' 'avocado, beans, lime, tortillas' 'butter, eggs, flour, sugar' \
-        'gin, lime, tonic' 'baby wipes, nappies' 'oat milk, whole milk'; do
+        'gin, lemon, tonic' 'baby wipes, nappies' 'oat milk, whole milk'; do
         contains "$output" "\"$planted\""
     done
 }
