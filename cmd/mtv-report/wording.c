@@ -78,7 +78,7 @@ void word_headline(struct output *output, const struct report *report)
 static void word_scores(struct output *output, const struct report *report)
 {
     if (report->entry_count == 0 && report->model->stop == STOP_CONVERGED) {
-        output_string(output, "No itemset tells enough beyond ");
+        output_string(output, "No itemset that was tried tells enough beyond ");
         word_background(output, report->model);
         output_string(output, " to be worth listing.");
     } else if (report->entry_count == 0 || isnan(report->score)) {

@@ -31,6 +31,12 @@ long_options() {
     equal "$(ls -A tmp)" ""
 }
 
+@test "it takes binary data as it is, but not with options for reading text" {
+    fimi2bin -q pairs.dat >pairs.bin
+    equal "$(mtv -q pairs.bin)" "$(mtv -q pairs.dat)"
+    fails_with 1 "binary data already" mtv --drop 1 pairs.bin
+}
+
 @test "the demo finds what was planted in its baskets" {
     run -0 mtv --csv "$ROOT/pipelines/demo/baskets.csv"
     for planted in 'parmesan, pasta, tomato sauce' 'avocado, beans, lime, tortillas' 'butter, eggs, flour, sugar' \
@@ -146,6 +152,9 @@ long_options() {
     fails_with 2 "choose one" mtv --json --csv missing.csv
     fails_with 2 "--score" mtv --score aic missing.csv
     fails_with 2 "--holdout" mtv --seed 1 missing.csv
+    fails_with 2 "--holdout takes a share" mtv --holdout 30 missing.csv
+    fails_with 2 "--holdout takes a share" mtv --holdout 100% missing.csv
+    fails_with 2 "only one input" mtv -c - - <pairs.dat
     fails_with 2 "regular file" mtv --save-model - missing.csv
 }
 
