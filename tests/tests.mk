@@ -8,8 +8,8 @@ TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c tests/tools
 
 $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(call objects,$(wildcard tests/support/*.c)) $(LIBRARY)
 	@mkdir -p $(@D)
-	$(BRIEFLY) $(LINK) -o $@ $^ -lm
-$(BUILD)/obj/tests/%.o: MTV_CPPFLAGS += -Itests
+	$(BRIEFLY) $(LINK) -o $@ $(filter-out $(LIBRARY),$^) $(LIBRARY) $(TEST_LIBS) -lm
+$(BUILD)/obj/tests/%.o: MTV_CPPFLAGS += -Itests -Icmd
 
 C_SOURCES := $(wildcard cmd/*/*.c lib/*/*.c pipelines/*/*.c tests/*/*.c)
 C_HEADERS := $(wildcard cmd/*/*.h lib/*/*.h tests/*/*.h)
@@ -36,8 +36,13 @@ lint-tidy: $(TIDY_STAMPS)
 
 $(BUILD)/tidy/%.ok: %.c $(C_HEADERS) .clang-tidy
 	@mkdir -p $(@D)
-	@clang-tidy --quiet $< -- -std=c11 -fno-caret-diagnostics -Itests -DSIMD_VARIANT=portable $(MTV_CPPFLAGS)
+	@clang-tidy --quiet $< -- -std=c11 -fno-caret-diagnostics -Itests -Icmd -DSIMD_VARIANT=portable $(MTV_CPPFLAGS)
 	@touch $@
 
 format: ## lay out the C sources with clang-format
 	clang-format -i $(C_SOURCES) $(C_HEADERS)
+
+# These two drive fimi2bin's readers from within, which tries a hundred times more inputs than running it would.
+PARSER_TESTS = $(BUILD)/tests/unit/layouts $(BUILD)/tests/tools/fuzz
+$(PARSER_TESTS): $(call objects,$(wildcard tests/parsers/*.c) $(filter-out %/main.c,$(wildcard cmd/fimi2bin/*.c)))
+$(PARSER_TESTS): TEST_LIBS = $(LIBS_fimi2bin)

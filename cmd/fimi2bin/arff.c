@@ -24,9 +24,9 @@ static struct items *read_values(struct slice list, struct parts *parts)
 }
 
 /* `rest` is what follows "@attribute": a name, then a type or the values in braces. */
-static bool read_attribute(struct slice rest, struct plan *plan, struct parts *parts, struct error *error)
+static bool read_attribute(struct slice rest, struct recipe *recipe, struct parts *parts, struct error *error)
 {
-    if (plan->column_count == CELL_LIMIT)
+    if (recipe->column_count == CELL_LIMIT)
         return FAIL(error, "more attributes than the limit of %d", CELL_LIMIT);
     struct slice name = {rest.text, 0};
     parts_start(parts, rest);
@@ -36,9 +36,9 @@ static bool read_attribute(struct slice rest, struct plan *plan, struct parts *p
         name = slice_between(name.text, memchr(name.text, '{', name.length));
         type = slice_trim(slice_between(name.text + name.length, rest.text + rest.length));
     }
-    plan_widen(plan, plan->column_count + 1);
-    plan_set_heading(plan, plan->column_count - 1, name);
-    struct column *column = &plan->columns[plan->column_count - 1];
+    recipe_widen(recipe, recipe->column_count + 1);
+    recipe_set_heading(recipe, recipe->column_count - 1, name);
+    struct column *column = &recipe->columns[recipe->column_count - 1];
     size_t end = type.length; /* a remark may follow the values */
     while (end > 0 && type.text[end - 1] != '}')
         end--;
@@ -54,7 +54,7 @@ static bool read_attribute(struct slice rest, struct plan *plan, struct parts *p
                 SHOWN(type));
 }
 
-static enum read_status read_declaration(struct text *text, struct plan *plan, struct parts *parts,
+static enum read_status read_declaration(struct text *text, struct recipe *recipe, struct parts *parts,
                                          struct error *error)
 {
     struct slice line;
@@ -64,10 +64,10 @@ static enum read_status read_declaration(struct text *text, struct plan *plan, s
     if (status != READ_OK)
         return READ_FAILED;
     const struct slice keyword = slice_take_word(&line);
-    if (slice_is(keyword, "@data") && plan->column_count > 0)
+    if (slice_is(keyword, "@data") && recipe->column_count > 0)
         return READ_END;
     if (slice_is(keyword, "@attribute")
-            ? read_attribute(line, plan, parts, error)
+            ? read_attribute(line, recipe, parts, error)
             : keyword.length == 0 || keyword.text[0] == '%' ||
                   (keyword.text[0] == '@' && !slice_is(keyword, "@data")) ||
                   FAIL(error, "ARFF needs @attribute lines and then @data, not '%.*s'", SHOWN(keyword)))
@@ -76,16 +76,16 @@ static enum read_status read_declaration(struct text *text, struct plan *plan, s
     return READ_FAILED;
 }
 
-bool arff_read_header(struct text *text, struct plan *plan, struct error *error)
+bool arff_read_header(struct text *text, struct recipe *recipe, struct error *error)
 {
     struct parts parts = {0};
     enum read_status status = READ_OK;
     while (status == READ_OK)
-        status = read_declaration(text, plan, &parts, error);
+        status = read_declaration(text, recipe, &parts, error);
     parts_free(&parts);
-    plan->is_arff = true;
-    plan->has_header = true;
-    plan->width = plan->column_count;
-    plan->dialect = (struct dialect){',', '\'', false};
+    recipe->is_arff = true;
+    recipe->has_header = true;
+    recipe->width = recipe->column_count;
+    recipe->dialect = (struct dialect){',', '\'', false};
     return status == READ_END;
 }

@@ -2,11 +2,11 @@
 #ifndef FIMI2BIN_ARFF_H
 #define FIMI2BIN_ARFF_H
 
-#include "plan.h"
+#include "recipe.h"
 
 bool is_arff(struct text preview);
 
-/* Reads up to and with the @data line, and gives the plan its columns. */
-bool arff_read_header(struct text *text, struct plan *plan, struct error *error);
+/* Reads up to and with the @data line, and gives the recipe its columns. */
+bool arff_read_header(struct text *text, struct recipe *recipe, struct error *error);
 
 #endif

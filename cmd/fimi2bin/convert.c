@@ -15,25 +15,24 @@ static const char *plural(uint64_t count)
 
 static void note_columns(const struct reading *reading)
 {
-    const struct plan *plan = reading->plan;
+    const struct recipe *recipe = reading->recipe;
     struct error names = {""};
-    plan_list(plan, ROLE_ID, &names);
+    recipe_list(recipe, ROLE_ID, &names);
     if (names.message[0] != '\0')
         notice("%s: dropped as an id: %s; --keep-ids keeps %s", reading->text->name, names.message,
-               plan_count(plan, ROLE_ID) == 1 ? "it" : "them");
+               recipe_count(recipe, ROLE_ID) == 1 ? "it" : "them");
     names.message[0] = '\0';
-    plan_list(plan, ROLE_UNUSED, &names);
-    if (names.message[0] != '\0' && reading->settings->item == NULL &&
-        plan_count(plan, ROLE_UNUSED) + plan_count(plan, ROLE_ORDER) > 1)
+    recipe_list(recipe, ROLE_UNUSED, &names);
+    if (names.message[0] != '\0' && reading->settings->item == NULL)
         notice("%s: not used: %s; %s other columns", reading->text->name, names.message,
-               plan->layout == LAYOUT_LONG ? "--order and --item choose"
-                                           : "--item or --format table chooses");
+               recipe->format == FORMAT_LONG ? "--order and --item choose"
+                                             : "--columns or --format table chooses");
 }
 
 static void note_skipped(const struct reading *reading)
 {
     const char *name = reading->text->name;
-    const uint64_t titles = reading->plan->title_lines;
+    const uint64_t titles = reading->recipe->title_lines;
     if (titles > 0)
         notice("%s: skipped %" PRIu64 " line%s of title or remarks at the top; --skip N changes that", name,
                titles, plural(titles));
@@ -59,24 +58,24 @@ static void summarise(const struct reading *reading, uint64_t rows, struct error
                                                                 [ENCODING_UTF16BE] = "UTF-16",
                                                                 [ENCODING_WINDOWS_1252] = "Windows-1252"};
     error_set(summary, "%s: ", reading->text->name);
-    plan_describe(reading->plan, summary);
+    recipe_describe(reading->recipe, summary);
     if (encodings[text_encoding(reading->text)] != NULL)
         error_append(summary, ", %s", encodings[text_encoding(reading->text)]);
     error_append(summary, ": %" PRIu64 " row%s", rows, plural(rows));
 }
 
-static bool read_planned(struct reading *reading, struct error *summary, struct error *error)
+static bool follow_recipe(struct reading *reading, struct error *summary, struct error *error)
 {
     static bool (*const readers[])(struct reading *, struct error *) = {
-        [LAYOUT_FIMI] = read_fimi,     [LAYOUT_BASKETS] = read_baskets, [LAYOUT_LONG] = read_long,
-        [LAYOUT_MATRIX] = read_matrix, [LAYOUT_TABLE] = read_table,
+        [FORMAT_FIMI] = read_fimi,     [FORMAT_BASKETS] = read_baskets, [FORMAT_LONG] = read_long,
+        [FORMAT_MATRIX] = read_matrix, [FORMAT_TABLE] = read_table,
     };
     const uint64_t earlier_rows = reading->sink->row_count;
-    if (!readers[reading->plan->layout](reading, error))
+    if (!readers[reading->recipe->format](reading, error))
         return false;
     if (reading->sink->row_count == earlier_rows)
         return FAIL(error, "%s: the input is empty%s", reading->text->name,
-                    reading->plan->has_header ? " but for its header" : ": it has no rows");
+                    reading->recipe->has_header ? " but for its header" : ": it has no rows");
     note_columns(reading);
     note_skipped(reading);
     summarise(reading, reading->sink->row_count - earlier_rows, summary);
@@ -88,13 +87,17 @@ bool convert_file(struct input *input, struct sink *sink, struct error *summary,
     struct text *text = text_open(input, sink->settings->encoding, error);
     if (text == NULL)
         return false;
-    struct plan plan = {.layout = LAYOUT_UNKNOWN};
-    struct reading reading = {
-        .text = text, .settings = sink->settings, .plan = &plan, .sink = sink, .missing_words = items_new()};
-    const bool is_read = detect(text, sink->settings, &plan, error) && read_planned(&reading, summary, error);
+    struct recipe recipe = {.format = FORMAT_UNKNOWN};
+    struct reading reading = {.text = text,
+                              .settings = sink->settings,
+                              .recipe = &recipe,
+                              .sink = sink,
+                              .missing_words = items_new()};
+    const bool is_read =
+        detect(text, sink->settings, &recipe, error) && follow_recipe(&reading, summary, error);
     items_free(reading.missing_words);
     record_free(&reading.record);
-    plan_free(&plan);
+    recipe_free(&recipe);
     text_close(text);
     return is_read;
 }

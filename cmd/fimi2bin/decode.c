@@ -7,7 +7,7 @@
 enum {
     LOOKAHEAD = 8,     /* bytes that judging one character may take */
     SNIFF_SIZE = 1024, /* bytes in which to look for the zeros of UTF-16 */
-    FOREIGN_RUN = 5,   /* Western words do not have this many accented letters in a row */
+    FOREIGN_RUN = 4,   /* Western words do not have this many accented letters in a row */
 };
 
 static const char recode_cure[] = "convert it to UTF-8 with iconv, or save it as \"CSV UTF-8\"";
@@ -96,8 +96,9 @@ static bool check_guess(const struct decoder *decoder, struct slice bytes, struc
     while (run < MIN(bytes.length, FOREIGN_RUN) && (uint8_t)bytes.text[run] > 0xa0)
         run++;
     const bool is_in_word = decoder->previous >= 'a' && decoder->previous <= 'z';
-    const bool is_dos_or_mac_letter = is_one_of(bytes.text[0], "\x82\x83\x84\x87\x88\x8a\x8e\x9f");
-    if (run == FOREIGN_RUN || (is_in_word && is_dos_or_mac_letter))
+    const bool is_dos_or_mac_letter = is_in_word && is_one_of(bytes.text[0], "\x84\x8a\x8e\x9f");
+    const bool is_rare_sign = is_one_of(bytes.text[0], "\x82\x83\x87\x88"); /* and common in Shift JIS */
+    if (run == FOREIGN_RUN || is_dos_or_mac_letter || is_rare_sign)
         return FAIL(error,
                     "the encoding is not UTF-8, and seems not to be Windows-1252; %s, or insist with "
                     "--encoding windows-1252",

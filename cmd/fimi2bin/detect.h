@@ -2,10 +2,10 @@
 #ifndef FIMI2BIN_DETECT_H
 #define FIMI2BIN_DETECT_H
 
-#include "plan.h"
+#include "recipe.h"
 
-/* Fills `plan`, which starts zeroed and is to be freed in any case, and leaves `text` at the first row of
+/* Fills `recipe`, which starts zeroed and is to be freed in any case, and leaves `text` at the first row of
  * data. Fails, naming the option that decides, if two readings are plausible. */
-bool detect(struct text *text, const struct settings *settings, struct plan *plan, struct error *error);
+bool detect(struct text *text, const struct settings *settings, struct recipe *recipe, struct error *error);
 
 #endif

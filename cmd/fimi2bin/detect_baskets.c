@@ -12,9 +12,9 @@ static const char as_baskets[] = "baskets (--format baskets)";
 static const char as_fimi[] = "items between blanks (--format fimi)";
 static const char as_table[] = "a table of attributes (--format table)";
 
-static bool is_spaced(const struct evidence *evidence)
+static bool is_spaced(const struct inquiry *inquiry)
 {
-    return evidence->plan->dialect.separator == SEPARATOR_BLANKS;
+    return inquiry->recipe->dialect.separator == SEPARATOR_BLANKS;
 }
 
 static bool is_mostly(const struct profile *profile, enum cell_kind kind)
@@ -32,17 +32,17 @@ static bool is_unique(const struct body *body, uint32_t column)
 }
 
 /* True if a column in front of baskets is not one of their items. */
-static bool is_lead(const struct evidence *evidence, uint32_t column)
+static bool is_lead(const struct inquiry *inquiry, uint32_t column)
 {
-    const struct body *body = &evidence->body;
+    const struct body *body = &inquiry->body;
     const struct profile *profile = body_profile(body, column);
     const struct profile *next = body_profile(body, column + 1);
-    const enum meaning meaning = column_meaning(evidence, column);
+    const enum meaning meaning = column_meaning(inquiry, column);
     if (next->filled == 0 || profile->filled < body->row_count)
         return false;
-    if (evidence->header == HEADER_SURE) {
+    if (inquiry->header == HEADER_SURE) {
         const uint32_t from = numbered_from(body->sample, body->first - 1);
-        if (means_key(meaning) || meaning == MEANS_TIME || (from != UINT32_MAX && column < from))
+        if (means_key(meaning) || meaning == MEANS_TIME || (from != NO_COLUMN && column < from))
             return true;
     }
     if (body->row_count < FEW_ROWS)
@@ -56,21 +56,21 @@ static bool is_lead(const struct evidence *evidence, uint32_t column)
            !reaches(next->singles, next->filled, body->row_count < MANY_ROWS ? 40 : 60);
 }
 
-static void drop_leads(const struct evidence *evidence)
+static void drop_leads(const struct inquiry *inquiry)
 {
-    const struct plan *plan = evidence->plan;
-    for (uint32_t column = 0; column + 1 < MIN(plan->column_count, LEADS_MOST + 1); column++) {
-        if (plan_role(plan, column) == ROLE_ITEMS && !is_lead(evidence, column))
+    const struct recipe *recipe = inquiry->recipe;
+    for (uint32_t column = 0; column + 1 < MIN(recipe->column_count, LEADS_MOST + 1); column++) {
+        if (recipe_role(recipe, column) == ROLE_ITEMS && !is_lead(inquiry, column))
             return;
-        drop_as_id(evidence, column);
+        drop_as_id(inquiry, column);
     }
 }
 
-static void restore_leads(struct plan *plan)
+static void restore(struct recipe *recipe, enum role role)
 {
-    for (uint32_t column = 0; column < plan->column_count; column++) {
-        if (plan->columns[column].role == ROLE_ID)
-            plan->columns[column].role = ROLE_ITEMS;
+    for (uint32_t column = 0; column < recipe->column_count; column++) {
+        if (recipe->columns[column].role == role)
+            recipe->columns[column].role = ROLE_ITEMS;
     }
 }
 
@@ -96,9 +96,9 @@ static const char *find_filler(const struct body *body)
     return NULL;
 }
 
-static bool has_quoted_cells(const struct evidence *evidence)
+static bool has_quoted_cells(const struct inquiry *inquiry)
 {
-    const struct sample *sample = evidence->body.sample;
+    const struct sample *sample = inquiry->body.sample;
     for (uint32_t value = 0; value < items_count(sample->texts) && sample->fault_count == 0; value++) {
         if (slice_has(sample_text(sample, value), ' '))
             return true;
@@ -131,39 +131,39 @@ static bool may_be_one_name_a_line(const struct body *body)
            reaches(words, words_in_lines, 60);
 }
 
-static enum finding take_baskets(const struct evidence *evidence, struct error *error)
+static enum finding take_baskets(const struct inquiry *inquiry, struct error *error)
 {
-    struct plan *plan = evidence->plan;
-    const bool is_stated = evidence->settings->layout == LAYOUT_BASKETS;
-    if (is_spaced(evidence) && !is_stated && !has_quoted_cells(evidence)) {
-        restore_leads(plan);
-        plan->layout = LAYOUT_FIMI;
-        if (evidence->settings->separator == '\0' && may_be_one_name_a_line(&evidence->body))
+    struct recipe *recipe = inquiry->recipe;
+    const bool is_stated = inquiry->settings->format == FORMAT_BASKETS;
+    if (is_spaced(inquiry) && !is_stated && !has_quoted_cells(inquiry)) {
+        restore(recipe, ROLE_ID);
+        recipe->format = FORMAT_FIMI;
+        if (inquiry->settings->separator == '\0' && may_be_one_name_a_line(&inquiry->body))
             return ambiguous(error, as_fimi, "one item a line (--format baskets)");
         return FOUND;
     }
-    plan->layout = LAYOUT_BASKETS;
-    plan->is_padded = evidence->body.is_rectangular || evidence->header == HEADER_SURE ||
-                      evidence->settings->missing != NULL;
-    plan->filler = evidence->settings->missing == NULL ? find_filler(&evidence->body) : NULL;
+    recipe->format = FORMAT_BASKETS;
+    recipe->is_padded =
+        inquiry->body.is_rectangular || inquiry->header == HEADER_SURE || inquiry->settings->missing != NULL;
+    recipe->filler = inquiry->settings->missing == NULL ? find_filler(&inquiry->body) : NULL;
     return FOUND;
 }
 
-static enum finding take_table(const struct evidence *evidence)
+static enum finding take_table(const struct inquiry *inquiry)
 {
-    restore_leads(evidence->plan);
-    plan_table_columns(evidence);
+    restore(inquiry->recipe, ROLE_ID);
+    take_table_columns(inquiry);
     return FOUND;
 }
 
 /* Baskets hold names of one sort; the columns of a table differ, or hold measurements. */
-static bool has_columns_of_own_kinds(const struct evidence *evidence)
+static bool has_columns_of_own_kinds(const struct inquiry *inquiry)
 {
     bool has_numbers = false;
     bool has_words = false;
-    for (uint32_t column = 0; column < evidence->plan->column_count; column++) {
-        const struct profile *profile = body_profile(&evidence->body, column);
-        if (plan_role(evidence->plan, column) != ROLE_ITEMS || profile->filled < FEW_ROWS)
+    for (uint32_t column = 0; column < inquiry->recipe->column_count; column++) {
+        const struct profile *profile = body_profile(&inquiry->body, column);
+        if (recipe_role(inquiry->recipe, column) != ROLE_ITEMS || profile->filled < FEW_ROWS)
             continue;
         if (reaches(profile->kinds[CELL_NUMBER], profile->filled, 50))
             return true;
@@ -174,94 +174,122 @@ static bool has_columns_of_own_kinds(const struct evidence *evidence)
 }
 
 /* An item may stand in any column, and a row seldom has it twice or leaves a gap before it. */
-static bool lies_like_baskets(const struct evidence *evidence, struct pattern pattern)
+static bool lies_like_baskets(const struct inquiry *inquiry, struct pattern pattern)
 {
-    const uint32_t rows = evidence->body.row_count;
-    if (find_filler(&evidence->body) != NULL)
+    const uint32_t rows = inquiry->body.row_count;
+    if (find_filler(&inquiry->body) != NULL)
         return reaches(pattern.wandering, pattern.recurring, WANDERING_IN_BASKETS);
     const bool is_padded =
         reaches(pattern.padded_rows, rows, 20) && !reaches(pattern.holed_rows, pattern.padded_rows, 25);
     return reaches(pattern.wandering, pattern.recurring, WANDERING_IN_BASKETS) &&
-           !has_columns_of_own_kinds(evidence) &&
+           !has_columns_of_own_kinds(inquiry) &&
            (!reaches(pattern.repeating_rows, rows, 3) ||
             (is_padded && !reaches(pattern.repeats, pattern.cells, 25)));
 }
 
-static enum finding judge_with_header(const struct evidence *evidence, struct pattern pattern,
-                                      struct error *error)
+static bool has_item_heading(const struct inquiry *inquiry)
 {
-    const struct body *body = &evidence->body;
-    const uint32_t header_row = body->first - 1;
-    const uint32_t first = plan_next(evidence->plan, ROLE_ITEMS, 0);
-    const uint32_t from = numbered_from(body->sample, header_row);
-    const bool is_short = body->sample->rows[header_row].filled + 1 < body->widest ||
-                          (body->sample->rows[header_row].used_width < body->widest &&
-                           means_item(column_meaning(evidence, first)));
-    const bool is_numbered = from <= first + 1;
-    if (body->widest == 1 &&
-        (evidence->header != HEADER_SURE || means_item(column_meaning(evidence, 0)) ||
-         column_meaning(evidence, 0) == MEANS_ORDER || evidence->plan->dialect.is_numeric))
-        return take_baskets(evidence, error);
-    if (is_numbered && first < evidence->plan->column_count) {
-        struct slice stem = slice_of(evidence->plan->columns[from].name);
-        while (stem.length > 0 && is_digit(stem.text[stem.length - 1]))
-            stem.length--;
-        if (means_item(heading_meaning(stem)) && !reaches(pattern.repeats, pattern.cells, 25) &&
-            !reaches(pattern.holed_rows, body->row_count, 25))
-            return take_baskets(evidence, error);
-    }
-    if (lies_like_baskets(evidence, pattern) && (is_numbered || is_short))
-        return take_baskets(evidence, error);
-    if (lies_like_baskets(evidence, pattern) &&
-        (reaches(pattern.padded_rows, body->row_count, 20) || !body->is_rectangular))
-        return ambiguous(error, "baskets (--format baskets, with --header or --no-header)", as_table);
-    if (is_spaced(evidence) && evidence->header != HEADER_SURE && body->row_count < MANY_ROWS)
-        return ambiguous(error, as_fimi, as_table);
-    return take_table(evidence);
+    const struct body *body = &inquiry->body;
+    const uint32_t first = recipe_next(inquiry->recipe, ROLE_ITEMS, 0);
+    return is_numbered_item(body->sample, sample_cell(body->sample, body->first - 1, first));
 }
 
-static enum finding judge_without_header(const struct evidence *evidence, struct pattern pattern,
+/* If several columns are headed Item1, Item2 and hold no answers to the items of a questionnaire, leaves the
+ * others unused. */
+static bool keep_item_columns(const struct inquiry *inquiry)
+{
+    const struct body *body = &inquiry->body;
+    struct recipe *recipe = inquiry->recipe;
+    for (uint32_t column = 0; column < recipe->width; column++) {
+        if (recipe->columns[column].role == ROLE_ITEMS && !recipe->columns[column].is_chosen &&
+            !is_numbered_item(body->sample, sample_cell(body->sample, body->first - 1, column)))
+            recipe->columns[column].role = ROLE_UNUSED;
+    }
+    const struct pattern pattern = body_pattern(body, recipe);
+    const bool are_items = recipe_count(recipe, ROLE_ITEMS) > 1 && recipe->width >= body->widest &&
+                           has_item_heading(inquiry) &&
+                           (!reaches(pattern.repeats, pattern.cells, 25) || find_filler(body) != NULL);
+    if (!are_items || inquiry->settings->keep_ids)
+        restore(recipe, ROLE_UNUSED);
+    return are_items;
+}
+
+/* Headings such as V1, V2, or "items" above several columns, do not name attributes. */
+static bool headings_allow_baskets(const struct inquiry *inquiry)
+{
+    const struct body *body = &inquiry->body;
+    const struct sample_row *header = &body->sample->rows[body->first - 1];
+    const uint32_t first = recipe_next(inquiry->recipe, ROLE_ITEMS, 0);
+    const bool is_short =
+        header->used_width < body->widest && first != NO_COLUMN && means_item(column_meaning(inquiry, first));
+    return is_short || header->filled + 1 < body->widest ||
+           numbered_from(body->sample, body->first - 1) <= MIN(first, LEADS_MOST) + 1;
+}
+
+static enum finding judge_with_header(const struct inquiry *inquiry, struct pattern pattern,
+                                      struct error *error)
+{
+    const struct body *body = &inquiry->body;
+    if (body->widest <= 1) {
+        const bool is_attribute = inquiry->header == HEADER_SURE &&
+                                  column_meaning(inquiry, 0) < MEANS_ORDER &&
+                                  !inquiry->recipe->dialect.is_numeric;
+        return is_attribute ? take_table(inquiry) : take_baskets(inquiry, error);
+    }
+    const bool is_like_baskets = lies_like_baskets(inquiry, pattern);
+    if (is_like_baskets && headings_allow_baskets(inquiry))
+        return take_baskets(inquiry, error);
+    if (is_like_baskets && (reaches(pattern.padded_rows, body->row_count, 20) || !body->is_rectangular))
+        return ambiguous(error, "baskets (--format baskets, with --header or --no-header)", as_table);
+    if (is_spaced(inquiry) && inquiry->header != HEADER_SURE &&
+        (body->row_count < MANY_ROWS || is_like_baskets))
+        return ambiguous(error, as_fimi, as_table);
+    return take_table(inquiry);
+}
+
+static enum finding judge_without_header(const struct inquiry *inquiry, struct pattern pattern,
                                          struct error *error)
 {
-    const uint32_t rows = evidence->body.row_count;
+    const uint32_t rows = inquiry->body.row_count;
     const bool are_apart = !reaches(pattern.wandering, pattern.recurring, WANDERING_IN_TABLES);
-    const bool has_repeats = reaches(pattern.repeating_rows, rows, 3);
-    if (is_spaced(evidence)) {
-        const bool is_table_like = rows >= FEW_ROWS && (reaches(pattern.repeating_rows, rows, 50) ||
-                                                        has_columns_of_own_kinds(evidence));
-        return is_table_like ? ambiguous(error, as_fimi, as_table) : take_baskets(evidence, error);
+    if (is_spaced(inquiry)) {
+        const bool is_like_table =
+            reaches(pattern.repeating_rows, rows, 50) || has_columns_of_own_kinds(inquiry);
+        return rows >= FEW_ROWS && is_like_table ? ambiguous(error, as_fimi, as_table)
+                                                 : take_baskets(inquiry, error);
     }
-    if (evidence->header == HEADER_POSSIBLE && are_apart && evidence->body.widest > 1)
+    if (inquiry->header == HEADER_POSSIBLE && are_apart && pattern.recurring > 0 && inquiry->body.widest > 1)
         return ambiguous(error, as_baskets, "a table (--format table, with --header or --no-header)");
-    if (rows < FEW_ROWS ||
-        plan_count(evidence->plan, ROLE_ITEMS) + plan_count(evidence->plan, ROLE_ID) == 1 ||
-        lies_like_baskets(evidence, pattern) ||
-        (pattern.rising_rows == rows && plan_count(evidence->plan, ROLE_ITEMS) > 1))
-        return take_baskets(evidence, error);
-    if (has_columns_of_own_kinds(evidence))
-        return take_table(evidence);
-    if (has_repeats ? pattern.has_own_column || reaches(pattern.repeats, pattern.cells, 25)
-                    : are_apart && pattern.has_own_column)
-        return take_table(evidence);
+    if (rows < FEW_ROWS || inquiry->body.widest == 1 || pattern.rising_rows == rows ||
+        lies_like_baskets(inquiry, pattern))
+        return take_baskets(inquiry, error);
+    if (reaches(inquiry->body.odd_rows, rows, 5) && pattern.repeats == 0 &&
+        !has_columns_of_own_kinds(inquiry))
+        return take_baskets(inquiry, error);
+    const bool is_like_table = reaches(pattern.repeating_rows, rows, 3)
+                                   ? pattern.has_own_column || reaches(pattern.repeats, pattern.cells, 25)
+                                   : pattern.has_own_column && are_apart;
+    if (is_like_table || has_columns_of_own_kinds(inquiry))
+        return take_table(inquiry);
     if (reaches(pattern.padded_rows, rows, 20) && pattern.holed_rows == 0)
-        return take_baskets(evidence, error);
+        return take_baskets(inquiry, error);
     return ambiguous(error, as_baskets, as_table);
 }
 
-enum finding find_baskets_or_table(const struct evidence *evidence, struct error *error)
+enum finding find_baskets_or_table(const struct inquiry *inquiry, struct error *error)
 {
-    const struct body *body = &evidence->body;
-    if (evidence->settings->layout == LAYOUT_TABLE)
-        return take_table(evidence);
-    drop_leads(evidence);
-    if (evidence->settings->layout == LAYOUT_BASKETS)
-        return take_baskets(evidence, error);
-    const bool has_header = evidence->header >= HEADER_LIKELY;
+    const struct body *body = &inquiry->body;
+    if (inquiry->settings->format == FORMAT_TABLE)
+        return take_table(inquiry);
+    drop_leads(inquiry);
+    const bool has_header = inquiry->header >= HEADER_LIKELY;
+    if ((has_header && keep_item_columns(inquiry)) || inquiry->settings->format == FORMAT_BASKETS)
+        return take_baskets(inquiry, error);
     const bool header_spans_rows =
         has_header && body->sample->rows[body->first - 1].filled >= MAX(body->widest, 2);
-    if (!body->is_rectangular && (!header_spans_rows || is_spaced(evidence)))
-        return take_baskets(evidence, error);
-    const struct pattern pattern = body_pattern(body, evidence->plan);
-    return has_header ? judge_with_header(evidence, pattern, error)
-                      : judge_without_header(evidence, pattern, error);
+    if (!body->is_rectangular && (!header_spans_rows || is_spaced(inquiry)))
+        return take_baskets(inquiry, error);
+    const struct pattern pattern = body_pattern(body, inquiry->recipe);
+    return has_header ? judge_with_header(inquiry, pattern, error)
+                      : judge_without_header(inquiry, pattern, error);
 }

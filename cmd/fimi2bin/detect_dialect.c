@@ -109,7 +109,7 @@ static bool choose_separator(struct text preview, char quote, struct trial *best
 struct line_counts {
     uint32_t lines;     /* that are neither empty nor remarks */
     uint32_t numeric;   /* with only digits and blanks */
-    uint32_t spaced;    /* numeric, with a blank between two numbers */
+    uint32_t spaced;    /* numeric, with only spaces between two numbers */
     uint32_t gapped;    /* with a tab at the start or after a tab */
     uint32_t bracketed; /* as a whole */
     uint32_t enclosed;  /* in one pair of double quotes */
@@ -140,14 +140,21 @@ static void count_line(struct slice line, struct line_counts *counts)
     if (text.length == 0 || is_one_of(text.text[0], "#%@"))
         return;
     bool is_numeric = true;
-    bool is_gapped = line.text[0] == '\t';
-    for (size_t i = 0; i < text.length && is_numeric; i++) {
-        is_numeric = is_digit(text.text[i]) || is_blank(text.text[i]);
-        is_gapped = is_gapped || (text.text[i] == '\t' && text.text[i - 1] == '\t');
+    bool is_spaced = false;
+    bool is_gapped = false;
+    char last = '\t'; /* but for spaces */
+    for (size_t i = 0; i < line.length && is_numeric; i++) {
+        const char c = line.text[i];
+        if (c == '#' && is_blank(line.text[i + 1])) /* a remark behind the numbers */
+            break;
+        is_numeric = is_digit(c) || is_blank(c);
+        is_spaced = is_spaced || (is_digit(c) && is_digit(last) && line.text[i - 1] == ' ');
+        is_gapped = is_gapped || (c == '\t' && last == '\t');
+        last = (char)(c == ' ' ? last : c);
     }
     counts->lines++;
     counts->numeric += is_numeric;
-    counts->spaced += is_numeric && slice_has(text, ' ');
+    counts->spaced += is_numeric && is_spaced;
     counts->gapped += is_gapped;
     counts->bracketed += is_one_of(text.text[0], "[{") && is_one_of(text.text[text.length - 1], "]}");
     counts->enclosed += is_enclosed(text);
@@ -201,7 +208,7 @@ static char separator_of_words(struct text preview, const struct settings *setti
                                struct line_counts counts)
 {
     struct slice first;
-    if (settings->layout == LAYOUT_BASKETS || (preview_line(&preview, &first) && counts.lines > 1 &&
+    if (settings->format == FORMAT_BASKETS || (preview_line(&preview, &first) && counts.lines > 1 &&
                                                means_item(heading_meaning(slice_trim(first)))))
         return ',';
     return reaches(counts.enclosed, counts.quoted[0], 100) ? ',' : SEPARATOR_BLANKS;
@@ -236,7 +243,7 @@ static bool detect_separator(struct text preview, const struct settings *setting
         return false;
     if (best.separator == '\0')
         dialect->separator = separator_of_words(preview, settings, counts);
-    else if (settings->layout == LAYOUT_UNKNOWN && blanks_rival(preview, best, dialect->quote))
+    else if (settings->format == FORMAT_UNKNOWN && blanks_rival(preview, best, dialect->quote))
         return refuse_between(best.separator, SEPARATOR_BLANKS, error);
     else
         dialect->separator = best.separator;

@@ -11,8 +11,10 @@ struct splitting {
     size_t wandering; /* parts that are first in one cell and later in another */
     bool varies;      /* in the number of parts */
     bool has_long_list;
+    bool has_short_start; /* of one or two characters, before other parts */
 };
 
+enum { COLUMNS_BESIDE_MOST = 8 }; /* more than ids and dates take */
 enum { SEEN_FIRST = 1, SEEN_LATER = 2 };
 
 struct part_tally {
@@ -41,6 +43,7 @@ static struct splitting try_splitting(const struct body *body, uint32_t column, 
             tallies[number].seen |= count == 0 ? SEEN_FIRST : SEEN_LATER;
         }
         splitting.lists += count > 1;
+        splitting.has_short_start = splitting.has_short_start || (count > 1 && slice_digits(cell) < 3);
         splitting.bracketed += strip_brackets(cell).length < cell.length;
         splitting.parts += count;
         splitting.varies = splitting.varies || (last_count > 0 && count > 0 && count != last_count);
@@ -65,39 +68,45 @@ static bool column_has(const struct body *body, uint32_t column, const char *cha
     return false;
 }
 
-/* "Smith, John", "1,50" and "whole milk" have parts too, but theirs keep their places. */
-static bool looks_like_lists(const struct evidence *evidence, uint32_t column, char separator)
+/* Names of several words, as "whole milk", come back whole; lists of words come in ever new mixtures. */
+static bool looks_like_word_lists(struct splitting splitting, const struct profile *profile)
 {
-    const struct profile *profile = body_profile(&evidence->body, column);
-    const struct splitting splitting = try_splitting(&evidence->body, column, separator);
-    const bool is_named = column_meaning(evidence, column) == MEANS_ITEM_LIST;
+    const bool cells_recur = reaches(profile->distinct - profile->singles, profile->distinct, 50);
+    return splitting.varies && reaches(splitting.lists, profile->filled, 40) &&
+           reaches(splitting.wandering, splitting.parts, 30) &&
+           (splitting.distinct < profile->distinct || !cells_recur);
+}
+
+/* "Smith, John" and "1,50" have parts too, but theirs keep their places. */
+static bool looks_like_lists(const struct inquiry *inquiry, uint32_t column, char separator)
+{
+    const struct profile *profile = body_profile(&inquiry->body, column);
+    const struct splitting splitting = try_splitting(&inquiry->body, column, separator);
+    const bool is_named = column_meaning(inquiry, column) == MEANS_ITEM_LIST;
     if (reaches(splitting.bracketed, profile->filled, 90))
         return splitting.lists > 0;
     if (separator == SEPARATOR_BLANKS)
-        return reaches(splitting.lists, profile->filled, 40) &&
-               reaches(splitting.wandering, splitting.parts, 30) &&
-               (splitting.distinct < profile->distinct ||
-                !reaches(profile->distinct - profile->singles, profile->distinct, 25)) &&
-               splitting.varies;
-    if (reaches(profile_numbers(profile), profile->filled, 90) && !is_named)
-        return false;
+        return looks_like_word_lists(splitting, profile);
+    if (reaches(profile_numbers(profile), profile->filled, 90) && splitting.has_short_start && !is_named)
+        return false; /* 4,250,311 is one number */
     if (reaches(splitting.lists, profile->filled, 10) && reaches(splitting.wandering, splitting.parts, 25))
         return true;
-    return reaches(splitting.lists, profile->filled, 25) &&
-           (is_named || (splitting.varies && splitting.has_long_list &&
-                         reaches(profile->distinct, profile->filled, 70) && evidence->body.widest <= 2));
+    /* Of very many items, few recur within a sample. */
+    const bool is_sparse = splitting.varies && splitting.has_long_list && inquiry->body.widest <= 2 &&
+                           reaches(profile->distinct, profile->filled, 70);
+    return reaches(splitting.lists, profile->filled, 25) && (is_named || is_sparse);
 }
 
 /* 0 if the column holds no lists. */
-static char list_separator_of(const struct evidence *evidence, uint32_t column, bool may_be_blank)
+static char list_separator_of(const struct inquiry *inquiry, uint32_t column, bool may_be_blank)
 {
     static const char *const separators[] = {"|", ";", ",", "\t", " "};
     for (size_t i = 0; i < LENGTH(separators) - !may_be_blank; i++) {
-        if (column_has(&evidence->body, column, separators[i]) &&
-            looks_like_lists(evidence, column, separators[i][0]))
+        if (column_has(&inquiry->body, column, separators[i]) &&
+            looks_like_lists(inquiry, column, separators[i][0]))
             return separators[i][0];
     }
-    const struct body *body = &evidence->body;
+    const struct body *body = &inquiry->body;
     const bool has_brackets =
         column_has(body, column, "[{") &&
         reaches(try_splitting(body, column, ',').bracketed, body_profile(body, column)->filled, 90);
@@ -105,83 +114,82 @@ static char list_separator_of(const struct evidence *evidence, uint32_t column, 
 }
 
 /* True if there is nothing beside the column but what names or dates the row. */
-static bool stands_alone(const struct evidence *evidence, uint32_t column)
+static bool stands_alone(const struct inquiry *inquiry, uint32_t column)
 {
-    const struct body *body = &evidence->body;
-    for (uint32_t other = 0; other < evidence->plan->column_count; other++) {
+    const struct body *body = &inquiry->body;
+    for (uint32_t other = 0; other < inquiry->recipe->column_count; other++) {
         const struct profile *profile = body_profile(body, other);
-        if (other != column && plan_role(evidence->plan, other) == ROLE_ITEMS &&
+        if (other != column && recipe_role(inquiry->recipe, other) == ROLE_ITEMS &&
             profile->distinct < body->row_count && profile->filled > profile->kinds[CELL_DATE] &&
-            !column_is_id(evidence, other))
+            !column_is_id(inquiry, other))
             return false;
     }
     return true;
 }
 
-static enum finding take_lists(const struct evidence *evidence, uint32_t column, char separator)
+static enum finding take_lists(const struct inquiry *inquiry, uint32_t column, char separator)
 {
-    plan_single_out(evidence->plan, column, ROLE_UNUSED);
-    evidence->plan->layout = LAYOUT_BASKETS;
-    evidence->plan->list_separator = separator;
-    evidence->plan->is_padded = true;
+    recipe_single_out(inquiry->recipe, column, ROLE_UNUSED);
+    inquiry->recipe->format = FORMAT_BASKETS;
+    inquiry->recipe->list_separator = separator;
+    inquiry->recipe->is_padded = true;
     return FOUND;
 }
 
-/* The column that the options leave for items, or column_count if they leave several. */
-static uint32_t chosen_column(const struct evidence *evidence)
+/* The column that the options leave for items, or NO_COLUMN if they leave several. */
+static uint32_t chosen_column(const struct inquiry *inquiry)
 {
-    const struct plan *plan = evidence->plan;
-    for (uint32_t column = 0; column < plan->column_count && evidence->settings->item != NULL; column++) {
-        if (plan->columns[column].role == ROLE_ITEMS && plan->columns[column].is_chosen)
-            return column;
-    }
-    return plan_count(plan, ROLE_ITEMS) == 1 ? plan_next(plan, ROLE_ITEMS, 0) : plan->column_count;
+    const struct recipe *recipe = inquiry->recipe;
+    return recipe_count(recipe, ROLE_ITEMS) == 1 ? recipe_next(recipe, ROLE_ITEMS, 0)
+                                                 : stated_item_column(inquiry);
 }
 
-static enum finding take_stated_lists(const struct evidence *evidence, struct error *error)
+static enum finding take_stated_lists(const struct inquiry *inquiry, struct error *error)
 {
-    const struct plan *plan = evidence->plan;
-    const char separator[] = {evidence->settings->list_separator, '\0'};
-    uint32_t column = chosen_column(evidence);
-    uint32_t candidates = 0;
-    for (uint32_t i = 0; i < plan->column_count && chosen_column(evidence) == plan->column_count; i++) {
-        if (plan_role(plan, i) == ROLE_ITEMS && column_has(&evidence->body, i, separator) &&
-            candidates++ == 0)
-            column = i;
+    const char separator[] = {inquiry->settings->list_separator, '\0'};
+    if (chosen_column(inquiry) != NO_COLUMN)
+        return take_lists(inquiry, chosen_column(inquiry), separator[0]);
+    uint32_t found = NO_COLUMN;
+    uint32_t count = 0;
+    for (uint32_t column = 0; column < inquiry->recipe->column_count; column++) {
+        if (recipe_role(inquiry->recipe, column) == ROLE_ITEMS &&
+            column_has(&inquiry->body, column, separator)) {
+            found = column;
+            count++;
+        }
     }
-    if (column < plan->column_count && candidates <= 1)
-        return take_lists(evidence, column, separator[0]);
+    if (count == 1)
+        return take_lists(inquiry, found, separator[0]);
     error_set(error, "it is not clear which column holds the lists; name it with --item");
     return REFUSED;
 }
 
-enum finding find_list_column(const struct evidence *evidence, struct error *error)
+enum finding find_list_column(const struct inquiry *inquiry, struct error *error)
 {
-    const struct plan *plan = evidence->plan;
-    if (evidence->settings->list_separator == SEPARATOR_NONE)
+    const struct recipe *recipe = inquiry->recipe;
+    const char stated = inquiry->settings->list_separator;
+    if (stated == SEPARATOR_NONE || (stated == '\0' && !inquiry->body.is_rectangular))
         return NOT_FOUND;
-    if (evidence->settings->list_separator != '\0')
-        return take_stated_lists(evidence, error);
-    if (!evidence->body.is_rectangular)
-        return NOT_FOUND;
-    const uint32_t chosen = chosen_column(evidence);
-    uint32_t unnamed = plan->column_count; /* a column of lists that is one attribute among others */
-    for (uint32_t column = 0; column < plan->column_count; column++) {
-        if (plan_role(plan, column) != ROLE_ITEMS || (chosen < plan->column_count && column != chosen))
+    if (stated != '\0')
+        return take_stated_lists(inquiry, error);
+    const uint32_t chosen = chosen_column(inquiry);
+    uint32_t among_others = NO_COLUMN; /* lists that may be just one attribute of a table */
+    for (uint32_t column = 0; column < recipe->column_count; column++) {
+        if (recipe_role(recipe, column) != ROLE_ITEMS || (chosen != NO_COLUMN && column != chosen))
             continue;
-        const bool is_alone = stands_alone(evidence, column);
-        const enum meaning meaning = column_meaning(evidence, column);
-        const char separator = list_separator_of(evidence, column, is_alone || meaning == MEANS_ITEM_LIST);
+        const bool is_alone = recipe->column_count <= COLUMNS_BESIDE_MOST && stands_alone(inquiry, column);
+        const enum meaning meaning = column_meaning(inquiry, column);
+        const char separator = list_separator_of(inquiry, column, is_alone || meaning == MEANS_ITEM_LIST);
         if (separator != '\0' && (is_alone || column == chosen || meaning >= MEANS_ITEM))
-            return take_lists(evidence, column, separator);
-        if (separator != '\0' && (evidence->header != HEADER_NONE || evidence->body.widest == 2))
-            unnamed = MIN(unnamed, column);
+            return take_lists(inquiry, column, separator);
+        if (separator != '\0' && (inquiry->header != HEADER_NONE || inquiry->body.widest == 2))
+            among_others = MIN(among_others, column);
     }
-    if (unnamed == plan->column_count)
+    if (among_others == NO_COLUMN)
         return NOT_FOUND;
     error_set(error,
-              "column '%.*s' holds lists; take the baskets from it with --item, or keep all columns with "
+              "column '%.*s' seems to hold lists; take baskets from it with --item, or keep all columns with "
               "--format table",
-              SHOWN(slice_of(plan->columns[unnamed].name)));
+              SHOWN(slice_of(recipe->columns[among_others].name)));
     return REFUSED;
 }

@@ -2,13 +2,10 @@
 
 #include "base/memory.h"
 
-#include <inttypes.h>
-
-#define NO_COLUMN UINT32_MAX
-
 enum {
     ORDERS_LEAST = 5,       /* fewer distinct keys are categories */
     NEW_PAIRS_PERCENT = 75, /* an order seldom lists an item twice, but a table repeats its pairs */
+    NARROW_MOST = 6,        /* columns */
     KEY_COLUMNS_MOST = 32,  /* that are tried by their values */
 };
 
@@ -19,19 +16,19 @@ struct pick {
     bool is_tied;
 };
 
-static bool is_free(const struct evidence *evidence, uint32_t column)
+static bool is_free(const struct inquiry *inquiry, uint32_t column)
 {
-    return plan_role(evidence->plan, column) == ROLE_ITEMS &&
-           body_profile(&evidence->body, column)->filled > 0;
+    return recipe_role(inquiry->recipe, column) == ROLE_ITEMS &&
+           body_profile(&inquiry->body, column)->filled > 0;
 }
 
-static struct pick pick_by_heading(const struct evidence *evidence, bool (*serves)(enum meaning),
+static struct pick pick_by_heading(const struct inquiry *inquiry, bool (*serves)(enum meaning),
                                    uint32_t taken)
 {
     struct pick pick = {NO_COLUMN, MEANS_NOTHING, false};
-    for (uint32_t column = 0; column < evidence->plan->column_count; column++) {
-        const enum meaning meaning = column_meaning(evidence, column);
-        if (is_free(evidence, column) && column != taken && serves(meaning) && meaning >= pick.meaning)
+    for (uint32_t column = 0; column < inquiry->recipe->column_count; column++) {
+        const enum meaning meaning = column_meaning(inquiry, column);
+        if (is_free(inquiry, column) && column != taken && serves(meaning) && meaning >= pick.meaning)
             pick = (struct pick){column, meaning, meaning == pick.meaning};
     }
     return pick;
@@ -82,17 +79,29 @@ static bool is_text(const struct profile *profile)
     return reaches(profile->kinds[CELL_WORDS] + profile->kinds[CELL_CODE], profile->filled, 50);
 }
 
+static bool is_pair(const struct inquiry *inquiry)
+{
+    return recipe_count(inquiry->recipe, ROLE_ITEMS) == 2;
+}
+
+/* The first column that may hold items, other than the given one. */
+static uint32_t other_than(const struct inquiry *inquiry, uint32_t column)
+{
+    const uint32_t first = recipe_next(inquiry->recipe, ROLE_ITEMS, 0);
+    return first != column ? first : recipe_next(inquiry->recipe, ROLE_ITEMS, first + 1);
+}
+
 /* The one other column, or the one that has names and varies within an order. */
-static uint32_t item_by_values(const struct evidence *evidence, uint32_t order, uint32_t *candidates)
+static uint32_t item_by_values(const struct inquiry *inquiry, uint32_t order, uint32_t *candidates)
 {
     const bool is_only_other =
-        plan_count(evidence->plan, ROLE_ITEMS) - (plan_role(evidence->plan, order) == ROLE_ITEMS) == 1;
+        recipe_count(inquiry->recipe, ROLE_ITEMS) - (recipe_role(inquiry->recipe, order) == ROLE_ITEMS) == 1;
     uint32_t found = NO_COLUMN;
     *candidates = 0;
-    for (uint32_t column = 0; column < evidence->plan->column_count; column++) {
-        if (column != order && plan_role(evidence->plan, column) == ROLE_ITEMS &&
-            (is_only_other || (is_text(body_profile(&evidence->body, column)) &&
-                               varies_within(&evidence->body, order, column)))) {
+    for (uint32_t column = 0; column < inquiry->recipe->column_count; column++) {
+        if (column != order && recipe_role(inquiry->recipe, column) == ROLE_ITEMS &&
+            (is_only_other || (is_text(body_profile(&inquiry->body, column)) &&
+                               varies_within(&inquiry->body, order, column)))) {
             found = column;
             ++*candidates;
         }
@@ -101,170 +110,196 @@ static uint32_t item_by_values(const struct evidence *evidence, uint32_t order, 
 }
 
 /* The first grouped column within whose groups the item, or else some column of names, varies. */
-static uint32_t order_by_values(const struct evidence *evidence, uint32_t item)
+static uint32_t order_by_values(const struct inquiry *inquiry, uint32_t item)
 {
-    const struct body *body = &evidence->body;
-    for (uint32_t column = 0; column < MIN(evidence->plan->column_count, KEY_COLUMNS_MOST); column++) {
-        if (column == item || !is_free(evidence, column) || !is_grouped(body, column) ||
+    const struct body *body = &inquiry->body;
+    for (uint32_t column = 0; column < MIN(inquiry->recipe->column_count, KEY_COLUMNS_MOST); column++) {
+        if (column == item || !is_free(inquiry, column) || !is_grouped(body, column) ||
             !is_key_shaped(body_profile(body, column)))
             continue;
         uint32_t candidates = 0;
-        const uint32_t other = item != NO_COLUMN ? item : item_by_values(evidence, column, &candidates);
+        const uint32_t other = item != NO_COLUMN ? item : item_by_values(inquiry, column, &candidates);
         if (other != NO_COLUMN ? varies_within(body, column, other) : candidates > 0)
             return column;
     }
     return NO_COLUMN;
 }
 
-static enum finding take_long(const struct evidence *evidence, uint32_t order, uint32_t item)
+static enum finding take_long(const struct inquiry *inquiry, uint32_t order, uint32_t item)
 {
-    evidence->plan->columns[order].role = ROLE_ORDER;
-    plan_single_out(evidence->plan, item, ROLE_UNUSED);
-    evidence->plan->layout = LAYOUT_LONG;
+    inquiry->recipe->columns[order].role = ROLE_ORDER;
+    recipe_single_out(inquiry->recipe, item, ROLE_UNUSED);
+    inquiry->recipe->format = FORMAT_LONG;
     return FOUND;
 }
 
-static enum finding ask(const struct evidence *evidence, const char *options, struct error *error)
+static enum finding ask(const struct inquiry *inquiry, const char *options, struct error *error)
 {
-    const bool is_stated = evidence->settings->layout == LAYOUT_LONG;
+    const bool is_stated = inquiry->settings->format == FORMAT_LONG;
     error_set(error, "%s a long table, an item a line; name its %s among ",
               is_stated ? "this is" : "this may be", options);
-    plan_list(evidence->plan, ROLE_ITEMS, error);
+    recipe_list(inquiry->recipe, ROLE_ITEMS, error);
     error_append(error, "%s", is_stated ? "" : ", or choose another --format");
     return REFUSED;
 }
 
-static uint32_t stated_item(const struct evidence *evidence)
+static bool has_dates(const struct inquiry *inquiry)
 {
-    const struct plan *plan = evidence->plan;
-    for (uint32_t column = 0; column < plan->column_count && evidence->settings->item != NULL; column++) {
-        if (plan->columns[column].role == ROLE_ITEMS && plan->columns[column].is_chosen)
-            return column;
-    }
-    return NO_COLUMN;
-}
-
-static bool has_dates(const struct evidence *evidence)
-{
-    for (uint32_t column = 0; column < evidence->plan->column_count; column++) {
-        const struct profile *profile = body_profile(&evidence->body, column);
-        if (is_free(evidence, column) && (column_meaning(evidence, column) == MEANS_TIME ||
-                                          reaches(profile->kinds[CELL_DATE], profile->filled, 90)))
+    for (uint32_t column = 0; column < inquiry->recipe->column_count; column++) {
+        const struct profile *profile = body_profile(&inquiry->body, column);
+        if (is_free(inquiry, column) && (column_meaning(inquiry, column) == MEANS_TIME ||
+                                         reaches(profile->kinds[CELL_DATE], profile->filled, 90)))
             return true;
     }
     return false;
 }
 
-/* Given that the file is long, finds the columns that the options leave open. */
-static enum finding complete(const struct evidence *evidence, struct error *error)
+/* NO_COLUMN if neither headings nor values settle it. */
+static uint32_t find_order(const struct inquiry *inquiry, uint32_t item)
 {
-    const struct plan *plan = evidence->plan;
-    const struct pick named_item = pick_by_heading(evidence, means_item, NO_COLUMN);
-    uint32_t item = stated_item(evidence);
-    if (item == NO_COLUMN && !named_item.is_tied)
-        item = named_item.column;
-    uint32_t order = plan_next(plan, ROLE_ORDER, 0);
-    if (order == plan->column_count) {
-        const struct pick named = pick_by_heading(evidence, means_key, item);
-        const bool is_pair = plan_count(plan, ROLE_ITEMS) == 2;
-        if (named.column != NO_COLUMN && has_repeats(&evidence->body, named.column) &&
-            (named.meaning == MEANS_PERSON && has_dates(evidence)))
-            return ask(evidence, "--order (a person, or a person and a date)", error);
-        if (named.is_tied && !is_pair)
-            return ask(evidence, "--order", error);
-        const bool is_usable = named.column != NO_COLUMN && !named.is_tied &&
-                               (is_pair || has_repeats(&evidence->body, named.column));
-        order = is_usable ? named.column : order_by_values(evidence, item);
-        if (order == NO_COLUMN && is_pair)
-            order = plan_next(plan, ROLE_ITEMS, plan_next(plan, ROLE_ITEMS, 0) == item ? item + 1 : 0);
-    }
+    const struct pick named = pick_by_heading(inquiry, means_key, item);
+    if (named.is_tied)
+        return is_pair(inquiry) ? other_than(inquiry, item) : NO_COLUMN;
+    if (named.column != NO_COLUMN && (is_pair(inquiry) || named.meaning == MEANS_ORDER))
+        return named.column;
+    if (named.column != NO_COLUMN &&
+        has_repeats(&inquiry->body, named.column)) /* a person on one day, or on all? */
+        return named.meaning == MEANS_PERSON && has_dates(inquiry) ? NO_COLUMN : named.column;
+    const uint32_t grouped = order_by_values(inquiry, item);
+    if (grouped != NO_COLUMN || !is_pair(inquiry))
+        return grouped;
+    const uint32_t first = other_than(inquiry, item);
+    const uint32_t second = other_than(inquiry, first);
+    const bool is_reversed = item == NO_COLUMN && !is_key_shaped(body_profile(&inquiry->body, first)) &&
+                             is_key_shaped(body_profile(&inquiry->body, second)) &&
+                             !is_grouped(&inquiry->body, first);
+    return is_reversed ? second : first;
+}
+
+/* Given that the file is long, finds the columns that the options leave open. */
+static enum finding complete(const struct inquiry *inquiry, struct error *error)
+{
+    const struct pick named = pick_by_heading(inquiry, means_item, NO_COLUMN);
+    uint32_t item = stated_item_column(inquiry);
+    uint32_t order = recipe_next(inquiry->recipe, ROLE_ORDER, 0);
+    if (item == NO_COLUMN && !named.is_tied)
+        item = named.column;
     if (order == NO_COLUMN)
-        return ask(evidence, item == NO_COLUMN ? "--order and --item" : "--order", error);
+        order = find_order(inquiry, item);
+    if (order == NO_COLUMN)
+        return ask(inquiry, item == NO_COLUMN ? "--order and --item" : "--order", error);
     uint32_t candidates = 0;
     if (item == NO_COLUMN)
-        item = item_by_values(evidence, order, &candidates);
-    return item == NO_COLUMN ? ask(evidence, "--item", error) : take_long(evidence, order, item);
+        item = item_by_values(inquiry, order, &candidates);
+    return item == NO_COLUMN ? ask(inquiry, "--item", error) : take_long(inquiry, order, item);
+}
+
+/* Orders come back with other items each time, and neither are measurements. */
+static bool may_be_long(const struct body *body, uint32_t order, uint32_t item)
+{
+    const struct profile *keys = body_profile(body, order);
+    const struct profile *names = body_profile(body, item);
+    return body->row_count >= FEW_ROWS && keys->distinct >= ORDERS_LEAST &&
+           varies_within(body, order, item) && !reaches(keys->kinds[CELL_NUMBER], keys->filled, 10) &&
+           !reaches(names->kinds[CELL_NUMBER], names->filled, 10);
 }
 
 /* Two columns that the headings do not explain. */
-static enum finding judge_pair(const struct evidence *evidence, struct error *error)
+static enum finding judge_pair(const struct inquiry *inquiry, struct error *error)
 {
-    const struct body *body = &evidence->body;
-    uint32_t order = plan_next(evidence->plan, ROLE_ITEMS, 0);
-    uint32_t item = plan_next(evidence->plan, ROLE_ITEMS, order + 1);
-    if (order_by_values(evidence, NO_COLUMN) == item ||
-        (is_key_shaped(body_profile(body, item)) && !is_key_shaped(body_profile(body, order)) &&
-         !is_grouped(body, order))) {
-        item = order;
-        order = plan_next(evidence->plan, ROLE_ITEMS, item + 1);
-    }
-    const struct profile *keys = body_profile(body, order);
-    const struct profile *names = body_profile(body, item);
-    if (body->row_count < FEW_ROWS || keys->distinct < ORDERS_LEAST || !has_repeats(body, order) ||
-        !varies_within(body, order, item) || reaches(names->kinds[CELL_NUMBER], names->filled, 10) ||
-        reaches(keys->kinds[CELL_NUMBER], keys->filled, 10))
+    const struct body *body = &inquiry->body;
+    const uint32_t order = find_order(inquiry, NO_COLUMN);
+    const uint32_t item = other_than(inquiry, order);
+    if (!may_be_long(body, order, item))
         return NOT_FOUND;
-    const bool has_header = evidence->header >= HEADER_LIKELY;
-    const struct pattern pattern = body_pattern(body, evidence->plan);
+    const struct pattern pattern = body_pattern(body, inquiry->recipe);
     const bool are_apart = !reaches(pattern.wandering, pattern.cells, 5);
-    const bool is_key = is_key_shaped(keys) && (names->kinds[CELL_WORDS] > 0 || has_header);
-    if (is_grouped(body, order) && (is_key || (has_header && are_apart)))
-        return take_long(evidence, order, item);
-    if (is_grouped(body, order) ||
-        (are_apart && (has_header || is_key_shaped(keys)) &&
-         evidence->plan->dialect.separator != SEPARATOR_BLANKS) ||
-        (are_apart && is_key))
-        return ambiguous(error, "a long table, an order and an item a line (--format long)",
-                         "rows of two (--format table, baskets or fimi)");
-    return NOT_FOUND;
+    const bool has_header = inquiry->header >= HEADER_LIKELY;
+    const bool has_keys = is_key_shaped(body_profile(body, order));
+    const bool has_names = body_profile(body, item)->kinds[CELL_WORDS] > 0;
+    if (is_grouped(body, order) && (has_header ? has_keys || are_apart : has_keys && has_names))
+        return take_long(inquiry, order, item);
+    const bool is_spaced = inquiry->recipe->dialect.separator == SEPARATOR_BLANKS;
+    if (!is_grouped(body, order) &&
+        !(are_apart && (is_spaced ? has_keys && has_names : has_keys || has_header)))
+        return NOT_FOUND;
+    return ambiguous(error, "a long table, an order and an item a line (--format long)",
+                     "rows of two (--format table, baskets or fimi)");
 }
 
-/* The headings show a long table if they name a key and an item, or an order that has several lines. */
-static bool headings_say_long(const struct evidence *evidence)
+/* True if the values are all as long, as the numbers of orders are, and are not years. */
+static bool has_serial_numbers(const struct body *body, uint32_t column)
 {
-    const struct body *body = &evidence->body;
-    const struct pick item = pick_by_heading(evidence, means_item, NO_COLUMN);
-    const struct pick key = pick_by_heading(evidence, means_key, NO_COLUMN);
-    const bool is_pair = plan_count(evidence->plan, ROLE_ITEMS) == 2;
+    const size_t length = body->sample->values[sample_cell(body->sample, body->first, column)].length;
+    bool are_years = length == 4;
+    for (uint32_t row = body->first; row < body->sample->row_count; row++) {
+        const struct slice text = sample_text(body->sample, sample_cell(body->sample, row, column));
+        if (text.length != length)
+            return false;
+        are_years = are_years && (slice_starts(text, "19") || slice_starts(text, "20"));
+    }
+    return length >= 4 && !are_years && is_key_shaped(body_profile(body, column));
+}
+
+/* True if a narrow grid has many recurring serial numbers, as shuffled orders would. */
+static bool has_scattered_order(const struct inquiry *inquiry)
+{
+    const struct body *body = &inquiry->body;
+    for (uint32_t column = 0; column < inquiry->recipe->column_count && body->widest <= NARROW_MOST;
+         column++) {
+        const struct profile *keys = body_profile(body, column);
+        if (!is_free(inquiry, column) || !reaches(keys->distinct, keys->filled, 10) ||
+            keys->distinct < MANY_ROWS || reaches(keys->distinct, keys->filled, 70) ||
+            !has_serial_numbers(body, column))
+            continue;
+        uint32_t candidates = 0;
+        const uint32_t item = item_by_values(inquiry, column, &candidates);
+        if (item != NO_COLUMN && !has_serial_numbers(body, item))
+            return true;
+    }
+    return false;
+}
+
+/* Wider grids that the headings do not explain. */
+static enum finding judge_wide(const struct inquiry *inquiry, struct error *error)
+{
+    const uint32_t item = pick_by_heading(inquiry, means_item, NO_COLUMN).column;
+    const uint32_t order = order_by_values(inquiry, item);
+    if (order == NO_COLUMN && !has_scattered_order(inquiry))
+        return NOT_FOUND;
+    const struct pattern pattern = body_pattern(&inquiry->body, inquiry->recipe);
+    if (order == NO_COLUMN && reaches(pattern.wandering, pattern.cells, 25)) /* baskets of such numbers */
+        return NOT_FOUND;
+    return item != NO_COLUMN ? complete(inquiry, error) : ask(inquiry, "--order and --item", error);
+}
+
+/* The headings show a long table if they name a key and an item, or one of them that the values bear out. */
+static bool headings_say_long(const struct inquiry *inquiry)
+{
+    const struct body *body = &inquiry->body;
+    const uint32_t item = pick_by_heading(inquiry, means_item, NO_COLUMN).column;
+    const struct pick key = pick_by_heading(inquiry, means_key, NO_COLUMN);
+    const bool is_order = key.meaning == MEANS_ORDER;
     if (key.column == NO_COLUMN)
-        return item.column != NO_COLUMN && is_pair &&
-               varies_within(
-                   body,
-                   plan_next(evidence->plan, ROLE_ITEMS,
-                             plan_next(evidence->plan, ROLE_ITEMS, 0) == item.column ? item.column + 1 : 0),
-                   item.column);
-    if (item.column != NO_COLUMN)
-        return is_pair || (has_repeats(body, key.column) &&
-                           (key.meaning == MEANS_ORDER || varies_within(body, key.column, item.column)));
+        return item != NO_COLUMN && is_pair(inquiry) && may_be_long(body, other_than(inquiry, item), item);
+    if (item != NO_COLUMN)
+        return is_pair(inquiry) ||
+               (is_order ? has_repeats(body, key.column) : varies_within(body, key.column, item));
+    if (is_pair(inquiry))
+        return is_order ? has_repeats(body, key.column)
+                        : varies_within(body, key.column, other_than(inquiry, key.column));
     const struct profile *keys = body_profile(body, key.column);
-    uint32_t candidates = 0;
-    const uint32_t other = item_by_values(evidence, key.column, &candidates);
-    if (is_pair)
-        return key.meaning == MEANS_ORDER ? has_repeats(body, key.column)
-                                          : varies_within(body, key.column, other);
-    return key.meaning == MEANS_ORDER && is_key_shaped(keys) && !reaches(keys->distinct, keys->filled, 70) &&
-           keys->distinct >= ORDERS_LEAST;
+    return is_order && is_key_shaped(keys) && keys->distinct >= ORDERS_LEAST &&
+           !reaches(keys->distinct, keys->filled, 70);
 }
 
-enum finding find_long(const struct evidence *evidence, struct error *error)
+enum finding find_long(const struct inquiry *inquiry, struct error *error)
 {
-    if (evidence->settings->layout == LAYOUT_LONG || evidence->settings->item != NULL)
-        return complete(evidence, error);
-    const uint32_t columns = plan_count(evidence->plan, ROLE_ITEMS);
-    if (columns < 2 || !evidence->body.is_rectangular)
+    if (inquiry->settings->format == FORMAT_LONG || inquiry->settings->item != NULL)
+        return complete(inquiry, error);
+    if (recipe_count(inquiry->recipe, ROLE_ITEMS) < 2 || !inquiry->body.is_rectangular)
         return NOT_FOUND;
-    if (headings_say_long(evidence))
-        return complete(evidence, error);
-    if (columns == 2)
-        return judge_pair(evidence, error);
-    const uint32_t item = pick_by_heading(evidence, means_item, NO_COLUMN).column;
-    const uint32_t order = order_by_values(evidence, item);
-    if (order == NO_COLUMN)
-        return NOT_FOUND;
-    const struct pattern pattern = body_pattern(&evidence->body, evidence->plan);
-    if (evidence->header == HEADER_NONE &&
-        !reaches(body_profile(&evidence->body, order)->distinct, evidence->body.row_count, 5) &&
-        pattern.repeats == 0)
-        return NOT_FOUND;
-    return item != NO_COLUMN ? complete(evidence, error) : ask(evidence, "--order and --item", error);
+    if (headings_say_long(inquiry))
+        return complete(inquiry, error);
+    return is_pair(inquiry) ? judge_pair(inquiry, error) : judge_wide(inquiry, error);
 }

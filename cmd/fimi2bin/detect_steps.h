@@ -17,12 +17,12 @@ enum header {
     HEADER_SURE,     /* its words or their kinds show it, or an option says so */
 };
 
-/* What the choice of a layout goes by, and the plan that it completes. */
-struct evidence {
+/* What the choice of a layout goes by, and the recipe that it completes. */
+struct inquiry {
     const struct settings *settings;
     struct body body;
     enum header header;
-    struct plan *plan;
+    struct recipe *recipe;
 };
 
 /* The answer of a step that looks for one layout. A refusal fills the error. */
@@ -38,27 +38,43 @@ bool is_numeric_text(struct text preview);
 /* True if names are escaped as bin2fimi does it. */
 bool has_escaped_names(struct text preview);
 
-/* detect_header.c: how many of the first rows are titles, and whether a row is a header. */
-uint32_t count_titles(const struct sample *sample, const struct dialect *dialect);
-enum header judge_header(const struct sample *sample, uint32_t row);
+/* detect_top.c: the separator that Excel's first line "sep=;" names, or 0. */
+char declared_separator(struct text preview);
 
-/* The column from which a row's cells count up to its end, as Item1, Item2, Item3; UINT32_MAX if none. */
+/* Moves the preview past the remarks at its top, and returns how many lines those are. */
+uint64_t skip_remarks(struct text *preview);
+
+/* How many of the first rows are titles; not all. */
+uint32_t count_titles(const struct sample *sample, const struct dialect *dialect);
+
+/* detect_header.c: whether a row is a header, by the sample alone or by the options too. */
+enum header judge_header(const struct sample *sample, uint32_t row);
+enum header find_header(const struct sample *sample, uint32_t row, const struct settings *settings);
+
+/* R writes no heading above its row names; this gives such a header an empty one. */
+void add_lacking_heading(struct sample *sample, uint32_t row, const struct dialect *dialect);
+
+/* The column from which a row's cells count up to its end, as V1, V2, V3 do; NO_COLUMN if none. */
 uint32_t numbered_from(const struct sample *sample, uint32_t row);
 
-/* detect_columns.c: what one column is. */
-enum meaning column_meaning(const struct evidence *evidence, uint32_t column);
-bool column_is_id(const struct evidence *evidence, uint32_t column);
-bool column_counts_rows(const struct body *body, uint32_t column);
-void drop_as_id(const struct evidence *evidence, uint32_t column);
-void plan_table_columns(const struct evidence *evidence);
+/* True for a heading such as Item3. */
+bool is_numbered_item(const struct sample *sample, uint32_t value);
 
-/* Each looks for its layout, and if it finds it, completes the plan. An option can force the finding. */
-enum finding find_matrix(const struct evidence *evidence, struct error *error);
-enum finding find_list_column(const struct evidence *evidence, struct error *error);
-enum finding find_long(const struct evidence *evidence, struct error *error);
+/* detect_columns.c: what one column is. */
+enum meaning column_meaning(const struct inquiry *inquiry, uint32_t column);
+uint32_t stated_item_column(const struct inquiry *inquiry); /* by --item, or NO_COLUMN */
+bool column_is_id(const struct inquiry *inquiry, uint32_t column);
+bool column_counts_rows(const struct body *body, uint32_t column);
+void drop_as_id(const struct inquiry *inquiry, uint32_t column);
+void take_table_columns(const struct inquiry *inquiry);
+
+/* Each looks for its layout, and if it finds it, completes the recipe. An option can force the finding. */
+enum finding find_matrix(const struct inquiry *inquiry, struct error *error);
+enum finding find_list_column(const struct inquiry *inquiry, struct error *error);
+enum finding find_long(const struct inquiry *inquiry, struct error *error);
 
 /* detect_baskets.c: what is left is baskets, FIMI or a table. */
-enum finding find_baskets_or_table(const struct evidence *evidence, struct error *error);
+enum finding find_baskets_or_table(const struct inquiry *inquiry, struct error *error);
 
 /* Says that the file may be read in two ways, and yields REFUSED. */
 enum finding ambiguous(struct error *error, const char *one, const char *other);

@@ -68,6 +68,15 @@ static bool is_json(struct slice text)
     return gap < inside.length && is_one_of(inside.text[gap], "\"[{\n");
 }
 
+/* Such as "---+---" below the header of a database's or Markdown's table. */
+static bool is_rule(struct slice text)
+{
+    const struct slice rule = {text.text, slice_span(text, "-+|: ")};
+    return rule.length >= 7 && rule.length < text.length && text.text[rule.length] == '\n' &&
+           slice_span(slice_from(rule, slice_span(rule, "+|: ")), "-") >= 3 &&
+           (slice_has(rule, '+') || slice_has(rule, '|'));
+}
+
 const char *foreign_text(struct slice start)
 {
     const struct slice text = slice_trim(start);
@@ -86,6 +95,10 @@ const char *foreign_text(struct slice start)
     if (slice_starts(text, "version https://git-lfs"))
         return "this is a Git LFS pointer; fetch the file itself with git lfs pull";
     const char *second_line = memchr(text.text, '\n', text.length);
+    if (slice_starts(text, "```") || is_rule(text) ||
+        (second_line != NULL && is_rule(slice_between(second_line + 1, text.text + text.length))))
+        return "this is text laid out for reading, with rules or fences; export the data as CSV, or remove "
+               "those lines";
     if (second_line != NULL && text.text[0] == '>' &&
         slice_span(slice_between(second_line + 1, text.text + text.length), "ACDEFGHIKLMNPQRSTUVWYacgtn") >=
             20)

@@ -2,7 +2,7 @@
 #include "base/options.h"
 #include "base/tool.h"
 #include "convert.h"
-#include "plan.h"
+#include "recipe.h"
 
 #include <inttypes.h>
 
@@ -14,7 +14,7 @@ struct request {
 
 /* The values of options that need a second look. */
 struct words {
-    int layout, quoting;
+    int format, quoting;
     const char *encoding, *separator, *list_separator;
 };
 
@@ -75,25 +75,25 @@ static enum encoding parse_encoding(const char *word)
 
 static void settle(struct settings *settings, const struct words *words)
 {
-    settings->layout = (enum layout)words->layout;
+    settings->format = (enum format)words->format;
     settings->quoting = (enum quoting)words->quoting;
     settings->encoding = parse_encoding(words->encoding);
     settings->separator = parse_separator("--separator", words->separator);
     settings->list_separator = parse_separator("--list-separator", words->list_separator);
-    if (settings->order != NULL && settings->layout == LAYOUT_UNKNOWN)
-        settings->layout = LAYOUT_LONG;
-    const bool may_have_lists = settings->layout == LAYOUT_UNKNOWN || settings->layout == LAYOUT_BASKETS;
+    if (settings->order != NULL && settings->format == FORMAT_UNKNOWN)
+        settings->format = FORMAT_LONG;
+    const bool may_have_lists = settings->format == FORMAT_UNKNOWN || settings->format == FORMAT_BASKETS;
     if (settings->header && settings->no_header)
         die_usage("--header and --no-header contradict each other");
-    if (settings->order != NULL && settings->layout != LAYOUT_LONG)
+    if (settings->order != NULL && settings->format != FORMAT_LONG)
         die_usage("--order is for --format long");
-    if (settings->item != NULL && !may_have_lists && settings->layout != LAYOUT_LONG)
+    if (settings->item != NULL && !may_have_lists && settings->format != FORMAT_LONG)
         die_usage("--item is for --format long or baskets; --columns chooses columns of the others");
     if (settings->item != NULL && settings->columns != NULL)
         die_usage("--item and --columns both choose the column of items; give one");
     if (settings->list_separator != '\0' && !may_have_lists)
         die_usage("--list-separator is for --format baskets");
-    if (settings->layout == LAYOUT_FIMI && settings->separator != '\0' && !is_blank(settings->separator))
+    if (settings->format == FORMAT_FIMI && settings->separator != '\0' && !is_blank(settings->separator))
         die_usage("blanks separate the items of --format fimi; use --format baskets with --separator");
     if (settings->bins == 1)
         die_usage("--bins takes 0, for no binning, or a number from 2 to %d", BINS_MOST);
@@ -101,14 +101,14 @@ static void settle(struct settings *settings, const struct words *words)
 
 static struct request parse_request(int argc, char **argv)
 {
-    static const char *const layouts[] = {"fimi", "baskets", "long", "matrix", "table", NULL};
+    static const char *const formats[] = {"fimi", "baskets", "long", "matrix", "table", NULL};
     static const char *const quotings[] = {"double", "single", "none", NULL};
     struct request request = {.settings = settings_default()};
     struct settings *settings = &request.settings;
-    struct words words = {.layout = LAYOUT_UNKNOWN, .quoting = QUOTING_UNKNOWN};
+    struct words words = {.format = FORMAT_UNKNOWN, .quoting = QUOTING_UNKNOWN};
     const struct option options[] = {
         {'f', "format", "F", "fimi, baskets, long, matrix or table (default: detected)",
-         .choice = &words.layout, .choices = layouts},
+         .choice = &words.format, .choices = formats},
         {0, "separator", "C", "a character, or comma, semicolon, tab, bar, blank, none",
          .text = &words.separator},
         {0, "quote", "Q", "the quotes around cells: double, single or none", .choice = &words.quoting,

@@ -13,12 +13,12 @@ struct arff_rows {
     size_t length, capacity;
 };
 
-struct arff_rows *arff_rows_new(const struct plan *plan)
+struct arff_rows *arff_rows_new(const struct recipe *recipe)
 {
     struct arff_rows *rows = allocate(1, sizeof *rows);
-    rows->defaults = allocate(plan->width, sizeof *rows->defaults);
-    for (uint32_t i = 0; i < plan->width; i++) {
-        const struct column *column = &plan->columns[i];
+    rows->defaults = allocate(recipe->width, sizeof *rows->defaults);
+    for (uint32_t i = 0; i < recipe->width; i++) {
+        const struct column *column = &recipe->columns[i];
         const bool has_first = column->declared != NULL && items_count(column->declared) > 0;
         rows->defaults[i] = slice_of(has_first            ? items_name(column->declared, 0)
                                      : column->is_numeric ? "0"
@@ -96,7 +96,7 @@ enum read_status arff_next_record(struct arff_rows *rows, struct reading *readin
     } while (line.length == 0 || line.text[0] == '%');
     struct record *record = &reading->record;
     record->line_number = reading->text->line_number;
-    record->count = reading->plan->width;
+    record->count = reading->recipe->width;
     RESERVE(record->cells, record->capacity, record->count);
     RESERVE(rows->values, rows->capacity, line.length); /* now, so that values in it never move */
     rows->length = 0;

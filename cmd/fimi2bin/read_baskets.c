@@ -27,7 +27,7 @@ static bool joins_items(const struct reading *reading, struct slice name)
 static bool check_new_name(const struct reading *reading, struct slice name, struct error *error)
 {
     const struct record *record = &reading->record;
-    if (slice_has(name, '\n') && slice_has(name, reading->plan->dialect.separator) &&
+    if (slice_has(name, '\n') && slice_has(name, reading->recipe->dialect.separator) &&
         reading->settings->quoting == QUOTING_UNKNOWN)
         return FAIL(error, "a quote opens here and takes in the next line; close it, or choose with --quote "
                            "double or --quote none");
@@ -43,16 +43,17 @@ static bool check_new_name(const struct reading *reading, struct slice name, str
 
 static bool add_name(struct reading *reading, struct slice name, struct error *error)
 {
-    const struct plan *plan = reading->plan;
-    if (name.length == 0 || (plan->is_padded && take_missing(reading, name)))
+    const struct recipe *recipe = reading->recipe;
+    if (name.length == 0 || (recipe->is_padded && take_missing(reading, name)))
         return true;
-    if (plan->filler != NULL && slice_equals(name, slice_of(plan->filler))) {
+    if (recipe->filler != NULL && slice_equals(name, slice_of(recipe->filler))) {
         count_missing(reading, name);
         return true;
     }
-    const uint32_t known = items_count(reading->sink->items);
-    const uint32_t item = sink_item(reading->sink, name, error);
-    if (item == NO_ITEM || (item == known && !check_new_name(reading, name, error)))
+    uint32_t item = sink_known_item(reading->sink, name);
+    if (item == NO_ITEM && check_new_name(reading, name, error))
+        item = sink_item(reading->sink, name, error);
+    if (item == NO_ITEM)
         return false;
     sink_add(reading->sink, item);
     return true;
@@ -61,7 +62,8 @@ static bool add_name(struct reading *reading, struct slice name, struct error *e
 static bool add_list(struct reading *reading, struct slice list, struct parts *parts, struct error *error)
 {
     struct slice name;
-    for (parts_start(parts, strip_brackets(list)); parts_next(parts, reading->plan->list_separator, &name);) {
+    for (parts_start(parts, strip_brackets(list));
+         parts_next(parts, reading->recipe->list_separator, &name);) {
         if (!add_name(reading, name, error))
             return false;
     }
@@ -70,12 +72,12 @@ static bool add_list(struct reading *reading, struct slice list, struct parts *p
 
 static bool read_row(struct reading *reading, struct parts *parts, struct error *error)
 {
-    const struct plan *plan = reading->plan;
+    const struct recipe *recipe = reading->recipe;
     for (uint32_t column = 0; column < reading->record.used_count; column++) {
         const struct slice cell = reading->record.cells[column];
-        if (plan_role(plan, column) == ROLE_ITEMS &&
-            !(plan->list_separator != '\0' ? add_list(reading, cell, parts, error)
-                                           : add_name(reading, cell, error)))
+        if (recipe_role(recipe, column) == ROLE_ITEMS &&
+            !(recipe->list_separator != '\0' ? add_list(reading, cell, parts, error)
+                                             : add_name(reading, cell, error)))
             return blame_record(reading, error);
     }
     return sink_end_row(reading->sink, error);

@@ -30,7 +30,7 @@ static bool is_weighted(struct slice word)
 static bool check_word(struct fimi *fimi, struct slice word, struct error *error)
 {
     const struct reading *reading = fimi->reading;
-    const bool is_stated = reading->settings->layout == LAYOUT_FIMI || reading->settings->separator != '\0';
+    const bool is_stated = reading->settings->format == FORMAT_FIMI || reading->settings->separator != '\0';
     static const char cure[] = "name the --format and --separator, or insist with --format fimi";
     if (is_stated || slice_digits(word) == word.length)
         return true;
@@ -46,7 +46,7 @@ static bool check_word(struct fimi *fimi, struct slice word, struct error *error
     if (slice_has(word, ',') || slice_has(word, ';') || slice_has(word, '|') || word.text[0] == '"')
         return FAIL(error, "'%.*s' has a separator or a quote that the lines before it lack; %s", SHOWN(word),
                     cure);
-    if (reading->plan->dialect.is_numeric && !fimi->has_noted_word)
+    if (reading->recipe->dialect.is_numeric && !fimi->has_noted_word)
         notice("%s:%" PRIu64 ": warning: '%.*s' stands among numbers, and is taken for an item",
                reading->text->name, reading->text->line_number, SHOWN(word));
     fimi->has_noted_word = true;
@@ -61,7 +61,7 @@ static uint32_t new_item(struct fimi *fimi, struct slice word, struct error *err
         return sink_item(sink, slice_of(fimi->spmf_names[id]), error);
     if (!check_word(fimi, word, error))
         return NO_ITEM;
-    if (!fimi->reading->plan->has_escapes)
+    if (!fimi->reading->recipe->has_escapes)
         return sink_item(sink, word, error);
     char *name = duplicate_text(word.text, word.length);
     const uint32_t item = unescape_name(name, error) ? sink_item(sink, slice_of(name), error) : NO_ITEM;
@@ -110,14 +110,14 @@ static inline uint32_t *take_word(struct fimi *fimi, const char **at)
 
 static bool read_row(struct fimi *fimi, struct slice line, struct error *error)
 {
-    const struct plan *plan = fimi->reading->plan;
+    const struct recipe *recipe = fimi->reading->recipe;
     const char *at = line.text;
     for (uint32_t column = 0;; column++) {
         while (is_blank(*at))
             at++;
-        if (*at == '\n' || (*at == '#' && plan->dialect.is_numeric && is_blank(at[1])))
+        if (*at == '\n' || (*at == '#' && recipe->dialect.is_numeric && is_blank(at[1])))
             return true;
-        if (plan_role(plan, column) != ROLE_ITEMS) {
+        if (recipe_role(recipe, column) != ROLE_ITEMS) {
             at += strcspn(at, " \t\n");
             continue;
         }
@@ -165,7 +165,7 @@ static bool read_line(struct fimi *fimi, struct slice line, struct error *error)
                text_blame(reading->text, reading->text->line_number, error);
     if (line.text[0] == '@' && slice_starts(line, "@CONVERTED_FROM_"))
         return true;
-    if (is_remark(line, &reading->plan->dialect)) {
+    if (is_remark(line, &reading->recipe->dialect)) {
         reading->remark_count++;
         return true;
     }

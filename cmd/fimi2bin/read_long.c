@@ -21,17 +21,17 @@ struct sales {
 /* The cells of all order columns, joined. */
 static bool find_order(struct reading *reading, struct sales *sales, uint32_t *order, struct error *error)
 {
-    const struct plan *plan = reading->plan;
+    const struct recipe *recipe = reading->recipe;
     output_flush(sales->key);
-    for (uint32_t column = 0; column < plan->width; column++) {
+    for (uint32_t column = 0; column < recipe->width; column++) {
         const struct slice cell = reading->record.cells[column];
-        if (plan->columns[column].role != ROLE_ORDER)
+        if (recipe->columns[column].role != ROLE_ORDER)
             continue;
         if (cell_is_missing(cell, reading->settings->missing))
             return FAIL(
                 error,
                 "the line has no order in column '%.*s'; fill it in, remove the line, or see --missing",
-                SHOWN(slice_of(plan->columns[column].name)));
+                SHOWN(slice_of(recipe->columns[column].name)));
         output_write(sales->key, cell.text, cell.length);
         output_char(sales->key, '\r'); /* which no cell has */
     }
@@ -95,7 +95,7 @@ static bool write_orders(struct sales *sales, struct sink *sink, struct error *e
 
 bool read_long(struct reading *reading, struct error *error)
 {
-    const uint32_t item_column = plan_next(reading->plan, ROLE_ITEMS, 0);
+    const uint32_t item_column = recipe_next(reading->recipe, ROLE_ITEMS, 0);
     struct sales sales = {.orders = items_new(), .key = output_to_memory()};
     enum read_status status = next_record(reading, error);
     while (status == READ_OK && read_sale(reading, &sales, item_column, error))

@@ -17,7 +17,7 @@ static char *unique_name(const struct reading *reading, uint32_t column, struct 
 {
     struct output *name = output_to_memory();
     struct folder folder = {0};
-    output_string(name, reading->plan->columns[column].name);
+    output_string(name, reading->recipe->columns[column].name);
     for (;;) {
         struct slice key = slice_of(output_text(name, NULL));
         const uint32_t known = items_count(taken);
@@ -35,15 +35,15 @@ static char *unique_name(const struct reading *reading, uint32_t column, struct 
 
 static struct attribute *attributes_new(const struct reading *reading)
 {
-    const struct plan *plan = reading->plan;
-    struct attribute *attributes = allocate(plan->width, sizeof *attributes);
+    const struct recipe *recipe = reading->recipe;
+    struct attribute *attributes = allocate(recipe->width, sizeof *attributes);
     struct items *taken = items_new();
-    for (uint32_t column = 0; column < plan->width; column++) {
-        if (plan->columns[column].role != ROLE_ITEMS)
+    for (uint32_t column = 0; column < recipe->width; column++) {
+        if (recipe->columns[column].role != ROLE_ITEMS)
             continue;
         attributes[column].name = unique_name(reading, column, taken);
         attributes[column].values = items_new();
-        if (plan->columns[column].may_bin)
+        if (recipe->columns[column].may_bin)
             sink_hold_rows(reading->sink);
     }
     items_free(taken);
@@ -64,7 +64,7 @@ static void attributes_free(struct attribute *attributes, uint32_t count)
 static bool is_missing(const struct reading *reading, struct slice cell)
 {
     const char *words = reading->settings->missing;
-    return reading->plan->is_arff
+    return reading->recipe->is_arff
                ? cell_is_missing(cell, "?") || (words != NULL && cell_is_missing(cell, words))
                : cell_is_missing(cell, words);
 }
@@ -82,17 +82,17 @@ static bool check_declared(const struct column *column, struct slice cell, struc
 static bool add_value(struct reading *reading, struct attribute *attribute, uint32_t column,
                       struct error *error)
 {
-    const struct column *planned = &reading->plan->columns[column];
+    const struct column *declaration = &reading->recipe->columns[column];
     const struct slice cell = reading->record.cells[column];
     uint32_t item = NO_ITEM;
     if (!is_missing(reading, cell)) {
-        if (!check_declared(planned, cell, error))
+        if (!check_declared(declaration, cell, error))
             return false;
         item = sink_value(reading->sink, slice_of(attribute->name), cell, error);
         if (item == NO_ITEM)
             return false;
-        if (planned->may_bin)
-            sink_allow_binning(reading->sink, item, reading->plan->dialect.separator == ';' ? ',' : '.');
+        if (declaration->may_bin)
+            sink_allow_binning(reading->sink, item, reading->recipe->dialect.separator == ';' ? ',' : '.');
     }
     const uint32_t value = items_add(attribute->values, cell.text, cell.length);
     RESERVE(attribute->items, attribute->capacity, (size_t)value + 1);
@@ -102,7 +102,7 @@ static bool add_value(struct reading *reading, struct attribute *attribute, uint
 
 static bool read_row(struct reading *reading, struct attribute *attributes, struct error *error)
 {
-    for (uint32_t column = 0; column < reading->plan->width; column++) {
+    for (uint32_t column = 0; column < reading->recipe->width; column++) {
         struct attribute *attribute = &attributes[column];
         const struct slice cell = reading->record.cells[column];
         if (attribute->values == NULL)
@@ -124,12 +124,12 @@ static bool read_row(struct reading *reading, struct attribute *attributes, stru
 bool read_table(struct reading *reading, struct error *error)
 {
     struct attribute *attributes = attributes_new(reading);
-    struct arff_rows *arff = reading->plan->is_arff ? arff_rows_new(reading->plan) : NULL;
+    struct arff_rows *arff = reading->recipe->is_arff ? arff_rows_new(reading->recipe) : NULL;
     enum read_status status = READ_OK;
     do
         status = arff != NULL ? arff_next_record(arff, reading, error) : next_record(reading, error);
     while (status == READ_OK && read_row(reading, attributes, error));
     arff_rows_free(arff);
-    attributes_free(attributes, reading->plan->width);
+    attributes_free(attributes, reading->recipe->width);
     return status == READ_END;
 }

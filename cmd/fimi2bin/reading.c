@@ -31,46 +31,46 @@ static bool has_width(const struct record *record, uint32_t width)
 }
 
 /* Joined files repeat their header. */
-static bool is_header_again(const struct plan *plan, const struct record *record)
+static bool is_header_again(const struct recipe *recipe, const struct record *record)
 {
-    if (!plan->has_header || record->used_count > plan->column_count)
+    if (!recipe->has_header || record->used_count > recipe->column_count)
         return false;
-    for (uint32_t i = 0; i < plan->column_count; i++) {
-        const char *heading = plan->columns[i].heading != NULL ? plan->columns[i].heading : "";
+    for (uint32_t i = 0; i < recipe->column_count; i++) {
+        const char *heading = recipe->columns[i].heading != NULL ? recipe->columns[i].heading : "";
         const struct slice cell = i < record->count ? record->cells[i] : slice_of("");
         if ((cell.length > 0 && cell.text[0] != heading[0]) || !slice_equals(cell, slice_of(heading)))
             return false;
     }
-    return !plan->has_echoes;
+    return !recipe->has_echoes;
 }
 
 /* A line that looks like a remark is one, unless it is as wide as the others. */
 static enum read_status read_unless_remark(struct reading *reading, bool *is_skipped, struct error *error)
 {
     struct text *text = reading->text;
-    const struct plan *plan = reading->plan;
+    const struct recipe *recipe = reading->recipe;
     const enum read_status status = text->at < text->end ? READ_OK : text_fill(text, 1, error);
     if (status != READ_OK)
         return status;
     struct slice line;
     *is_skipped = is_one_of(*text->at, "#%@") && text_peek(text, &line, error) == READ_OK &&
-                  is_remark(line, &plan->dialect);
-    if (*is_skipped && !plan->dialect.is_numeric) {
+                  is_remark(line, &recipe->dialect);
+    if (*is_skipped && !recipe->dialect.is_numeric) {
         struct text alone = {text->name, 0, text->at, text->at + line.length + 1, NULL};
         struct error fault;
-        *is_skipped = record_read(&alone, &plan->dialect, &reading->record, &fault) != READ_OK ||
+        *is_skipped = record_read(&alone, &recipe->dialect, &reading->record, &fault) != READ_OK ||
                       reading->record.count == 1 ||
-                      (plan->width > 0 && !has_width(&reading->record, plan->width));
+                      (recipe->width > 0 && !has_width(&reading->record, recipe->width));
     }
     reading->remark_count += *is_skipped;
     return *is_skipped ? text_line(text, &line, error)
-                       : record_read(text, &plan->dialect, &reading->record, error);
+                       : record_read(text, &recipe->dialect, &reading->record, error);
 }
 
 enum read_status next_record(struct reading *reading, struct error *error)
 {
     const struct record *record = &reading->record;
-    const uint32_t width = reading->plan->width;
+    const uint32_t width = reading->recipe->width;
     for (;;) {
         bool is_skipped = false;
         const enum read_status status = read_unless_remark(reading, &is_skipped, error);
@@ -79,7 +79,7 @@ enum read_status next_record(struct reading *reading, struct error *error)
         const bool is_marked_empty = record->count == 1 && record->starts_quoted && width <= 1; /* "" alone */
         if (is_skipped || (record->used_count == 0 && !is_marked_empty))
             continue;
-        if (!is_header_again(reading->plan, record))
+        if (!is_header_again(reading->recipe, record))
             break;
         reading->header_count++;
     }
@@ -89,7 +89,7 @@ enum read_status next_record(struct reading *reading, struct error *error)
     error_set(error,
               "the line has %" PRIu32 " cell%s where %s has %" PRIu32
               "; mend it%s, or use --format baskets if rows may differ",
-              count, count == 1 ? "" : "s", reading->plan->has_header ? "the header" : "a row", width,
+              count, count == 1 ? "" : "s", reading->recipe->has_header ? "the header" : "a row", width,
               count > width ? " (a cell with a separator in it needs quotes)" : "");
     blame_record(reading, error);
     return READ_FAILED;

@@ -2,13 +2,13 @@
 #ifndef FIMI2BIN_READING_H
 #define FIMI2BIN_READING_H
 
-#include "plan.h"
+#include "recipe.h"
 #include "sink.h"
 
 struct reading {
     struct text *text;
     const struct settings *settings;
-    const struct plan *plan;
+    const struct recipe *recipe;
     struct sink *sink;
     struct record record;
 
@@ -26,11 +26,11 @@ bool read_table(struct reading *reading, struct error *error);
 
 /* Gives read_table the next row of ARFF as `record`. */
 struct arff_rows;
-struct arff_rows *arff_rows_new(const struct plan *plan);
+struct arff_rows *arff_rows_new(const struct recipe *recipe);
 void arff_rows_free(struct arff_rows *rows);
 enum read_status arff_next_record(struct arff_rows *rows, struct reading *reading, struct error *error);
 
-/* Reads the next record that is not empty, a remark or the header again. It has the plan's width. */
+/* Reads the next record that is not empty, a remark or the header again. It has the recipe's width. */
 enum read_status next_record(struct reading *reading, struct error *error);
 
 /* True for a cell that is empty or says that its value is missing; the latter is counted. */

@@ -87,10 +87,23 @@ uint32_t sample_usual_width(const struct sample *sample, uint32_t first, uint32_
     return usual;
 }
 
-static bool integer_of(const struct sample *sample, uint32_t value, uint64_t *integer)
+bool sample_serial(const struct sample *sample, uint32_t value, struct slice *stem, uint64_t *serial)
 {
-    return sample->values[value].kind == CELL_INTEGER &&
-           parse_count(items_name(sample->texts, value), integer);
+    *stem = sample_text(sample, value);
+    while (stem->length > 0 && is_digit(stem->text[stem->length - 1]))
+        stem->length--;
+    return parse_count(stem->text + stem->length, serial);
+}
+
+/* By how much the serial number of one value exceeds that of another with the same stem, or 0. */
+static uint64_t rise(const struct sample *sample, uint32_t from, uint32_t to)
+{
+    struct slice stems[2];
+    uint64_t serials[2] = {0, 0};
+    const bool are_alike = sample_serial(sample, from, &stems[0], &serials[0]) &&
+                           sample_serial(sample, to, &stems[1], &serials[1]) &&
+                           slice_equals(stems[0], stems[1]);
+    return are_alike && serials[1] > serials[0] ? serials[1] - serials[0] : 0;
 }
 
 /* `counts` has a zero for each value, and is left so. */
@@ -108,16 +121,14 @@ static struct profile profile_of(const struct body *body, uint32_t column, uint3
         profile.filled++;
         profile.truths[sample->values[value].truth]++;
         profile.runs += value != previous;
+        profile.longest = MAX(profile.longest, sample->values[value].length);
         const uint32_t count = ++counts[value];
         profile.distinct += count == 1;
         profile.distinct_words += count == 1 && kind > CELL_NUMBER;
         profile.singles = profile.singles + (count == 1) - (count == 2);
-        uint64_t before = 0;
-        uint64_t now = 0;
-        if (count == 1 && integer_of(sample, previous, &before) && integer_of(sample, value, &now)) {
-            profile.rises += now > before;
-            profile.steps += now == before + 1;
-        }
+        const uint64_t step = count == 1 && kind != CELL_NUMBER ? rise(sample, previous, value) : 0;
+        profile.rises += step > 0;
+        profile.steps += step == 1;
         previous = value;
     }
     for (uint32_t row = body->first; row < sample->row_count; row++)
@@ -132,6 +143,7 @@ struct body body_of(const struct sample *sample, uint32_t first)
     body.usual_width = sample_usual_width(sample, first, &usual_count);
     for (uint32_t row = first; row < sample->row_count; row++)
         body.widest = MAX(body.widest, sample->rows[row].used_width);
+    body.odd_rows = body.row_count - usual_count;
     body.is_rectangular =
         reaches(usual_count, body.row_count, body.usual_width > 1 ? RECTANGULAR_PERCENT : 100);
     body.profile_count = MIN(body.widest, MAX(body.usual_width, PROFILES_LEAST));
@@ -160,7 +172,7 @@ struct sighting {
     bool wanders;
 };
 
-static void add_row_pattern(const struct body *body, const struct plan *plan, uint32_t row,
+static void add_row_pattern(const struct body *body, const struct recipe *recipe, uint32_t row,
                             struct sighting *sightings, struct pattern *pattern)
 {
     const struct sample *sample = body->sample;
@@ -168,18 +180,18 @@ static void add_row_pattern(const struct body *body, const struct plan *plan, ui
     bool is_open = false; /* the last cell was missing */
     bool has_hole = false;
     bool is_rising = true;
-    uint64_t least = 0;
+    uint32_t previous = EMPTY_VALUE;
     for (uint32_t column = 0; column < MIN(sample->rows[row].width, body->widest); column++) {
         const uint32_t value = sample_cell(sample, row, column);
-        if (plan_role(plan, column) != ROLE_ITEMS)
+        if (recipe_role(recipe, column) != ROLE_ITEMS)
             continue;
         has_hole = has_hole || (is_open && sample_is_filled(sample, value));
         is_open = !sample_is_filled(sample, value);
         if (is_open)
             continue;
-        uint64_t integer = 0;
-        is_rising = is_rising && integer_of(sample, value, &integer) && integer >= least;
-        least = integer + 1;
+        is_rising = is_rising && sample->values[value].kind == CELL_INTEGER &&
+                    (previous == EMPTY_VALUE || rise(sample, previous, value) > 0);
+        previous = value;
         struct sighting *seen = &sightings[value];
         pattern->repeats += seen->rows_passed > row;
         *seen = (struct sighting){seen->count + 1, column, row + 1,
@@ -191,14 +203,14 @@ static void add_row_pattern(const struct body *body, const struct plan *plan, ui
     pattern->rising_rows += is_rising;
 }
 
-struct pattern body_pattern(const struct body *body, const struct plan *plan)
+struct pattern body_pattern(const struct body *body, const struct recipe *recipe)
 {
     const struct sample *sample = body->sample;
     struct pattern pattern = {0};
     struct sighting *sightings = allocate(items_count(sample->texts), sizeof *sightings);
     uint32_t *own_cells = allocate(body->widest, sizeof *own_cells);
     for (uint32_t row = body->first; row < sample->row_count; row++)
-        add_row_pattern(body, plan, row, sightings, &pattern);
+        add_row_pattern(body, recipe, row, sightings, &pattern);
     for (uint32_t value = 0; value < items_count(sample->texts); value++) {
         const struct sighting seen = sightings[value];
         pattern.cells += seen.count;

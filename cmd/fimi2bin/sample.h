@@ -3,7 +3,7 @@
 #define FIMI2BIN_SAMPLE_H
 
 #include "cell.h"
-#include "plan.h"
+#include "recipe.h"
 
 enum { EMPTY_VALUE = 0 };
 
@@ -54,6 +54,9 @@ static inline bool sample_is_filled(const struct sample *sample, uint32_t value)
     return sample->values[value].kind > CELL_MISSING;
 }
 
+/* Splits a value such as "Item12" into "Item" and 12. False if it does not end in a number. */
+bool sample_serial(const struct sample *sample, uint32_t value, struct slice *stem, uint64_t *serial);
+
 /* The commonest width among the rows from `first` on, and how many have it. */
 uint32_t sample_usual_width(const struct sample *sample, uint32_t first, uint32_t *count);
 
@@ -61,11 +64,12 @@ uint32_t sample_usual_width(const struct sample *sample, uint32_t first, uint32_
 struct profile {
     uint32_t filled, distinct;
     uint32_t singles; /* values that it has once */
+    size_t longest;   /* bytes */
     uint32_t runs;    /* of equal values */
     uint32_t kinds[CELL_KINDS];
     uint32_t truths[TRUTHS];
     uint32_t distinct_words; /* values that are not numbers */
-    uint32_t rises, steps;   /* integers above the one before, and by exactly 1 */
+    uint32_t rises, steps;   /* serial numbers above the one before, and by exactly 1 */
 };
 
 /* The rows of a sample below its titles and header. */
@@ -73,7 +77,8 @@ struct body {
     const struct sample *sample;
     uint32_t first, row_count;
     uint32_t usual_width, widest; /* the latter without empty cells at the end */
-    bool is_rectangular;          /* but for a few faulty rows */
+    uint32_t odd_rows;            /* of another width than the usual one */
+    bool is_rectangular;          /* but for a few such */
     struct profile *profiles;
     uint32_t profile_count; /* of very ragged rows, only the first columns */
 };
@@ -108,6 +113,6 @@ struct pattern {
     bool has_own_column;     /* some column's values recur, and are in no other */
 };
 
-struct pattern body_pattern(const struct body *body, const struct plan *plan);
+struct pattern body_pattern(const struct body *body, const struct recipe *recipe);
 
 #endif

@@ -38,11 +38,11 @@ static bool parse_range(struct slice text, struct range *range)
 }
 
 /* An exact match outranks one in another letter case. */
-static bool find_heading(const struct plan *plan, struct slice name, struct range *range)
+static bool find_heading(const struct recipe *recipe, struct slice name, struct range *range)
 {
     bool is_found = false;
-    for (uint32_t i = 0; i < plan->column_count; i++) {
-        const char *heading = plan->columns[i].heading;
+    for (uint32_t i = 0; i < recipe->column_count; i++) {
+        const char *heading = recipe->columns[i].heading;
         if (heading == NULL || !slice_is(name, heading))
             continue;
         const bool is_exact = slice_equals(name, slice_of(heading));
@@ -55,35 +55,35 @@ static bool find_heading(const struct plan *plan, struct slice name, struct rang
     return is_found;
 }
 
-static bool refuse(const struct plan *plan, const char *option, struct slice name, struct error *error)
+static bool refuse(const struct recipe *recipe, const char *option, struct slice name, struct error *error)
 {
     error_set(error, "%s: there is no column '%.*s'; ", option, SHOWN(name));
-    if (!plan->has_header) {
+    if (!recipe->has_header) {
         error_append(error, "count them from 1, or use --header if the first line names them");
         return false;
     }
-    error_append(error, "the %" PRIu32 " columns are", plan->column_count);
-    for (uint32_t i = 0; i < plan->column_count && strlen(error->message) < ERROR_CAPACITY / 4; i++)
-        error_append(error, "%s '%.*s'", i > 0 ? "," : "", SHOWN(slice_of(plan->columns[i].name)));
+    error_append(error, "the %" PRIu32 " columns are", recipe->column_count);
+    for (uint32_t i = 0; i < recipe->column_count && strlen(error->message) < ERROR_CAPACITY / 4; i++)
+        error_append(error, "%s '%.*s'", i > 0 ? "," : "", SHOWN(slice_of(recipe->columns[i].name)));
     return false;
 }
 
-static void assign(struct plan *plan, struct range range, enum role role)
+static void assign(struct recipe *recipe, struct range range, enum role role)
 {
-    plan_widen(plan, range.last + 1);
-    for (uint32_t i = range.first; i < (range.is_open ? plan->column_count : range.last + 1); i++) {
-        plan->columns[i].role = role;
-        plan->columns[i].is_chosen = !range.is_open;
+    recipe_widen(recipe, range.last + 1);
+    for (uint32_t i = range.first; i < (range.is_open ? recipe->column_count : range.last + 1); i++) {
+        recipe->columns[i].role = role;
+        recipe->columns[i].is_chosen = !range.is_open;
     }
     if (range.is_open)
-        plan->later_role = role;
+        recipe->later_role = role;
 }
 
-static bool apply(struct plan *plan, struct choice choice, bool is_ragged, struct error *error)
+static bool apply(struct recipe *recipe, struct choice choice, bool is_ragged, struct error *error)
 {
     struct range range;
-    if (find_heading(plan, slice_of(choice.list), &range)) { /* even one with a comma in it */
-        assign(plan, range, choice.role);
+    if (find_heading(recipe, slice_of(choice.list), &range)) { /* even one with a comma in it */
+        assign(recipe, range, choice.role);
         return true;
     }
     struct parts parts = {0};
@@ -91,18 +91,27 @@ static bool apply(struct plan *plan, struct choice choice, bool is_ragged, struc
     bool is_known = true;
     parts_start(&parts, slice_of(choice.list));
     while (is_known && parts_next(&parts, ',', &name)) {
-        is_known = find_heading(plan, name, &range) ||
-                   (parse_range(name, &range) && (is_ragged || range.last < plan->column_count));
+        is_known = find_heading(recipe, name, &range) ||
+                   (parse_range(name, &range) && (is_ragged || range.last < recipe->column_count));
         if (is_known)
-            assign(plan, range, choice.role);
+            assign(recipe, range, choice.role);
         else
-            refuse(plan, choice.option, name, error);
+            refuse(recipe, choice.option, name, error);
     }
     parts_free(&parts);
     return is_known;
 }
 
-bool select_columns(struct plan *plan, const struct settings *settings, bool is_ragged, struct error *error)
+static uint32_t count_chosen_items(const struct recipe *recipe)
+{
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < recipe->column_count; i++)
+        count += recipe->columns[i].role == ROLE_ITEMS && recipe->columns[i].is_chosen;
+    return count;
+}
+
+bool select_columns(struct recipe *recipe, const struct settings *settings, bool is_ragged,
+                    struct error *error)
 {
     const struct choice choices[] = {
         {"--columns", settings->columns, ROLE_ITEMS},
@@ -111,11 +120,14 @@ bool select_columns(struct plan *plan, const struct settings *settings, bool is_
         {"--order", settings->order, ROLE_ORDER},
     };
     if (settings->columns != NULL)
-        plan_single_out(plan, UINT32_MAX, ROLE_DROPPED);
+        recipe_single_out(recipe, NO_COLUMN, ROLE_DROPPED);
     for (size_t i = 0; i < LENGTH(choices); i++) {
-        if (choices[i].list != NULL && !apply(plan, choices[i], is_ragged, error))
+        if (choices[i].list != NULL && !apply(recipe, choices[i], is_ragged, error))
             return false;
     }
-    return plan_count(plan, ROLE_ITEMS) > 0 || (is_ragged && plan->later_role == ROLE_ITEMS) ||
+    if (settings->item != NULL && count_chosen_items(recipe) != 1)
+        return FAIL(error, "--item takes one column that no other option names, not '%.200s'",
+                    settings->item);
+    return recipe_count(recipe, ROLE_ITEMS) > 0 || (is_ragged && recipe->later_role == ROLE_ITEMS) ||
            FAIL(error, "the options leave no column to take items from");
 }

@@ -2,10 +2,11 @@
 #ifndef FIMI2BIN_SELECTION_H
 #define FIMI2BIN_SELECTION_H
 
-#include "plan.h"
+#include "recipe.h"
 
 /* Gives the columns the roles that the options ask for. Fails, without the place, at an unknown column.
- * Numbers may go beyond the plan's columns only if rows vary in length. */
-bool select_columns(struct plan *plan, const struct settings *settings, bool is_ragged, struct error *error);
+ * Numbers may go beyond the recipe's columns only if rows vary in length. */
+bool select_columns(struct recipe *recipe, const struct settings *settings, bool is_ragged,
+                    struct error *error);
 
 #endif

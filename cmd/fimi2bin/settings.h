@@ -5,13 +5,13 @@
 #include "decode.h"
 #include "text/labels.h"
 
-enum layout { LAYOUT_FIMI, LAYOUT_BASKETS, LAYOUT_LONG, LAYOUT_MATRIX, LAYOUT_TABLE, LAYOUT_UNKNOWN };
+enum format { FORMAT_FIMI, FORMAT_BASKETS, FORMAT_LONG, FORMAT_MATRIX, FORMAT_TABLE, FORMAT_UNKNOWN };
 enum quoting { QUOTING_DOUBLE, QUOTING_SINGLE, QUOTING_NONE, QUOTING_UNKNOWN };
 
 enum { BINS_DEFAULT = 5, BINS_MOST = 1000 };
 
 struct settings {
-    enum layout layout;
+    enum format format;
     enum encoding encoding;
     enum quoting quoting;
     char separator, list_separator; /* 0 if not given */
@@ -27,7 +27,7 @@ struct settings {
 
 static inline struct settings settings_default(void)
 {
-    return (struct settings){.layout = LAYOUT_UNKNOWN,
+    return (struct settings){.format = FORMAT_UNKNOWN,
                              .encoding = ENCODING_UNKNOWN,
                              .quoting = QUOTING_UNKNOWN,
                              .bins = BINS_DEFAULT};

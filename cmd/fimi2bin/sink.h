@@ -32,7 +32,14 @@ void sink_free(struct sink *sink);
  * but for the place. */
 uint32_t sink_item(struct sink *sink, struct slice name, struct error *error);
 
-/* The same for "attribute=value". */
+/* A short cut for that: the item, if the name is known and needs no such care; otherwise NO_ITEM. */
+static inline uint32_t sink_known_item(const struct sink *sink, struct slice name)
+{
+    const bool is_plain = sink->settings->labels == NULL && !sink->has_attributes;
+    return is_plain ? items_find(sink->items, name.text, name.length) : NO_ITEM;
+}
+
+/* The item for "attribute=value". */
 uint32_t sink_value(struct sink *sink, struct slice attribute, struct slice value, struct error *error);
 
 /* Holds back all further rows, until sink_finish knows every value. */

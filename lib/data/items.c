@@ -26,7 +26,7 @@ struct items {
     uint32_t count;
     char *text; /* the names, each ended by NUL */
     size_t text_length, text_capacity;
-    struct slot *slots; /* open addressing, at most half full */
+    struct slot *slots; /* open addressing, at most five eighths full */
     size_t slot_count;
     struct items *attributes; /* their names; NULL until there is one */
 };
@@ -78,7 +78,9 @@ static void double_slots(struct items *items)
     struct slot *old = items->slots;
     const size_t old_count = items->slot_count;
     items->slot_count *= 2;
-    items->slots = allocate(items->slot_count, sizeof *items->slots);
+    /* Cleared by hand: a fresh page that is read before it is written faults twice. */
+    items->slots = reallocate(NULL, items->slot_count, sizeof *items->slots);
+    memset(items->slots, 0, items->slot_count * sizeof *items->slots);
     for (size_t i = 0; i < old_count; i++) {
         if (old[i].successor == 0)
             continue;
@@ -149,11 +151,10 @@ uint32_t items_find(const struct items *items, const char *name, size_t length)
     return find_slot(items, name, length)->successor - 1; /* 0 wraps to NO_ITEM */
 }
 
-uint32_t items_add(struct items *items, const char *name, size_t length)
+/* Not inlined, so that finding a known name does not pay for its registers. */
+__attribute__((noinline)) static uint32_t fill_slot(struct items *items, struct slot *slot, const char *name,
+                                                    size_t length)
 {
-    struct slot *slot = find_slot(items, name, length);
-    if (slot->successor != 0)
-        return slot->successor - 1;
     const uint32_t item = items->count++;
     *slot = (struct slot){key_of(name, length), (uint32_t)length, items->count};
     RESERVE(items->entries, items->entry_capacity, items->count);
@@ -162,9 +163,15 @@ uint32_t items_add(struct items *items, const char *name, size_t length)
     memcpy(items->text + items->text_length, name, length);
     items->text_length += length;
     items->text[items->text_length++] = '\0';
-    if (items->count > items->slot_count / 2)
+    if (items->count > items->slot_count / 8 * 5)
         double_slots(items);
     return item;
+}
+
+uint32_t items_add(struct items *items, const char *name, size_t length)
+{
+    struct slot *slot = find_slot(items, name, length);
+    return slot->successor != 0 ? slot->successor - 1 : fill_slot(items, slot, name, length);
 }
 
 void items_set_attribute(struct items *items, uint32_t item, const char *attribute_name)

@@ -1,6 +1,7 @@
 #include "text/labels.h"
 
 #include "base/memory.h"
+#include "base/number.h"
 #include "base/utf8.h"
 #include "text/fields.h"
 #include "text/unicode.h"
@@ -10,7 +11,6 @@
 
 /* Only under this first line is a backslash an escape; in labels from elsewhere it is itself. */
 static const char own_kind[] = "#mtv\tlabels\t";
-static const char own_version[] = "1";
 
 struct labels {
     struct items *ids;
@@ -52,8 +52,10 @@ static bool read_line(struct labels *labels, struct line line, struct error *err
     char *id = trim(line.text + (starts_with(line.text, BYTE_ORDER_MARK) ? strlen(BYTE_ORDER_MARK) : 0));
     if (starts_with(id, own_kind)) {
         labels->has_escapes = true;
-        return strcmp(id + strlen(own_kind), own_version) == 0 ||
-               FAIL(error, "these labels are of a newer format version; upgrade mtv");
+        uint64_t version = 0;
+        return parse_count(id + strlen(own_kind), &version)
+                   ? check_text_version(version, error)
+                   : FAIL(error, "the format's version is not a number");
     }
     if (id[0] == '\0' || id[0] == '#')
         return true;

@@ -1,9 +1,11 @@
 /* How one file is to be read: what detection finds, and all that a reader knows. */
-#ifndef FIMI2BIN_PLAN_H
-#define FIMI2BIN_PLAN_H
+#ifndef FIMI2BIN_RECIPE_H
+#define FIMI2BIN_RECIPE_H
 
 #include "record.h"
 #include "settings.h"
+
+#define NO_COLUMN UINT32_MAX
 
 enum role {
     ROLE_ITEMS,
@@ -23,8 +25,8 @@ struct column {
     struct items *declared; /* the values that ARFF allows, or NULL */
 };
 
-struct plan {
-    enum layout layout;
+struct recipe {
+    enum format format;
     struct dialect dialect;
     uint64_t title_lines; /* skipped at the top without being asked */
     bool has_header;
@@ -42,29 +44,29 @@ struct plan {
     bool is_arff;        /* table */
 };
 
-void plan_free(struct plan *plan);
+void recipe_free(struct recipe *recipe);
 
 /* Adds columns with `later_role`, named by their numbers, until there are `count`. */
-void plan_widen(struct plan *plan, uint32_t count);
-void plan_set_heading(struct plan *plan, uint32_t column, struct slice heading);
+void recipe_widen(struct recipe *recipe, uint32_t count);
+void recipe_set_heading(struct recipe *recipe, uint32_t column, struct slice heading);
 
-static inline enum role plan_role(const struct plan *plan, uint32_t column)
+static inline enum role recipe_role(const struct recipe *recipe, uint32_t column)
 {
-    return column < plan->column_count ? plan->columns[column].role : plan->later_role;
+    return column < recipe->column_count ? recipe->columns[column].role : recipe->later_role;
 }
 
-/* How many columns have the role, and the first from `from` on that has it (column_count if none has). */
-uint32_t plan_count(const struct plan *plan, enum role role);
-uint32_t plan_next(const struct plan *plan, enum role role, uint32_t from);
+/* How many columns have the role, and the first from `from` on that has it (or NO_COLUMN). */
+uint32_t recipe_count(const struct recipe *recipe, enum role role);
+uint32_t recipe_next(const struct recipe *recipe, enum role role, uint32_t from);
 
 /* Gives `role` to all ROLE_ITEMS columns but one. */
-void plan_single_out(struct plan *plan, uint32_t column, enum role role);
+void recipe_single_out(struct recipe *recipe, uint32_t column, enum role role);
 
 /* Appends the names of the first few columns with the role, in quotes. */
-void plan_list(const struct plan *plan, enum role role, struct error *message);
+void recipe_list(const struct recipe *recipe, enum role role, struct error *message);
 
 /* Appends what the file was taken for, such as "baskets, comma-separated". */
-void plan_describe(const struct plan *plan, struct error *message);
+void recipe_describe(const struct recipe *recipe, struct error *message);
 
 const char *separator_name(char separator);
 

@@ -1,0 +1,36 @@
+#include "parsers/conversion.h"
+
+#include "fimi2bin/convert.h"
+
+#include <stdio.h>
+
+static struct dataset *load(struct output *binary)
+{
+    size_t length = 0;
+    const char *bytes = output_text(binary, &length);
+    struct input *input = input_from_memory("the output", bytes, length);
+    struct error error;
+    struct dataset *dataset = dataset_read(input, &error);
+    if (dataset == NULL) {
+        fprintf(stderr, "%s\n", error.message);
+        abort();
+    }
+    input_close(input);
+    return dataset;
+}
+
+struct dataset *convert_bytes(const char *bytes, size_t length, const struct settings *settings,
+                              struct error *message)
+{
+    struct input *input = input_from_memory("the input", bytes, length);
+    struct output *binary = output_to_memory();
+    struct sink *sink = sink_new(settings, binary);
+    const bool is_converted = convert_file(input, sink, message, message) && sink_finish(sink, message);
+    if (is_converted)
+        warn_of_case_twins(sink->items);
+    struct dataset *dataset = is_converted ? load(binary) : NULL;
+    sink_free(sink);
+    output_close(binary);
+    input_close(input);
+    return dataset;
+}

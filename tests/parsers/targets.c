@@ -1,0 +1,220 @@
+#include "parsers/targets.h"
+
+#include "base/memory.h"
+#include "base/utf8.h"
+#include "model/estimate.h"
+#include "parsers/conversion.h"
+#include "text/list.h"
+#include "text/model_file.h"
+
+#include <stdio.h>
+
+#define REQUIRE(condition) require((condition), #condition)
+#define PICK(random, array) ((array)[random_below((random), LENGTH(array))])
+
+static void require(bool holds, const char *condition)
+{
+    if (!holds) {
+        fprintf(stderr, "fuzz: %s is false\n", condition);
+        abort();
+    }
+}
+
+static bool sometimes(struct random *random)
+{
+    return random_below(random, 8) == 0;
+}
+
+static struct input *input_of(const struct bytes *bytes)
+{
+    return input_from_memory("the input", bytes->at, bytes->length);
+}
+
+static void check_name(const char *name)
+{
+    REQUIRE(name[0] != '\0' && strlen(name) <= NAME_LIMIT);
+    REQUIRE(utf8_valid_length(name, strlen(name)) == strlen(name));
+}
+
+/* Frees the dataset, and answers whether there was one. */
+static bool check_dataset(struct dataset *dataset, const struct error *error)
+{
+    if (dataset == NULL) {
+        REQUIRE(strncmp(error->message, "the input:", strlen("the input:")) == 0);
+        return false;
+    }
+    for (uint32_t item = 0; item < items_count(dataset->items); item++) {
+        const char *name = items_name(dataset->items, item);
+        check_name(name);
+        REQUIRE(items_find(dataset->items, name, strlen(name)) == item);
+    }
+    for (uint32_t r = 0; r < dataset->row_count; r++) {
+        const struct row row = dataset_row(dataset, r);
+        for (uint32_t i = 0; i < row.size; i++)
+            REQUIRE(row.items[i] < (i + 1 < row.size ? row.items[i + 1] : items_count(dataset->items)));
+    }
+    dataset_free(dataset);
+    return true;
+}
+
+static void draw_columns(struct settings *settings, struct random *random)
+{
+    static const char *const lists[] = {"1", "2", "1,3", "2-", "1-2", "9", "size", "product,order_id", ""};
+    const bool is_open = settings->format == FORMAT_UNKNOWN;
+    settings->drop = sometimes(random) ? PICK(random, lists) : NULL;
+    if (sometimes(random) &&
+        (is_open || settings->format == FORMAT_LONG || settings->format == FORMAT_BASKETS))
+        settings->item = PICK(random, lists);
+    else if (sometimes(random))
+        settings->columns = PICK(random, lists);
+    if (sometimes(random) && settings->format == FORMAT_LONG)
+        settings->order = PICK(random, lists);
+    if (sometimes(random) && (is_open || settings->format == FORMAT_BASKETS))
+        settings->list_separator = PICK(random, ",; \n");
+}
+
+/* Any options that the command line lets through. */
+static struct settings draw_settings(struct random *random)
+{
+    struct settings settings = settings_default();
+    if (random_below(random, 3) == 0)
+        return settings;
+    settings.format = (enum format)random_below(random, FORMAT_UNKNOWN + 1);
+    settings.encoding =
+        sometimes(random) ? (enum encoding)random_below(random, ENCODING_UNKNOWN) : ENCODING_UNKNOWN;
+    settings.quoting =
+        sometimes(random) ? (enum quoting)random_below(random, QUOTING_UNKNOWN) : QUOTING_UNKNOWN;
+    if (sometimes(random) && settings.format != FORMAT_FIMI)
+        settings.separator = PICK(random, ",;\t \n=");
+    settings.header = sometimes(random);
+    settings.no_header = sometimes(random) && !settings.header;
+    settings.has_skip = sometimes(random);
+    settings.skip = settings.has_skip ? random_below(random, 4) : 0;
+    settings.missing = sometimes(random) ? "0,red," : NULL;
+    settings.bins = sometimes(random) ? 2 * random_below(random, 8) : BINS_DEFAULT;
+    settings.keep_ids = sometimes(random);
+    settings.fold_case = sometimes(random);
+    draw_columns(&settings, random);
+    return settings;
+}
+
+static bool parse_text(const struct bytes *bytes, struct random *random)
+{
+    const struct settings settings = draw_settings(random);
+    struct error error;
+    return check_dataset(convert_bytes(bytes->at, bytes->length, &settings, &error), &error);
+}
+
+static void prepare_binary(struct bytes *bytes, struct random *random)
+{
+    if (!sometimes(random))
+        reseal_binary(bytes);
+}
+
+static bool parse_binary(const struct bytes *bytes, struct random *random)
+{
+    (void)random;
+    struct input *input = input_of(bytes);
+    struct error error;
+    const bool is_accepted = check_dataset(dataset_read(input, &error), &error);
+    input_close(input);
+    return is_accepted;
+}
+
+static bool parse_labels(const struct bytes *bytes, struct random *random)
+{
+    struct input *input = input_of(bytes);
+    struct error error;
+    struct labels *labels = labels_read(input, &error);
+    const char id = PICK(random, "1234");
+    if (labels != NULL && labels_name(labels, &id, 1) != NULL)
+        check_name(labels_name(labels, &id, 1));
+    const bool is_accepted = labels != NULL;
+    labels_free(labels);
+    input_close(input);
+    return is_accepted;
+}
+
+static void check_itemset(struct itemset itemset, const struct items *items)
+{
+    for (uint32_t i = 0; i < itemset.size; i++) {
+        REQUIRE(literal_item(itemset.literals[i]) < items_count(items));
+        REQUIRE(i == 0 || itemset.literals[i - 1] < itemset.literals[i]);
+        check_name(items_name(items, literal_item(itemset.literals[i])));
+    }
+}
+
+static bool parse_list(const struct bytes *bytes, struct random *random)
+{
+    static const char *const names[] = {"1", "2", "3", "a", "b", "c", "bread", "whole milk", "tea"};
+    struct items *items = items_new();
+    const struct list_options options = {.add_items = !sometimes(random), .allow_rules = !sometimes(random)};
+    for (size_t i = 0; i < LENGTH(names) && !options.add_items; i++)
+        items_add(items, names[i], strlen(names[i]));
+    struct input *input = input_of(bytes);
+    struct list_reader *reader = list_reader_new(input, items, options);
+    struct list_entry entry;
+    struct error error;
+    enum read_status status = READ_OK;
+    while ((status = list_read(reader, &entry, &error)) == READ_OK) {
+        double frequency = 0;
+        check_itemset(entry.itemset, items);
+        check_itemset(entry.consequent, items);
+        if (stated_frequency(entry.stated, list_rows(reader), &frequency, &error))
+            REQUIRE(frequency >= 0 && frequency <= 1);
+    }
+    struct margins margins = list_margins(reader);
+    margins_free(&margins);
+    list_reader_free(reader);
+    input_close(input);
+    items_free(items);
+    return status == READ_END;
+}
+
+static void prepare_model(struct bytes *bytes, struct random *random)
+{
+    if (!sometimes(random))
+        reseal_model(bytes);
+}
+
+/* A model that loads must also bear being asked and written. */
+static void use_model(const struct model *model)
+{
+    uint32_t literal = literal_present(0);
+    estimate_log(model, (struct itemset){&literal, items_count(model->items) > 0});
+    struct output *output = output_to_memory();
+    model_write(output, model);
+    output_close(output);
+}
+
+static bool parse_model(const struct bytes *bytes, struct random *random)
+{
+    (void)random;
+    struct input *input = input_of(bytes);
+    struct model_text text;
+    struct error error;
+    struct model *model = NULL;
+    if (model_text_read(&text, input, &error)) {
+        model = model_from_text(&text, &error);
+        free(text.bytes);
+    }
+    const bool is_accepted = model != NULL;
+    if (is_accepted)
+        use_model(model);
+    model_free(model);
+    input_close(input);
+    return is_accepted;
+}
+
+const struct target *target_named(const char *name)
+{
+    static const struct target targets[] = {
+        {"text", NULL, parse_text}, {"binary", prepare_binary, parse_binary}, {"labels", NULL, parse_labels},
+        {"list", NULL, parse_list}, {"model", prepare_model, parse_model},
+    };
+    for (size_t i = 0; i < LENGTH(targets); i++) {
+        if (strcmp(name, targets[i].name) == 0)
+            return &targets[i];
+    }
+    return NULL;
+}

@@ -1,0 +1,20 @@
+/* The parsers that the fuzzer drives. */
+#ifndef MTV_TESTS_TARGETS_H
+#define MTV_TESTS_TARGETS_H
+
+#include "parsers/mutate.h"
+
+struct target {
+    const char *name;
+
+    /* Optional: last changes to a mutated input, before it is kept and parsed. */
+    void (*prepare)(struct bytes *bytes, struct random *random);
+
+    /* Answers whether the input was accepted. Aborts if what it read breaks a promise of the library. */
+    bool (*parse)(const struct bytes *bytes, struct random *random);
+};
+
+/* NULL for an unknown name. */
+const struct target *target_named(const char *name);
+
+#endif
