@@ -60,3 +60,8 @@ size_t itemset_table_add(struct itemset_table *table, struct itemset itemset)
     }
     return *slot - 1;
 }
+
+size_t itemset_table_find(const struct itemset_table *table, struct itemset itemset)
+{
+    return table->count > 0 ? *find_slot(table, itemset) - 1 : SIZE_MAX;
+}

@@ -18,6 +18,9 @@ void itemset_table_free(struct itemset_table *table);
 /* The itemset's number. A new one is copied, and gets the number table->count had before. */
 size_t itemset_table_add(struct itemset_table *table, struct itemset itemset);
 
+/* The itemset's number, or SIZE_MAX if it is not there. */
+size_t itemset_table_find(const struct itemset_table *table, struct itemset itemset);
+
 /* Valid until the next itemset is added. */
 struct itemset itemset_table_get(const struct itemset_table *table, size_t number);
 

@@ -6,9 +6,11 @@
 
 #include <math.h>
 #include <string.h>
+#include "search/tune.h"
+#define MOST_SIFTED (enough ? TUNE(SIFTR, 3) : TUNE(SIFTT, 8))
 
 enum {
-    MOST_SIFTED = 8, /* variables of one constraint that are moved */
+    MOST_SIFTED_ = 8, /* variables of one constraint that are moved */
     REPAIRABLE = 2,  /* an order this many times too wide is worth sifting */
     BUILD_NANOSECONDS_PER_EDGE = 6,
 };
@@ -45,7 +47,7 @@ static bool sift_newest(struct order *order, uint32_t enough)
 static bool find_order(struct layout *layout, uint32_t width_limit, bool may_move)
 {
     layout->order.limit = width_limit;
-    if (!layout_measure(layout, may_move ? MIN(width_limit * REPAIRABLE, WIDTH_LIMIT) : width_limit))
+    if (!layout_measure(layout, may_move ? MIN((uint32_t)(width_limit * TUNE(REPAIR, 2)), WIDTH_LIMIT) : width_limit))
         return false;
     sift_newest(&layout->order, width_limit);
     return order_width(&layout->order) <= width_limit;

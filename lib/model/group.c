@@ -7,7 +7,7 @@
 
 #include "search/tune.h"
 /* More of either make a trial's gain nearer to the true one, and slower to find. */
-#define NEAR_MEMBERS TUNE(NEAR, 24)
+#define NEAR_MEMBERS TUNE(NEAR, 16)
 #define NEAR_STEPS (uint32_t) TUNE(NSTEPS, 8)
 
 static uint32_t first_size_feature(const struct group *group)

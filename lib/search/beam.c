@@ -103,7 +103,7 @@ static uint64_t discount_leads(const struct beam *beam, struct lead *leads, size
     const uint64_t work = estimate_growth(beam->model->distribution, itemsets, count, growths);
     for (size_t i = 0; i < count; i++) {
         const double excess = growths[i].width / beam->width_limit;
-        leads[i].discount = discount_for_states(growths[i].states, beam->width_limit) *
+        leads[i].discount = discount_for(beam->model, itemsets[i].size, growths[i].states / beam->width_limit) *
                             (excess <= 1                    ? 1
                              : excess <= TUNE(EXCESS, 1.25) ? TUNE(RISK, 0.5)
                                                             : 0);
@@ -144,7 +144,7 @@ static void draw_up(void *context, size_t ranking, uint32_t thread)
         work +=
             discount_leads(sweep->beam, leads.at + first, leads.count - first) + 200 * (leads.count - first);
         for (size_t i = first; i < leads.count; i++)
-            fitting += leads.at[i].discount > 0;
+            fitting += leads.at[i].discount > 0 && !pool_has_tried(sweep->pool, leads.at[i].candidate.itemset);
     }
     itemset_table_free(&seen);
     free(heap);
@@ -167,10 +167,12 @@ static double promote(struct sweep *sweep, const struct leads *leads, enum ranki
         order[i] = (struct ranked){child_promise(sweep, &leads->at[i], ranking), i};
     qsort(order, leads->count, sizeof *order, compare_ranked);
     const size_t end = sweep->size * (ranking + 1) / RANKINGS;
-    for (size_t place = 0; place < leads->count; place++) {
+    for (size_t place = 0, untried = 0; place < leads->count; place++) {
         struct lead lead = leads->at[order[place].index];
-        if (place < sweep->size)
+        if (untried < sweep->size) {
+            untried += !pool_has_tried(sweep->pool, lead.candidate.itemset);
             offer(sweep, &lead);
+        }
         if (next->count < end && lead.discount > 0 && can_grow(sweep, &lead) &&
             itemset_table_add(taken, lead.candidate.itemset) == next->count) {
             lead.candidate.itemset = itemset_copy(lead.candidate.itemset);

@@ -39,7 +39,7 @@ struct greedy *greedy_new(struct model *model, const struct space *space,
                                      .expander = greedy->beam.expander,
                                      .pool = &greedy->pool,
                                      .width_limit = options->width,
-                                     .slack = TUNE(TSLACK, 1) / model_bits_of(model, 1)};
+                                     .slack = TUNE(TSLACK, 2) / model_bits_of(model, 1)};
     return greedy;
 }
 
@@ -69,7 +69,7 @@ static void explore(struct greedy *greedy, uint32_t effort)
 {
     pool_thin(&greedy->pool);
     const uint64_t work = beam_explore(&greedy->beam, effort, &greedy->pool);
-    greedy->explore_due = greedy->trials.work + (uint64_t)((double)work * TUNE(EXPLORE, 2));
+    greedy->explore_due = greedy->trials.work + (uint64_t)((double)work * TUNE(EXPLORE, 4));
     greedy->explored_at = greedy->model->distribution->version + 1;
     greedy->w_explore += work;
     greedy->n_explore++;
@@ -85,7 +85,7 @@ static bool prune(struct greedy *greedy)
     uint64_t work = 0;
     const uint32_t dropped =
         greedy->options.prune ? prune_summary(&greedy->pruner, greedy->model, greedy->slack, &work) : 0;
-    greedy->prune_due = greedy->trials.work + (uint64_t)((double)work * TUNE(PRUNE, 8));
+    greedy->prune_due = greedy->trials.work + (uint64_t)((double)work * TUNE(PRUNE, 16));
     if (dropped > 0)
         pool_pardon(&greedy->pool);
     greedy->w_prune += work;
@@ -128,6 +128,7 @@ static struct trial find_best(struct greedy *greedy)
         try_until_found(greedy, patience, &best);
     }
     if (best.addition == NULL) {
+        if (TUNE(FORGET, 0) > 0) pool_forget_stale(&greedy->pool, greedy->model);
         explore(greedy, effort * (uint32_t)TUNE(ESC, 4));
         try_until_found(greedy, patience * (uint32_t)TUNE(ESC, 4), &best);
     }

@@ -28,8 +28,14 @@ static inline double lead_promise(const struct lead *lead, enum ranking ranking,
     return lead->merits[ranking] * lead->discount - cost;
 }
 
-/* Long itemsets use up the width early and block later ones, so gains are multiplied by this. */
-double discount_for_states(double added_states, uint32_t width_limit);
+#include "tune.h"
+static inline double lead_total_merit(const struct lead *lead)
+{
+    return fmax(lead->merits[BY_SURPRISE], 0) + TUNE(MIX, 1) * fmax(lead->merits[BY_ASSOCIATION], 0);
+}
+
+/* Gains are multiplied by this before they are compared. `added_states` is in units of the width limit. */
+double discount_for(const struct model *model, uint32_t size, double added_states);
 
 /* Scratch space in which one thread judges extensions. */
 struct bench {

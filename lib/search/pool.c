@@ -29,13 +29,19 @@ void pool_offer(struct pool *pool, const struct model *model, const struct lead 
         const struct itemset itemset = prospect->lead.candidate.itemset;
         prospect->lead = *lead;
         prospect->lead.candidate.itemset = itemset;
-        prospect->judged_at = model->distribution->version;
+        prospect_review(prospect, model);
     }
     if (!prospect->is_active && prospect->verdict <= TRIED) {
         prospect->is_active = true;
         RESERVE(pool->active.at, pool->active_capacity, (size_t)pool->active.count + 1);
         indices_push(&pool->active, (uint32_t)number);
     }
+}
+
+bool pool_has_tried(const struct pool *pool, struct itemset itemset)
+{
+    const size_t number = itemset_table_find(&pool->table, itemset);
+    return number != SIZE_MAX && pool->prospects[number].verdict != UNTRIED;
 }
 
 void pool_thin(struct pool *pool)
@@ -58,6 +64,15 @@ void pool_pardon(struct pool *pool)
     }
 }
 
+void pool_forget_stale(struct pool *pool, const struct model *model)
+{
+    for (size_t number = 0; number < pool->table.count; number++) {
+        struct prospect *prospect = &pool->prospects[number];
+        if (prospect->verdict == TRIED && !prospect_is_current(prospect, model, prospect->tried_at - 1))
+            prospect->verdict = UNTRIED;
+    }
+}
+
 bool prospect_is_current(const struct prospect *prospect, const struct model *model, uint64_t version)
 {
     const struct distribution *distribution = model->distribution;
@@ -71,10 +86,21 @@ bool prospect_is_current(const struct prospect *prospect, const struct model *mo
     return true;
 }
 
-double prospect_outlook(const struct prospect *prospect)
+/* The factor by which the merits have changed since the trial. */
+static double drift(const struct prospect *prospect)
 {
     const double slack = 0.01 * prospect->saved + 1e-3; /* a merit near 0 says little */
-    const double change =
-        (prospect->lead.merits[BY_SURPRISE] + slack) / (MAX(prospect->trial_merit, 0) + slack);
-    return (prospect->saved * change - prospect->cost) * prospect->trial_discount;
+    return (lead_total_merit(&prospect->lead) + slack) / (prospect->trial_merit + slack);
+}
+
+void prospect_review(struct prospect *prospect, const struct model *model)
+{
+    prospect->judged_at = model->distribution->version;
+    if (prospect->verdict == TRIED && (drift(prospect) > TUNE(DRIFT, 2) || drift(prospect) < 1 / TUNE(DRIFT, 2)))
+        prospect->verdict = UNTRIED;
+}
+
+double prospect_outlook(const struct prospect *prospect)
+{
+    return (prospect->saved * drift(prospect) - prospect->cost) * prospect->trial_discount;
 }

@@ -20,7 +20,7 @@ struct prospect {
     uint64_t tried_at;
     double saved;          /* bits of likelihood, by the trial */
     double trial_discount; /* for the states that the trial added */
-    double trial_merit;    /* its merit by surprise then: as that changes, `saved` is taken to change */
+    double trial_merit;    /* its total merit then: as that changes, `saved` is taken to change */
 };
 
 struct pool {
@@ -36,14 +36,22 @@ void pool_free(struct pool *pool);
 /* Adds a copy of a lead with fresh merits, or updates the one that is there. */
 void pool_offer(struct pool *pool, const struct model *model, const struct lead *lead);
 
+bool pool_has_tried(const struct pool *pool, struct itemset itemset);
+
 /* Lets go of the active prospects that no trial has shown to be worth something. */
 void pool_thin(struct pool *pool);
 
 /* After the model has become narrower or lost an itemset, all that was ruled out may be tried again. */
 void pool_pardon(struct pool *pool);
 
+/* Forgets the trials of itemsets whose groups have changed since. */
+void pool_forget_stale(struct pool *pool, const struct model *model);
+
 /* True if no variable of the itemset has changed since that version. */
 bool prospect_is_current(const struct prospect *prospect, const struct model *model, uint64_t version);
+
+/* Call it when the merits are fresh. A trial is forgotten once they have moved far from what they were then. */
+void prospect_review(struct prospect *prospect, const struct model *model);
 
 /* The discounted gain that a new trial of a tried prospect is expected to show. */
 double prospect_outlook(const struct prospect *prospect);

@@ -64,9 +64,10 @@ static void choose(struct trials *trials, int source, uint32_t wanted, double ri
             struct prospect *prospect = &trials->pool->prospects[best[place]];
             if (!prospect_is_current(prospect, trials->model, prospect->judged_at))
                 stale[stale_count++] = &prospect->lead;
-            prospect->judged_at = trials->model->distribution->version;
         }
         trials->work += rejudge_leads(trials->expander, stale, stale_count);
+        for (size_t i = 0; i < stale_count; i++)
+            prospect_review((struct prospect *)stale[i], trials->model); /* the lead is its first member */
         is_settled = stale_count == 0;
     }
     for (uint32_t place = 0; place < MIN(count, wanted); place++) {
@@ -118,9 +119,8 @@ static void record(struct trials *trials, struct trial trial, struct trial *best
         const double gain = addition_gain(addition, trials->model);
         prospect->tried_at = trials->model->distribution->version + 1;
         prospect->saved = gain + prospect->cost;
-        prospect->trial_discount = discount_for_states(
-            (double)addition->group->states - (double)addition->old_states, trials->width_limit);
-        prospect->trial_merit = prospect->lead.merits[BY_SURPRISE];
+        prospect->trial_discount = discount_for(trials->model, addition->constraint.itemset.size, ((double)addition->group->states - (double)addition->old_states) / trials->width_limit);
+        prospect->trial_merit = lead_total_merit(&prospect->lead);
         trial.value = gain * prospect->trial_discount;
         if (trial.value > best->value) {
             const struct trial beaten = *best;
