@@ -179,8 +179,8 @@ static struct scratch *scratch_of(struct counter *counter, uint32_t thread)
     struct scratch *scratch = &counter->scratch[thread];
     if (scratch->items != NULL)
         return scratch;
-    scratch->items = allocate(counter->item_count, sizeof *scratch->items);
-    scratch->supports = allocate(counter->item_count, sizeof *scratch->supports);
+    scratch->items = allocate(counter->item_count, 2 * sizeof *scratch->items);
+    scratch->supports = allocate(counter->item_count, 2 * sizeof *scratch->supports);
     if (counter->columns != NULL) {
         scratch->cover = cover_new(counter->all_rows.count);
     } else {
