@@ -20,19 +20,30 @@ struct job {
     atomic_size_t next;
 };
 
+/* Where a job is offered to idle threads. */
+struct board {
+    _Alignas(CACHE_LINE) _Atomic(struct job *) job; /* NULL between jobs */
+    atomic_uint visitors;                           /* threads that may hold a pointer to the job */
+};
+
+/* A task may post a job of its own, but the tasks of that job may not. */
+enum depth { OUTSIDE, IN_OUTER_TASK, IN_INNER_TASK };
+
 static struct {
-    uint32_t size;    /* threads allowed, the main one among them */
-    uint32_t started; /* workers, the main thread not among them */
+    uint32_t size;       /* threads allowed, the main one among them */
+    atomic_uint started; /* workers, the main thread not among them */
     atomic_uint numbered;
-    _Atomic(struct job *) job; /* NULL between jobs */
-    atomic_uint generation;    /* rises with each job */
-    atomic_uint inside;        /* workers that may hold a pointer to the job */
+    atomic_uint generation; /* rises with each job */
+    atomic_uint sleepers;
     pthread_mutex_t lock;
     pthread_cond_t posted;
 } pool = {.size = 1, .lock = PTHREAD_MUTEX_INITIALIZER, .posted = PTHREAD_COND_INITIALIZER};
 
+static struct board outer_board;
+static struct board inner_boards[THREADS_MOST]; /* by thread */
+
 static _Thread_local uint32_t own_number;
-static _Thread_local bool in_task;
+static _Thread_local enum depth own_depth;
 
 static uint32_t usable_cores(void)
 {
@@ -56,12 +67,31 @@ uint32_t threads_count(void)
     return pool.size;
 }
 
-static void work_on(struct job *job)
+static void work_on(struct job *job, enum depth depth)
 {
-    in_task = true;
+    const enum depth before = own_depth;
+    own_depth = depth;
     for (size_t i = atomic_fetch_add(&job->next, 1); i < job->count; i = atomic_fetch_add(&job->next, 1))
         job->task(job->context, i, own_number);
-    in_task = false;
+    own_depth = before;
+}
+
+static void visit(struct board *board, enum depth depth)
+{
+    if (board->job == NULL)
+        return;
+    board->visitors++;
+    struct job *job = board->job;
+    if (job != NULL)
+        work_on(job, depth);
+    board->visitors--;
+}
+
+/* Only a thread that is in no task may help, or two tasks would share its scratch space. */
+static void help_inner_jobs(void)
+{
+    for (uint32_t thread = 0; thread < pool.size; thread++)
+        visit(&inner_boards[thread], IN_INNER_TASK);
 }
 
 static unsigned await_generation_after(unsigned seen)
@@ -70,8 +100,10 @@ static unsigned await_generation_after(unsigned seen)
         sched_yield();
     if (pool.generation == seen) {
         pthread_mutex_lock(&pool.lock);
+        pool.sleepers++;
         while (pool.generation == seen)
             pthread_cond_wait(&pool.posted, &pool.lock);
+        pool.sleepers--;
         pthread_mutex_unlock(&pool.lock);
     }
     return pool.generation;
@@ -82,23 +114,26 @@ static void *serve(void *unused)
     own_number = atomic_fetch_add(&pool.numbered, 1) + 1;
     for (unsigned seen = 0;;) {
         seen = await_generation_after(seen);
-        pool.inside++;
-        struct job *job = pool.job;
-        if (job != NULL)
-            work_on(job);
-        pool.inside--;
+        visit(&outer_board, IN_OUTER_TASK);
+        help_inner_jobs();
     }
     return unused;
 }
 
-/* If the system refuses a thread, the others do its share. */
-static void start_workers(size_t wanted)
+/* Wakes or starts threads for a new job. If the system refuses one, the others do its share. */
+static void summon(size_t wanted)
 {
+    pool.generation++;
+    if (pool.sleepers == 0 && pool.started >= wanted)
+        return;
+    pthread_mutex_lock(&pool.lock);
+    pthread_cond_broadcast(&pool.posted);
     pthread_t thread;
     while (pool.started < wanted && pthread_create(&thread, NULL, serve, NULL) == 0) {
         pthread_detach(thread);
         pool.started++;
     }
+    pthread_mutex_unlock(&pool.lock);
 }
 
 void parallel_for(size_t count, parallel_task *task, void *context)
@@ -108,21 +143,22 @@ void parallel_for(size_t count, parallel_task *task, void *context)
 
 void parallel_for_if(bool worth_threads, size_t count, parallel_task *task, void *context)
 {
-    if (!worth_threads || in_task || pool.size == 1 || count <= 1) {
+    if (!worth_threads || own_depth == IN_INNER_TASK || pool.size == 1 || count <= 1) {
         for (size_t i = 0; i < count; i++)
             task(context, i, own_number);
         return;
     }
+    const bool is_outer = own_depth == OUTSIDE;
+    struct board *board = is_outer ? &outer_board : &inner_boards[own_number];
     struct job job = {task, context, count, 0};
-    pool.job = &job;
-    pthread_mutex_lock(&pool.lock);
-    pool.generation++;
-    pthread_cond_broadcast(&pool.posted);
-    pthread_mutex_unlock(&pool.lock);
-    start_workers(MIN(count, pool.size) - 1);
+    board->job = &job;
+    summon(MIN(count, pool.size) - 1);
 
-    work_on(&job);
-    pool.job = NULL;
-    while (pool.inside != 0)
+    work_on(&job, is_outer ? IN_OUTER_TASK : IN_INNER_TASK);
+    board->job = NULL;
+    while (board->visitors != 0) {
+        if (is_outer)
+            help_inner_jobs();
         sched_yield();
+    }
 }

@@ -16,7 +16,7 @@ uint32_t threads_count(void);
 typedef void parallel_task(void *context, size_t index, uint32_t thread);
 
 /* Runs task for each index below `count`, handing them out in rising order, and returns when all are done.
- * Called from inside a task, it runs on that task's thread alone. */
+ * A task may call it too, and is then helped by threads that have nothing else to do. */
 void parallel_for(size_t count, parallel_task *task, void *context);
 
 /* The same, but on the caller's thread alone unless the job is large enough to be `worth_threads`. */

@@ -13,6 +13,11 @@ struct bit_block {
     uint64_t words[BLOCK_WORDS];
 };
 
+static inline void column_add(struct bit_block *column, uint32_t row)
+{
+    column[row / BLOCK_ROWS].words[row % BLOCK_ROWS / 64] |= UINT64_C(1) << (row % 64);
+}
+
 /* A set of rows. Only blocks that hold a row are kept: blocks[i] is block places[i] of a column. */
 struct cover {
     struct bit_block *blocks;

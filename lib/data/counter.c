@@ -3,22 +3,15 @@
 #include "base/memory.h"
 #include "base/threads.h"
 #include "data/count_kernels.h"
+#include "data/row_lists.h"
 
 #include <string.h>
 
-enum {
-    /* Data is dense, and indexed by bit columns, if one cell in this many is set. Columns then take at most
-     * 16 bytes per set cell. Sparse data is indexed by each item's list of rows. */
-    DENSE_ONE_IN = 128,
-    /* Dense rows are sorted by this many items, so that a cover leaves whole blocks empty. */
-    SORT_ITEMS = 12,
-};
+enum { SORT_ITEMS = 12 }; /* dense rows are sorted by this many, so that a cover leaves whole blocks empty */
 
 struct scratch {
     _Alignas(CACHE_LINE) struct cover cover; /* dense */
-    uint32_t *rows;                          /* sparse: the cover */
-    uint32_t *tallies;                       /* sparse: by item, and zero between calls */
-    uint32_t *touched;                       /* sparse: the items whose tally is not zero */
+    struct row_tally tally;                  /* sparse */
     uint32_t *items, *supports;              /* the result */
 };
 
@@ -29,11 +22,10 @@ struct counter {
     uint32_t *all_items;
     struct scratch *scratch;
 
-    struct bit_block *columns; /* NULL for sparse data */
+    /* Dense data is indexed by bit columns, and sparse data by lists. The other is NULL. */
+    struct bit_block *columns;
     struct cover all_rows;
-
-    size_t *list_starts; /* the rows with item i are lists[list_starts[i]..list_starts[i + 1]) */
-    uint32_t *lists;
+    struct row_lists *lists;
 };
 
 static uint32_t balance(const struct dataset *dataset, uint32_t item)
@@ -89,11 +81,6 @@ static struct cover cover_new(uint32_t blocks)
     return (struct cover){empty_blocks(blocks), allocate(blocks, sizeof(uint32_t)), blocks};
 }
 
-static void set_bit(struct bit_block *column, uint32_t position)
-{
-    column[position / BLOCK_ROWS].words[position % BLOCK_ROWS / 64] |= UINT64_C(1) << (position % 64);
-}
-
 static void index_dense(struct counter *counter)
 {
     const struct dataset *dataset = counter->dataset;
@@ -107,27 +94,11 @@ static void index_dense(struct counter *counter)
     for (uint32_t r = 0; r < dataset->row_count; r++) {
         const struct row row = dataset_row(dataset, r);
         const uint32_t position = positions[r];
-        set_bit(counter->all_rows.blocks, position);
+        column_add(counter->all_rows.blocks, position);
         for (uint32_t i = 0; i < row.size; i++)
-            set_bit(counter->columns + (size_t)row.items[i] * blocks, position);
+            column_add(counter->columns + (size_t)row.items[i] * blocks, position);
     }
     free(positions);
-}
-
-static void index_sparse(struct counter *counter)
-{
-    const struct dataset *dataset = counter->dataset;
-    /* Shifted by one while filling, so that each start ends up where the list before it ends. */
-    size_t *starts = allocate((size_t)counter->item_count + 2, sizeof *starts);
-    for (uint32_t item = 0; item < counter->item_count; item++)
-        starts[item + 2] = starts[item + 1] + dataset->supports[item];
-    counter->lists = allocate(dataset->starts[dataset->row_count], sizeof *counter->lists);
-    for (uint32_t r = 0; r < dataset->row_count; r++) {
-        const struct row row = dataset_row(dataset, r);
-        for (uint32_t i = 0; i < row.size; i++)
-            counter->lists[starts[row.items[i] + 1]++] = r;
-    }
-    counter->list_starts = starts;
 }
 
 struct counter *counter_new(const struct dataset *dataset)
@@ -146,7 +117,7 @@ struct counter *counter_new(const struct dataset *dataset)
     if (dataset->starts[dataset->row_count] >= cells / DENSE_ONE_IN)
         index_dense(counter);
     else
-        index_sparse(counter);
+        counter->lists = row_lists_new(dataset);
     return counter;
 }
 
@@ -155,12 +126,10 @@ void counter_free(struct counter *counter)
     if (counter == NULL)
         return;
     for (uint32_t thread = 0; thread < threads_count(); thread++) {
-        const struct scratch *scratch = &counter->scratch[thread];
+        struct scratch *scratch = &counter->scratch[thread];
         free(scratch->cover.blocks);
         free(scratch->cover.places);
-        free(scratch->rows);
-        free(scratch->tallies);
-        free(scratch->touched);
+        row_tally_free(&scratch->tally);
         free(scratch->items);
         free(scratch->supports);
     }
@@ -169,8 +138,7 @@ void counter_free(struct counter *counter)
     free(counter->columns);
     free(counter->all_rows.blocks);
     free(counter->all_rows.places);
-    free(counter->list_starts);
-    free(counter->lists);
+    row_lists_free(counter->lists);
     free(counter);
 }
 
@@ -181,13 +149,10 @@ static struct scratch *scratch_of(struct counter *counter, uint32_t thread)
         return scratch;
     scratch->items = allocate(counter->item_count, 2 * sizeof *scratch->items);
     scratch->supports = allocate(counter->item_count, 2 * sizeof *scratch->supports);
-    if (counter->columns != NULL) {
+    if (counter->columns != NULL)
         scratch->cover = cover_new(counter->all_rows.count);
-    } else {
-        scratch->rows = allocate(counter->dataset->row_count, sizeof *scratch->rows);
-        scratch->tallies = allocate(counter->item_count, sizeof *scratch->tallies);
-        scratch->touched = allocate((size_t)counter->item_count + 1, sizeof *scratch->touched);
-    }
+    else
+        scratch->tally = row_tally_new(counter->dataset);
     return scratch;
 }
 
@@ -205,63 +170,15 @@ static const struct cover *dense_cover(const struct counter *counter, struct ite
     return cover;
 }
 
-/* Lists the supporting rows in scratch->rows, by testing those of the rarest item. Returns their number. */
-static uint32_t sparse_cover(const struct counter *counter, struct itemset itemset, struct scratch *scratch,
-                             uint64_t *work)
-{
-    const struct dataset *dataset = counter->dataset;
-    const uint32_t *list = NULL;
-    uint32_t length = dataset->row_count;
-    for (uint32_t i = 0; i < itemset.size; i++) {
-        const uint32_t item = literal_item(itemset.literals[i]);
-        if (!literal_is_absent(itemset.literals[i]) && dataset->supports[item] <= length) {
-            list = counter->lists + counter->list_starts[item];
-            length = dataset->supports[item];
-        }
-    }
-    const bool is_settled = list != NULL && itemset.size == 1;
-    uint32_t support = 0;
-    for (uint32_t i = 0; i < length; i++) {
-        const uint32_t row = list != NULL ? list[i] : i;
-        scratch->rows[support] = row;
-        support += is_settled || row_supports(dataset_row(dataset, row), itemset);
-    }
-    *work += (uint64_t)length * 16;
-    return support;
-}
-
 uint32_t counter_support(struct counter *counter, struct itemset itemset, uint32_t thread)
 {
     if (itemset.size == 1 && !literal_is_absent(itemset.literals[0]))
         return counter->dataset->supports[literal_item(itemset.literals[0])];
     struct scratch *scratch = scratch_of(counter, thread);
-    uint64_t work = 0;
-    if (counter->columns == NULL)
-        return sparse_cover(counter, itemset, scratch, &work);
-    return counter->kernels->size(dense_cover(counter, itemset, scratch));
-}
-
-/* Adds up the items of `support` rows in scratch->tallies. Returns how many different items there were. */
-static uint32_t tally_rows(const struct dataset *dataset, uint32_t support, struct scratch *scratch,
-                           uint64_t *work)
-{
-    enum { AHEAD = 8 }; /* the rows lie far apart in memory */
-    uint32_t *tallies = scratch->tallies;
-    uint32_t *touched = scratch->touched;
-    uint32_t count = 0;
-    for (uint32_t r = 0; r < support; r++) {
-        if (r + 2 * AHEAD < support)
-            __builtin_prefetch(&dataset->starts[scratch->rows[r + 2 * AHEAD]]);
-        if (r + AHEAD < support)
-            __builtin_prefetch(dataset_row(dataset, scratch->rows[r + AHEAD]).items);
-        const struct row row = dataset_row(dataset, scratch->rows[r]);
-        for (uint32_t i = 0; i < row.size; i++) {
-            touched[count] = row.items[i];
-            count += tallies[row.items[i]]++ == 0;
-        }
-        *work += row.size;
-    }
-    return count;
+    if (counter->columns != NULL)
+        return counter->kernels->size(dense_cover(counter, itemset, scratch));
+    row_lists_cover(counter->lists, itemset, &scratch->tally);
+    return scratch->tally.rows.count;
 }
 
 struct extensions counter_extend(struct counter *counter, struct itemset itemset, const uint32_t *among,
@@ -279,16 +196,15 @@ struct extensions counter_extend(struct counter *counter, struct itemset itemset
                                    scratch->supports);
         result.work = (uint64_t)cover->count * (count + 4 * itemset.size) / 2;
     } else {
-        result.support = sparse_cover(counter, itemset, scratch, &result.work);
-        const uint32_t touched = tally_rows(counter->dataset, result.support, scratch, &result.work);
+        row_lists_cover(counter->lists, itemset, &scratch->tally);
         if (among == NULL && least > 0) {
-            items = scratch->touched;
-            count = touched;
+            items = scratch->tally.touched;
+            count = row_lists_count_all(counter->lists, &scratch->tally, scratch->supports);
+        } else {
+            row_lists_count(counter->lists, &scratch->tally, items, count, scratch->supports);
         }
-        for (uint32_t i = 0; i < count; i++)
-            scratch->supports[i] = scratch->tallies[items[i]];
-        for (uint32_t i = 0; i < touched; i++)
-            scratch->tallies[scratch->touched[i]] = 0;
+        result.support = scratch->tally.rows.count;
+        result.work = scratch->tally.work;
     }
 
     for (uint32_t i = 0; i < count; i++) {

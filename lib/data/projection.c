@@ -73,11 +73,6 @@ static void make_dense(struct projection *projection)
     memset(projection->bits, 0, blocks * sizeof *projection->bits);
 }
 
-static void set_bit(struct bit_block *column, uint32_t row)
-{
-    column[row / BLOCK_ROWS].words[row % BLOCK_ROWS / 64] |= UINT64_C(1) << row % 64;
-}
-
 struct cells {
     const uint32_t *first, *end;
 };
@@ -102,7 +97,7 @@ static void copy_rows_to_bits(struct projection *to, const struct selection *fro
     const size_t stride = to->stride;
     for (uint32_t row = 0; row < from->size; row++) {
         for (struct cells cells = cells_of(from, row); cells.end > cells.first && *--cells.end >= lowest;)
-            set_bit(to->bits + MIN(renumbered[*cells.end], spare) * stride, row);
+            column_add(to->bits + MIN(renumbered[*cells.end], spare) * stride, row);
     }
 }
 
@@ -189,7 +184,7 @@ static void project_dense(struct projection *to, const struct selection *from,
         for (size_t i = 0; i < to->column_count && selected != 0; i++) {
             uint64_t left = selected & place[(size_t)columns[i].column * parent->stride].words[word];
             for (; left != 0; left &= left - 1)
-                set_bit(to->bits + i * to->stride, new_rows[__builtin_ctzll(left)]);
+                column_add(to->bits + i * to->stride, new_rows[__builtin_ctzll(left)]);
         }
     }
 }

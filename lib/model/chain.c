@@ -1,12 +1,13 @@
 #include "model/chain.h"
 
+#include "base/indices.h"
 #include "base/memory.h"
 #include "base/threads.h"
 #include "model/chain_kernels.h"
 
 #include <string.h>
 
-enum { EDGES_WORTH_THREADS = 1000 };
+enum { EDGES_WORTH_THREADS = 50000 };
 
 struct chain chain_new(const struct trellis *trellis)
 {
@@ -19,6 +20,7 @@ struct chain chain_new(const struct trellis *trellis)
         .weights = allocate(trellis->feature_count, sizeof(double)),
         .means = allocate(trellis->feature_count, sizeof(double)),
         .chances = allocate_aligned((size_t)trellis->edge_count + LANES, sizeof(double)),
+        .flows = allocate_aligned(trellis->edge_count, sizeof(double)),
         .reach = allocate_aligned(trellis->state_count, sizeof(double)),
         .scratch = allocate_aligned(padded(trellis->most_states) + most_padded_edges, sizeof(double)),
     };
@@ -31,6 +33,7 @@ void chain_free(struct chain *chain)
     free(chain->weights);
     free(chain->means);
     free(chain->chances);
+    free(chain->flows);
     free(chain->reach);
     free(chain->scratch);
 }
@@ -44,7 +47,7 @@ static void flow_through(struct chain *chain, const struct level *level)
     const double *restrict chances = chain->chances + level->first_edge;
     const double *restrict from = chain->reach + level->first_state;
     double *restrict to = chain->reach + level[1].first_state;
-    double *restrict flows = chain->scratch;
+    double *restrict flows = chain->flows + level->first_edge;
     for (size_t value = 0, edge = 0; value < level->arity; value++) {
         double mean = 0;
         for (size_t state = 0; state < width; state++, edge++) {
@@ -85,8 +88,9 @@ struct covariance_job {
     const struct chain *chain;
     uint32_t count;
     uint32_t *row_of;       /* by feature */
-    uint32_t *first_levels; /* by batch of LANES rows: where the first of its features is decided */
-    uint32_t last_level;    /* where the last wanted feature is */
+    uint32_t *last_levels; /* by batch of LANES rows: where the last of its features is decided */
+    uint32_t first_level;    /* where the first wanted feature is */
+    uint32_t *all_edges;
     double *matrix;
 };
 
@@ -94,8 +98,8 @@ static void note_feature(struct covariance_job *job, uint32_t feature, uint32_t 
 {
     const uint32_t row = job->row_of[feature];
     if (row != NOT_WANTED) {
-        job->first_levels[row / LANES] = MIN(job->first_levels[row / LANES], level);
-        job->last_level = level;
+        job->last_levels[row / LANES] = level;
+        job->first_level = MIN(job->first_level, level);
     }
 }
 
@@ -111,25 +115,27 @@ static void locate_features(struct covariance_job *job)
     }
 }
 
-static void multiply_batch(void *context, size_t batch, uint32_t thread)
+static void multiply_batch(void *context, size_t index, uint32_t thread)
 {
     (void)thread;
     const struct covariance_job *job = context;
     const struct trellis *trellis = job->chain->trellis;
     const struct chain_kernels *kernels = SIMD_PICK(chain_kernels);
-    const size_t cleared = (size_t)job->count + trellis->most_states;
+    const size_t batch = padded(job->count) / LANES - 1 - index; /* the longest passes go first */
+    const uint32_t last_level = job->last_levels[batch];
     struct lanes *space =
-        allocate_aligned(cleared + trellis->most_states + trellis->most_edges, sizeof *space);
-    memset(space, 0, cleared * sizeof *space);
-    struct lanes *from = space + job->count;
-    struct lanes *to = from + trellis->most_states;
-    const struct product_pass pass = {job->row_of, (uint32_t)batch * LANES, space, to + trellis->most_states};
+        allocate_aligned(job->count + 2 * (size_t)trellis->most_states + trellis->most_edges, sizeof *space);
+    memset(space, 0, ((size_t)job->count + trellis->levels[last_level + 1].width) * sizeof *space);
+    struct lanes *after = space + job->count;
+    struct lanes *before = after + trellis->most_states;
+    const struct product_pass pass = {job->row_of, (uint32_t)batch * LANES, space, job->all_edges,
+                                      before + trellis->most_states};
 
-    for (uint32_t i = job->first_levels[batch]; i <= job->last_level; i++) {
-        kernels->multiply(job->chain, &trellis->levels[i], &pass, from, to);
-        struct lanes *const passed = from;
-        from = to;
-        to = passed;
+    for (uint32_t i = last_level + 1; i-- > job->first_level;) {
+        kernels->multiply(job->chain, &trellis->levels[i], &pass, after, before);
+        struct lanes *const passed = after;
+        after = before;
+        before = passed;
     }
     for (size_t row = 0; row < job->count; row++)
         memcpy(job->matrix + row * padded(job->count) + pass.first_row, pass.products[row].at,
@@ -139,23 +145,28 @@ static void multiply_batch(void *context, size_t batch, uint32_t thread)
 
 void chain_covariance(const struct chain *chain, const uint32_t *features, uint32_t count, double *matrix)
 {
+    const struct trellis *trellis = chain->trellis;
     const size_t stride = padded(count);
     const size_t batches = stride / LANES;
-    struct covariance_job job = {.chain = chain, .count = count, .matrix = matrix};
-    job.row_of = reallocate(NULL, chain->trellis->feature_count + batches, sizeof *job.row_of);
-    job.first_levels = job.row_of + chain->trellis->feature_count;
-    memset(job.row_of, 0xff, (chain->trellis->feature_count + batches) * sizeof *job.row_of);
+    struct covariance_job job = {.chain = chain,
+                                 .count = count,
+                                 .row_of = reallocate(NULL, trellis->feature_count, sizeof(uint32_t)),
+                                 .last_levels = allocate(batches, sizeof(uint32_t)),
+                                 .first_level = UINT32_MAX,
+                                 .all_edges = indices_below(trellis->most_edges).at,
+                                 .matrix = matrix};
+    memset(job.row_of, 0xff, trellis->feature_count * sizeof *job.row_of);
     for (uint32_t row = 0; row < count; row++)
         job.row_of[features[row]] = row;
     locate_features(&job);
-    parallel_for_if(chain->trellis->edge_count >= EDGES_WORTH_THREADS, batches, multiply_batch, &job);
+    parallel_for_if(batches * trellis->edge_count >= EDGES_WORTH_THREADS, batches, multiply_batch, &job);
     free(job.row_of);
+    free(job.last_levels);
+    free(job.all_edges);
 
     for (size_t i = 0; i < count; i++) {
         const double mean = chain->means[features[i]];
-        for (size_t j = i; j < count; j++) {
-            const double product = matrix[i * stride + j] + matrix[j * stride + i];
-            matrix[i * stride + j] = matrix[j * stride + i] = product - mean * chain->means[features[j]];
-        }
+        for (size_t j = i; j < count; j++)
+            matrix[i * stride + j] += matrix[j * stride + i] - mean * chain->means[features[j]];
     }
 }

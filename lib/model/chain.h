@@ -19,6 +19,7 @@ struct chain {
     double log_normaliser;
     double *means;   /* by feature: its expected value */
     double *chances; /* by edge: p(edge | its state) */
+    double *flows;   /* by edge: p(edge) */
     double *reach;   /* by state: p(state) */
 
     double *scratch;
@@ -31,7 +32,7 @@ void chain_free(struct chain *chain);
 /* One backward and one forward pass. */
 void chain_update(struct chain *chain);
 
-/* Writes the covariance of features[i] and features[j] to matrix[i * stride + j], where stride is
+/* Writes the covariance of features[i] and features[j] to matrix[i * stride + j] for i <= j; stride is
  * padded(count). It is quickest when features come in the order of their levels. */
 void chain_covariance(const struct chain *chain, const uint32_t *features, uint32_t count, double *matrix);
 

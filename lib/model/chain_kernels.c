@@ -114,73 +114,93 @@ static void backward(const struct chain *chain, const struct level *level, const
     }
 }
 
-/* Adds half of each lane's own feature to the flows of the edges that have it. */
-static void add_own_halves(const struct chain *chain, const struct level *level,
-                           const struct product_pass *pass)
+/* The edges of a level that add to one feature: those of a value, or of a mark. */
+struct share {
+    uint32_t row, count;
+    const uint32_t *edges;
+    double coefficient;
+};
+
+static uint32_t share_count(const struct level *level)
 {
-    const struct trellis *trellis = chain->trellis;
-    const uint32_t width = level->width;
-    const double *chances = chain->chances + level->first_edge;
-    const double *reach = chain->reach + level->first_state;
-    for (uint32_t value = 0; value < level->arity; value++) {
-        const uint32_t lane = pass->row_of[level->first_value + value] - pass->first_row;
-        for (uint32_t state = 0; lane < LANES && state < width; state++)
-            pass->flows[value * width + state].at[lane] +=
-                0.5 * reach[state] * chances[value * width + state];
-    }
-    for (uint32_t i = level->first_mark; i < level[1].first_mark; i++) {
-        const struct mark mark = trellis->marks[i];
-        const uint32_t lane = pass->row_of[mark.feature] - pass->first_row;
-        for (uint32_t j = 0; lane < LANES && j < mark.count; j++) {
-            const uint32_t edge = trellis->marked[mark.first + j];
-            pass->flows[edge].at[lane] += 0.5 * mark.coefficient * reach[edge % width] * chances[edge];
-        }
+    return level->arity + level[1].first_mark - level->first_mark;
+}
+
+static inline struct share share_at(const struct trellis *trellis, const struct level *level,
+                                    const struct product_pass *pass, uint32_t index)
+{
+    if (index < level->arity)
+        return (struct share){pass->row_of[level->first_value + index], level->width,
+                              pass->all_edges + (size_t)index * level->width, 1};
+    const struct mark mark = trellis->marks[level->first_mark + index - level->arity];
+    return (struct share){pass->row_of[mark.feature], mark.count, trellis->marked + mark.first,
+                          mark.coefficient};
+}
+
+/* Adds `factor` * E[f * values[places[edge]]] to the products of each wanted feature f of the level. */
+static void add_products(const struct chain *chain, const struct level *level, const struct product_pass *pass,
+                         const struct lanes *values, const uint32_t *places, double factor)
+{
+    const double *flows = chain->flows + level->first_edge;
+    for (uint32_t i = 0; i < share_count(level); i++) {
+        const struct share share = share_at(chain->trellis, level, pass, i);
+        if (share.row == NOT_WANTED)
+            continue;
+        struct pack sum = {0};
+        for (const uint32_t *edge = share.edges; edge < share.edges + share.count; edge++)
+            sum = pack_add(sum, pack_scale(pack_load(values[places[*edge]].at), flows[*edge]));
+        pack_accumulate(pass->products[share.row].at, pack_scale(sum, share.coefficient * factor));
     }
 }
 
-static void add_products(const struct trellis *trellis, const struct level *level,
-                         const struct product_pass *pass)
+/* Adds the lanes' own features of this level to `before`, and lists them by edge. False if it has none. */
+static bool add_own(const struct chain *chain, const struct level *level, const struct product_pass *pass,
+                    struct lanes *before)
 {
-    for (uint32_t value = 0; value < level->arity; value++) {
-        const uint32_t row = pass->row_of[level->first_value + value];
-        if (row == NOT_WANTED)
+    const double *chances = chain->chances + level->first_edge;
+    bool has_any = false;
+    for (uint32_t i = 0; i < share_count(level); i++) {
+        const struct share share = share_at(chain->trellis, level, pass, i);
+        const uint32_t lane = share.row - pass->first_row;
+        if (lane >= LANES)
             continue;
-        struct pack sum = {0};
-        for (uint32_t edge = value * level->width; edge < (value + 1) * level->width; edge++)
-            sum = pack_add(sum, pack_load(pass->flows[edge].at));
-        pack_accumulate(pass->products[row].at, sum);
+        if (!has_any)
+            memset(pass->own, 0, (size_t)level->width * level->arity * sizeof *pass->own);
+        has_any = true;
+        for (const uint32_t *edge = share.edges; edge < share.edges + share.count; edge++) {
+            pass->own[*edge].at[lane] += share.coefficient;
+            before[*edge % level->width].at[lane] += share.coefficient * chances[*edge];
+        }
     }
-    for (uint32_t i = level->first_mark; i < level[1].first_mark; i++) {
-        const struct mark mark = trellis->marks[i];
-        const uint32_t row = pass->row_of[mark.feature];
-        if (row == NOT_WANTED)
-            continue;
-        struct pack sum = {0};
-        for (uint32_t j = 0; j < mark.count; j++)
-            sum = pack_add(sum, pack_load(pass->flows[trellis->marked[mark.first + j]].at));
-        pack_accumulate(pass->products[row].at, pack_scale(sum, mark.coefficient));
+    return has_any;
+}
+
+/* before[state]: the mean of `after` over the state's edges. Inlined, so that pairs get a loop of their own. */
+__attribute__((always_inline)) static inline void average(const struct chain *chain, const struct level *level,
+                                                          size_t arity, const struct lanes *after,
+                                                          struct lanes *before)
+{
+    const size_t width = level->width;
+    const uint32_t *next = chain->trellis->next + level->first_edge;
+    const double *chances = chain->chances + level->first_edge;
+    for (size_t state = 0; state < width; state++) {
+        struct pack mean = pack_scale(pack_load(after[next[state]].at), chances[state]);
+        for (size_t value = 1, edge = width + state; value < arity; value++, edge += width)
+            mean = pack_add(mean, pack_scale(pack_load(after[next[edge]].at), chances[edge]));
+        pack_store(before[state].at, mean);
     }
 }
 
 static void multiply(const struct chain *chain, const struct level *level, const struct product_pass *pass,
-                     const struct lanes *from, struct lanes *to)
+                     const struct lanes *after, struct lanes *before)
 {
-    const uint32_t width = level->width;
-    const uint32_t edge_count = width * level->arity;
-    const uint32_t *next = chain->trellis->next + level->first_edge;
-    const double *chances = chain->chances + level->first_edge;
-    struct lanes *flows = pass->flows;
-    for (uint32_t first = 0; first < edge_count; first += width) {
-        for (uint32_t state = 0; state < width; state++)
-            pack_store(flows[first + state].at,
-                       pack_scale(pack_load(from[state].at), chances[first + state]));
-    }
-    add_own_halves(chain, level, pass);
-    add_products(chain->trellis, level, pass);
-    add_own_halves(chain, level, pass);
-    memset(to, 0, level[1].width * sizeof *to);
-    for (uint32_t edge = 0; edge < edge_count; edge++)
-        pack_accumulate(to[next[edge]].at, pack_load(flows[edge].at));
+    add_products(chain, level, pass, after, chain->trellis->next + level->first_edge, 1);
+    if (level->arity == 2)
+        average(chain, level, 2, after, before);
+    else
+        average(chain, level, level->arity, after, before);
+    if (add_own(chain, level, pass, before))
+        add_products(chain, level, pass, pass->own, pass->all_edges, 0.5);
 }
 
 const struct chain_kernels SIMD_NAME(chain_kernels) = {normalise, forward, total, backward, multiply};

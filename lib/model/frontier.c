@@ -33,7 +33,7 @@ struct frontier {
     uint64_t *masks; /* for each value the bits that it violates, and then the bits that stay */
     size_t mask_capacity;
 
-    uint32_t *table; /* finds equal states in `after`: a state's number plus one, or 0 */
+    uint32_t *table; /* finds equal states in `after`: a state's number, or UINT32_MAX */
     size_t table_capacity;
 };
 
@@ -185,12 +185,16 @@ __attribute__((always_inline)) static inline uint32_t follow_edges(struct fronti
                 hash = (hash ^ reached[word] ^ (reached[word] >> 29)) * 0x9e3779b97f4a7c15U;
             }
             size_t place = (size_t)(hash >> (64 - table_bits));
-            while (table[place] != 0 && states_differ(after + (table[place] - 1) * words, reached, words))
+            /* An empty place stands for `reached` itself, which spares a branch that nothing predicts. */
+            uint32_t found = MIN(table[place], count);
+            while (states_differ(after + found * words, reached, words)) {
                 place = (place + 1) & last_place;
-            if (table[place] == 0)
-                table[place] = ++count;
+                found = MIN(table[place], count);
+            }
+            table[place] = found;
+            count += found == count;
             if (next != NULL)
-                *next++ = table[place] - 1;
+                *next++ = found;
         }
     }
     return count;
@@ -206,7 +210,7 @@ uint32_t frontier_peek(struct frontier *frontier, uint32_t node, uint32_t *next)
     while ((size_t)1 << table_bits < 4 * edges)
         table_bits++;
     RESERVE(frontier->table, frontier->table_capacity, (size_t)1 << table_bits);
-    memset(frontier->table, 0, sizeof *frontier->table << table_bits);
+    memset(frontier->table, 0xff, sizeof *frontier->table << table_bits);
     RESERVE(frontier->after.words, frontier->after.capacity, edges * frontier->word_count);
 
     if (frontier->word_count == 1)

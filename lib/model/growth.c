@@ -10,13 +10,8 @@
 /* The share by which levels widen where an itemset is carried through them, when that is not counted. */
 #define USUAL_SPLIT 0.5
 
-struct reached {
-    uint64_t possible, violated;
-};
-
 /* What an itemset does to one of the groups that it has. */
 struct impact {
-    uint32_t first, last; /* levels */
     uint32_t narrowest;   /* width, among those beside its levels */
     uint32_t widest;      /* after the splits */
     uint32_t splits;
@@ -29,73 +24,31 @@ struct tally {
     double guest_states, guest_width;
 };
 
-/* counts[lane]: the states that the lane's itemset splits. */
-static void count_splits(const struct reached *states, uint32_t width, uint32_t counts[GROWTH_BATCH])
-{
-    memset(counts, 0, GROWTH_BATCH * sizeof *counts);
-    for (uint32_t first = 0; first < width; first += UINT8_MAX) {
-        uint64_t bytes[8] = {0}; /* byte b of bytes[i] counts lane 8 * b + i */
-        for (uint32_t state = first; state < MIN(width, first + UINT8_MAX); state++) {
-            const uint64_t split = states[state].possible & states[state].violated;
-#pragma GCC unroll 8
-            for (int i = 0; i < 8; i++)
-                bytes[i] += (split >> i) & 0x0101010101010101U;
-        }
-        for (int lane = 0; lane < GROWTH_BATCH; lane++)
-            counts[lane] += (uint8_t)(bytes[lane % 8] >> (lane / 8 * 8));
-    }
-}
-
-static void pass_level(const struct trellis *trellis, const struct level *level, const struct clamp *first,
-                       const struct clamp *end, const struct reached *from, struct reached *to)
-{
-    const uint32_t *next = trellis->next + level->first_edge;
-    const uint32_t width = level->width;
-    memset(to, 0, level[1].width * sizeof *to);
-    for (uint32_t value = 0; value < level->arity; value++, next += width) {
-        uint64_t refusing = 0;
-        for (const struct clamp *clamp = first; clamp < end; clamp++)
-            refusing |= (uint64_t)!clamp_allows(clamp, value) << clamp->lane;
-        for (uint32_t state = 0; state < width; state++) {
-            to[next[state]].possible |= from[state].possible & ~refusing;
-            to[next[state]].violated |= from[state].violated | (from[state].possible & refusing);
-        }
-    }
-}
-
+/* Passes levels first..last-1. Returns the counted nanoseconds. */
 static uint64_t pass_group(const struct clamp *clamp, const struct clamp *end, uint32_t first, uint32_t last,
-                           struct impact *impacts)
+                           struct splits *splits)
 {
+    const struct split_kernels *kernels = SIMD_PICK(split_kernels);
     const struct trellis *trellis = &clamp->group->trellis;
-    struct reached *const space = allocate_aligned(trellis->most_states, 2 * sizeof *space);
-    struct reached *from = space;
-    for (uint32_t state = 0; state < trellis->levels[first].width; state++)
-        from[state] = (struct reached){UINT64_MAX, 0};
-    while (clamp->level < first)
-        clamp++;
+    const struct level *levels = trellis->levels;
+    uint64_t *refusing = allocate(levels[last].first_value, sizeof *refusing); /* by feature of a value */
+    for (; clamp < end && clamp->level < last; clamp++) {
+        const uint64_t bit = split_lane_bit(clamp->lane);
+        for (uint32_t value = 0; value < levels[clamp->level].arity; value++)
+            refusing[levels[clamp->level].first_value + value] |= clamp_allows(clamp, value) ? 0 : bit;
+    }
+    reached *const space = allocate_aligned(trellis->most_states, 2 * sizeof *space);
+    reached *from = space;
+    for (uint32_t state = 0; state < levels[first].width; state++)
+        from[state] = (reached){UINT64_MAX, 0};
     for (uint32_t i = first; i < last; i++) {
-        const struct clamp *here = clamp;
-        while (clamp < end && clamp->level == i)
-            clamp++;
-        struct reached *to = from == space ? space + trellis->most_states : space;
-        pass_level(trellis, &trellis->levels[i], here, clamp, from, to);
+        reached *to = from == space ? space + trellis->most_states : space;
+        kernels->pass(trellis, i, refusing + levels[i].first_value, from, to, splits);
         from = to;
-
-        const uint32_t width = trellis->levels[i + 1].width;
-        uint32_t counts[GROWTH_BATCH];
-        count_splits(to, width, counts);
-        for (int lane = 0; lane < GROWTH_BATCH; lane++) {
-            struct impact *impact = &impacts[lane];
-            if (impact->first <= i && i < impact->last) {
-                impact->splits += counts[lane];
-                impact->widest = MAX(impact->widest, width + counts[lane]);
-                impact->narrowest = MIN(impact->narrowest, width);
-            }
-        }
     }
     free(space);
-    return 2 * (uint64_t)(trellis->levels[last].first_edge - trellis->levels[first].first_edge) +
-           100 * (uint64_t)(last - first);
+    free(refusing);
+    return 2 * (uint64_t)(levels[last].first_edge - levels[first].first_edge) + 100 * (uint64_t)(last - first);
 }
 
 static void add_guest(struct tally *tally, const struct impact *guest)
@@ -115,31 +68,29 @@ static void add_impact(struct tally *tally, const struct impact *impact)
 static uint64_t weigh_group(const struct clamp *clamps, const struct clamp *end, struct tally *tallies)
 {
     const struct group *group = clamps->group;
-    struct impact impacts[GROWTH_BATCH] = {0};
+    struct splits splits = {0};
+    struct indices lanes = {(uint32_t[GROWTH_BATCH]){0}, 0};
     uint32_t first = UINT32_MAX; /* of the levels that any itemset spans */
     uint32_t last = 0;
     for (const struct clamp *clamp = clamps; clamp < end; clamp++) {
-        struct impact *impact = &impacts[clamp->lane];
-        if (impact->group_states == 0)
-            *impact = (struct impact){clamp->level,
-                                      clamp->level,
-                                      group->widths[clamp->level],
-                                      0,
-                                      0,
-                                      group->states,
-                                      group->trellis.most_states};
-        impact->last = clamp->level;
-        impact->narrowest = MIN(impact->narrowest, group->widths[clamp->level + 1]);
-        if (impact->first < impact->last) {
-            first = MIN(first, impact->first);
-            last = impact->last;
+        const uint32_t lane = clamp->lane;
+        if (splits.narrowest[lane] == 0) {
+            indices_push(&lanes, lane);
+            splits.first[lane] = (int32_t)clamp->level;
+            splits.narrowest[lane] = (int32_t)group->widths[clamp->level];
+        }
+        splits.last[lane] = (int32_t)clamp->level;
+        splits.narrowest[lane] = MIN(splits.narrowest[lane], (int32_t)group->widths[clamp->level + 1]);
+        if (splits.first[lane] < splits.last[lane]) {
+            first = MIN(first, (uint32_t)splits.first[lane]);
+            last = clamp->level;
         }
     }
-    const uint64_t work = first < last ? pass_group(clamps, end, first, last, impacts) : 0;
-    for (int lane = 0; lane < GROWTH_BATCH; lane++) {
-        if (impacts[lane].group_states > 0)
-            add_impact(&tallies[lane], &impacts[lane]);
-    }
+    const uint64_t work = first < last ? pass_group(clamps, end, first, last, &splits) : 0;
+    for (const uint32_t *lane = lanes.at; lane < lanes.at + lanes.count; lane++)
+        add_impact(&tallies[*lane], &(struct impact){(uint32_t)splits.narrowest[*lane], (uint32_t)splits.widest[*lane],
+                                                    (uint32_t)splits.total[*lane], group->states,
+                                                    group->trellis.most_states});
     return work;
 }
 

@@ -3,8 +3,9 @@
 #define MTV_MODEL_GROWTH_H
 
 #include "model/distribution.h"
+#include "model/split_kernels.h"
 
-enum { GROWTH_BATCH = 64 };
+enum { GROWTH_BATCH = SPLIT_LANES };
 
 struct growth {
     double states; /* added in all */

@@ -8,7 +8,7 @@
 #include "base/simd.h"
 
 struct matrix_kernels {
-    /* Replaces a symmetric matrix by the upper triangular U of UᵀU. Its padding must be zero. A pivot that
+    /* Replaces the upper triangle of a symmetric matrix by the upper triangular U of UᵀU. Its padding must be zero. A pivot that
      * rounding has brought below `least_pivot` is raised, so that U is never singular. */
     void (*factorise)(double *matrix, size_t size, double least_pivot);
 

@@ -3,7 +3,7 @@
 #include "base/memory.h"
 
 enum {
-    BYTES_PER_EDGE = 20,  /* its target, its probability and a mark or two */
+    BYTES_PER_EDGE = 28,  /* its target, two probabilities and a mark or two */
     BYTES_PER_STATE = 80, /* its probability, and that in each lane of a clamped pass */
 };
 

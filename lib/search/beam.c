@@ -40,10 +40,10 @@ void beam_free(struct beam *beam)
     expander_free(beam->expander);
 }
 
-static struct lead lead_of_child(const struct child *child, const struct lead *parents)
+static struct lead lead_of_child(const struct child *child)
 {
     struct lead lead = child->lead;
-    lead.candidate.itemset = itemset_with(parents[child->parent].candidate.itemset, lead.last,
+    lead.candidate.itemset = itemset_with(child->parent->candidate.itemset, lead.last,
                                           reallocate(NULL, lead.candidate.itemset.size, sizeof(uint32_t)));
     return lead;
 }
@@ -84,7 +84,6 @@ static void sink(struct ranked *heap, size_t count, size_t place)
 struct shortlist {
     const struct sweep *sweep;
     const struct brood *brood;
-    const struct lead *parents;
     struct leads leads[RANKINGS];
     uint64_t work[RANKINGS];
 };
@@ -133,7 +132,7 @@ static void draw_up(void *context, size_t ranking, uint32_t thread)
          left > 0 && fitting < sweep->size * (size_t)TUNE(FITTING, 1) && leads.count < most;) {
         const size_t first = leads.count;
         while (left > 0 && leads.count < first + GROWTH_BATCH) {
-            const struct lead lead = lead_of_child(&list->brood->children[heap[0].index], list->parents);
+            const struct lead lead = lead_of_child(&list->brood->children[heap[0].index]);
             heap[0] = heap[--left];
             sink(heap, left, 0);
             if (itemset_table_add(&seen, lead.candidate.itemset) == leads.count)
@@ -194,20 +193,20 @@ static void offer_whole(struct sweep *sweep, struct lead *leads, size_t count)
 }
 
 /* Turns a brood into the next level, and frees it. Returns the highest promise by surprise. */
-static double choose_level(struct sweep *sweep, struct brood *brood, const struct lead *parents,
+static double choose_level(struct sweep *sweep, struct brood *brood,
                            struct leads *next)
 {
-    struct shortlist list = {.sweep = sweep, .brood = brood, .parents = parents};
-    parallel_for_if(brood->work > 50000, RANKINGS, draw_up, &list);
+    struct shortlist list = {.sweep = sweep, .brood = brood};
+    TM("draw", parallel_for_if(brood->work > 50000, RANKINGS, draw_up, &list));
     struct itemset_table taken = {0};
     double best[RANKINGS];
     for (enum ranking ranking = 0; ranking < RANKINGS; ranking++) {
-        best[ranking] = promote(sweep, &list.leads[ranking], ranking, &taken, next);
+        TM("promote", best[ranking] = promote(sweep, &list.leads[ranking], ranking, &taken, next));
         leads_clear(&list.leads[ranking]);
         sweep->work += list.work[ranking];
     }
     itemset_table_free(&taken);
-    offer_whole(sweep, brood->closures.at, brood->closures.count);
+    TM("whole", offer_whole(sweep, brood->closures.at, brood->closures.count));
     sweep->work += brood->work;
     brood_free(brood);
     return best[BY_SURPRISE];
@@ -226,8 +225,8 @@ static void follow(struct sweep *sweep, struct leads level)
     for (uint32_t idle = 0; level.count > 0 && sweep->work < work_limit && halt_requested() == HALT_NONE;) {
         struct brood brood = {0};
         struct leads next = {0};
-        expand_leads(sweep->beam->expander, level.at, 0, level.count, children_kept(sweep), &brood);
-        const double promise = choose_level(sweep, &brood, level.at, &next);
+        TM("expand", expand_leads(sweep->beam->expander, level.at, (uint32_t)level.count, children_kept(sweep), &brood));
+        const double promise = choose_level(sweep, &brood, &next);
         leads_clear(&level);
         level = next;
         idle = promise > best ? 0 : idle + 1;
@@ -266,15 +265,15 @@ static void start_from_base(struct sweep *sweep, const struct lead *base)
     if (has_roots && base->candidate.itemset.size == 0 && (beam->model->background & BACKGROUND_ITEMS) != 0)
         return;
     struct brood brood = {0};
-    expand_leads(beam->expander, base, 0, 1, UINT32_MAX, &brood);
+    expand_leads(beam->expander, base, 1, UINT32_MAX, &brood);
     for (size_t i = 0; !has_roots && i < brood.count; i++) {
         if (can_grow(sweep, &brood.children[i].lead))
-            leads_push(&beam->roots, lead_of_child(&brood.children[i], base));
+            leads_push(&beam->roots, lead_of_child(&brood.children[i]));
     }
     if (!has_roots && beam->roots.count > 0)
         qsort(beam->roots.at, beam->roots.count, sizeof *beam->roots.at, compare_roots);
     struct leads unused = {0};
-    choose_level(sweep, &brood, base, &unused);
+    choose_level(sweep, &brood, &unused);
     leads_clear(&unused);
 }
 
@@ -287,14 +286,14 @@ static struct leads expand_roots(struct sweep *sweep)
            halt_requested() == HALT_NONE) {
         const size_t count =
             MIN(MIN(ROOTS_AT_ONCE, beam->roots.count - done), beam->roots.count - beam->next_root);
-        expand_leads(beam->expander, beam->roots.at, beam->next_root, beam->next_root + count,
-                     children_kept(sweep), &brood);
+        TM("roots", expand_leads(beam->expander, beam->roots.at + beam->next_root, (uint32_t)count,
+                     children_kept(sweep), &brood));
         beam->next_root = (beam->next_root + count) % beam->roots.count;
         done += count;
     }
     sweep->size = MAX(sweep->size, padded(done * sweep->effort / (size_t)TUNE(RPL, 64)));
     struct leads level = {0};
-    choose_level(sweep, &brood, beam->roots.at, &level);
+    choose_level(sweep, &brood, &level);
     return level;
 }
 
@@ -340,6 +339,7 @@ uint64_t beam_explore(struct beam *beam, uint32_t effort, struct pool *pool)
     const struct space *space = beam->space;
     struct sweep sweep = {
         beam, pool, effort, (size_t)effort * (size_t)TUNE(BEAM, 4), 0, model_item_cost(beam->model)};
+    expander_age(beam->expander);
     struct leads level = {0};
     leads_push(&level, lead_of_base(space));
     if (space->base.size > 0 && space->base.size <= space->max_size &&
@@ -353,7 +353,7 @@ uint64_t beam_explore(struct beam *beam, uint32_t effort, struct pool *pool)
         start_from_base(&sweep, &level.at[0]);
         leads_clear(&level);
         level = expand_roots(&sweep);
-        add_seeds(&sweep, &level);
+        TM("seeds", add_seeds(&sweep, &level));
     }
     follow(&sweep, level);
     return sweep.work;

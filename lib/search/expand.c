@@ -5,12 +5,19 @@
 #include "base/threads.h"
 #include "model/distribution.h"
 #include "model/estimate.h"
+#include "search/families.h"
 
 #include <math.h>
+#include <stdatomic.h>
 
 #define EXPECTED_ENOUGH 0.99 /* an item that is this likely already is left out of a closure */
 
-enum { NANOSECONDS_PER_MERIT = 8, WORK_WORTH_THREADS = 20000 };
+enum {
+    NANOSECONDS_PER_MERIT = 8,
+    NANOSECONDS_PER_CHILD = 15,
+    WORK_WORTH_KEEPING = 8, /* per support; one that was quicker to count is counted again */
+    WORK_WORTH_THREADS = 20000,
+};
 
 struct desk {
     _Alignas(CACHE_LINE) struct estimator *estimator;
@@ -24,15 +31,20 @@ struct expander {
     const struct model *model;
     const struct space *space;
     struct desk **desks; /* by thread */
+    struct families families;
     uint64_t batch_work; /* of one batch of the last level */
 };
 
+/* The parents of one level whose heirs must be found anew. */
 struct job {
     struct expander *expander;
     const struct lead *parents;
-    size_t first, end;
+    const size_t *numbers; /* by parent: its family */
+    struct indices stale;  /* parents */
     uint32_t keep;
-    struct brood *broods; /* by batch */
+    bool keeps_counts;
+    struct leads *closures; /* gets that of the first parent; or NULL */
+    atomic_uint_least64_t work, count_bytes;
 };
 
 void leads_push(struct leads *leads, struct lead lead)
@@ -58,7 +70,7 @@ void brood_free(struct brood *brood)
 struct expander *expander_new(const struct model *model, const struct space *space)
 {
     struct expander *expander = allocate(1, sizeof *expander);
-    *expander = (struct expander){model, space, allocate(threads_count(), sizeof(struct desk *)), 0};
+    *expander = (struct expander){.model = model, .space = space, .desks = allocate(threads_count(), sizeof(struct desk *))};
     return expander;
 }
 
@@ -75,8 +87,14 @@ void expander_free(struct expander *expander)
         free(desk->is_kept);
         free(desk);
     }
+    families_free(&expander->families);
     free(expander->desks);
     free(expander);
+}
+
+void expander_age(struct expander *expander)
+{
+    families_age(&expander->families);
 }
 
 static struct desk *desk_of(struct expander *expander, uint32_t thread)
@@ -98,18 +116,28 @@ static void mark_variables(struct desk *desk, const uint32_t *variable_of, struc
         desk->is_taken[variable_of[literal_item(itemset.literals[i])]] = is_taken;
 }
 
-/* Puts the parent's extensions that are frequent in the data on the bench. Returns the counted nanoseconds.
- */
-static uint64_t put_counted(const struct expander *expander, const struct lead *parent,
-                            const struct conditionals *conditionals, size_t lane, uint32_t thread)
+static struct extensions count_extensions(struct job *job, struct itemset itemset, struct family *family,
+                                          uint32_t thread)
+{
+    if (family->counts != NULL)
+        return family->counted;
+    const struct space *space = job->expander->space;
+    const uint32_t least = space->absent ? 0 : (uint32_t)MIN(space->min_support, UINT32_MAX);
+    const struct extensions counted = counter_extend(space->counter, itemset, NULL, 0, least, thread);
+    if (job->keeps_counts && counted.work > (uint64_t)counted.count * WORK_WORTH_KEEPING) {
+        family_keep_counts(family, counted);
+        job->count_bytes += family_count_bytes(family);
+    }
+    return counted;
+}
+
+/* Puts the parent's extensions that are frequent in the data on the bench. Returns the counted nanoseconds. */
+static uint64_t put_counted(const struct expander *expander, struct desk *desk, const struct lead *parent,
+                            struct extensions counted, const struct conditionals *conditionals, size_t lane)
 {
     const struct model *model = expander->model;
     const struct space *space = expander->space;
     const uint32_t *variable_of = model->distribution->background.variables.of_item;
-    struct desk *desk = expander->desks[thread];
-    const uint32_t least = space->absent ? 0 : (uint32_t)MIN(space->min_support, UINT32_MAX);
-    const struct extensions counted =
-        counter_extend(space->counter, parent->candidate.itemset, NULL, 0, least, thread);
 
     /* Without a row in common, an extension tells nothing unless it was expected in some. */
     const double least_conditional = 1 / (exp(conditionals->logs[lane]) * (double)model->margins.rows);
@@ -159,34 +187,31 @@ static void keep_best(struct desk *desk, const double *merits, uint32_t keep)
         desk->is_kept[best[place]] = true;
 }
 
-static void collect_children(const struct job *job, size_t index, struct desk *desk, struct brood *brood)
+static void choose_heirs(const struct job *job, const struct lead *parent, struct desk *desk,
+                         struct family *family)
 {
-    const struct lead *parent = &job->parents[index];
     const struct bench *bench = &desk->bench;
     const bool keeps_all = job->keep >= bench->count;
     for (enum ranking ranking = 0; !keeps_all && ranking < RANKINGS; ranking++)
         keep_best(desk, bench->table.merits[ranking], job->keep);
+    struct indices kept = {desk->best, 0};
     for (uint32_t entry = 0; entry < bench->count; entry++) {
-        const struct node *node = parent->node != NULL ? &parent->node->children[entry] : NULL;
-        if (!keeps_all && !desk->is_kept[entry] && (node == NULL || node->child_count == 0))
-            continue;
+        if (keeps_all || desk->is_kept[entry] ||
+            (parent->node != NULL && parent->node->children[entry].child_count > 0))
+            indices_push(&kept, entry);
+    }
+    family->heirs = reallocate(family->heirs, kept.count, sizeof *family->heirs);
+    family->heir_count = kept.count;
+    for (uint32_t i = 0; i < kept.count; i++) {
+        const uint32_t entry = kept.at[i];
         desk->is_kept[entry] = false;
-        RESERVE(brood->children, brood->capacity, brood->count + 1);
-        struct child *child = &brood->children[brood->count++];
-        *child =
-            (struct child){{.candidate = {{NULL, parent->candidate.itemset.size + 1}, bench->supports[entry]},
-                            .last = bench->literals[entry],
-                            .parent_support = lead_support(parent),
-                            .node = node,
-                            .discount = 1},
-                           index};
-        bench_award(bench, job->expander->model, entry, &child->lead);
+        family->heirs[i] = (struct heir){bench->literals[entry], entry, bench->supports[entry], {0}};
+        bench_award(bench, job->expander->model, entry, family->heirs[i].merits);
     }
 }
 
 /* One literal at a time, a beam would take too many levels to reach a block of many items. */
-static void collect_closure(const struct job *job, const struct lead *parent, struct desk *desk,
-                            struct brood *brood)
+static void collect_closure(const struct job *job, const struct lead *parent, struct desk *desk)
 {
     const struct bench *bench = &desk->bench;
     const struct candidate start = parent->candidate;
@@ -198,7 +223,8 @@ static void collect_closure(const struct job *job, const struct lead *parent, st
             shared.literals[shared.size++] = bench->literals[entry];
     }
     if (shared.size > 1 && start.support > 0) {
-        leads_push(&brood->closures,
+        shared.size = sort_unique(shared.literals, shared.size);
+        leads_push(job->closures,
                    (struct lead){.candidate = {itemset_union(start.itemset, shared), start.support},
                                  .last = shared.literals[0],
                                  .parent_support = start.support,
@@ -208,51 +234,114 @@ static void collect_closure(const struct job *job, const struct lead *parent, st
 
 static void expand_batch(void *context, size_t batch, uint32_t thread)
 {
-    const struct job *job = context;
-    const struct model *model = job->expander->model;
-    const size_t first = job->first + batch * LANES;
-    const size_t count = MIN(job->end - first, LANES);
+    struct job *job = context;
+    const struct expander *expander = job->expander;
+    const uint32_t *stale = job->stale.at + batch * LANES;
+    const size_t count = MIN(job->stale.count - batch * LANES, LANES);
     struct desk *desk = desk_of(job->expander, thread);
-    struct brood brood = {0};
     struct itemset itemsets[LANES];
     for (size_t lane = 0; lane < count; lane++)
-        itemsets[lane] = job->parents[first + lane].candidate.itemset;
-    const struct conditionals conditionals = estimate_conditionals(desk->estimator, model, itemsets, count);
+        itemsets[lane] = job->parents[stale[lane]].candidate.itemset;
+    const struct conditionals conditionals =
+        estimate_conditionals(desk->estimator, expander->model, itemsets, count);
 
+    uint64_t work = estimator_take_work(desk->estimator);
     for (size_t lane = 0; lane < count && halt_requested() == HALT_NONE; lane++) {
-        const struct lead *parent = &job->parents[first + lane];
-        bench_begin(&desk->bench, model, lead_support(parent), conditionals.logs[lane]);
+        const struct lead *parent = &job->parents[stale[lane]];
+        struct family *family = &expander->families.young.families[job->numbers[stale[lane]]];
+        bench_begin(&desk->bench, expander->model, lead_support(parent), conditionals.logs[lane]);
         if (parent->node != NULL)
-            put_listed(&desk->bench, model, parent->node, &conditionals, lane);
+            put_listed(&desk->bench, expander->model, parent->node, &conditionals, lane);
         else
-            brood.work += put_counted(job->expander, parent, &conditionals, lane, thread);
+            work += put_counted(expander, desk, parent, count_extensions(job, itemsets[lane], family, thread),
+                                &conditionals, lane);
         bench_judge(&desk->bench);
-        collect_children(job, first + lane, desk, &brood);
-        if (parent->node == NULL && job->end - job->first > 0 && first + lane == 0)
-            collect_closure(job, parent, desk, &brood);
-        brood.work += (uint64_t)desk->bench.count * NANOSECONDS_PER_MERIT + 500;
+        choose_heirs(job, parent, desk, family);
+        if (stale[lane] == 0 && job->closures != NULL)
+            collect_closure(job, parent, desk);
+        work += (uint64_t)desk->bench.count * NANOSECONDS_PER_MERIT + 500;
     }
-    brood.work += estimator_take_work(desk->estimator);
-    job->broods[batch] = brood;
+    job->work += work;
 }
 
-void expand_leads(struct expander *expander, const struct lead *parents, size_t first, size_t end,
-                  uint32_t keep, struct brood *brood)
+/* Unless items are background, a change in any group moves estimates that all merits depend on. */
+static bool is_current(const struct model *model, const struct family *family, struct itemset itemset)
 {
-    const size_t batches = padded(end - first) / LANES;
-    struct job job = {expander, parents, first, end, keep, allocate(batches, sizeof *job.broods)};
-    parallel_for_if(expander->batch_work * batches > WORK_WORTH_THREADS, batches, expand_batch, &job);
-    for (struct brood *part = job.broods; part < job.broods + batches; part++) {
-        RESERVE(brood->children, brood->capacity, brood->count + part->count);
-        for (size_t i = 0; i < part->count; i++)
-            brood->children[brood->count++] = part->children[i];
-        while (part->closures.count > 0)
-            leads_push(&brood->closures, part->closures.at[--part->closures.count]);
-        brood->work += part->work;
-        expander->batch_work = MAX(part > job.broods ? expander->batch_work : 0, part->work);
-        brood_free(part);
+    return family->judged_at == model->distribution->version ||
+           ((model->background & BACKGROUND_ITEMS) != 0 &&
+            !distribution_has_changed(model->distribution, itemset, family->judged_at));
+}
+
+/* A batch passes through the groups of all its itemsets, so those with the same largest group belong together. */
+static uint32_t batch_key(const struct distribution *distribution, struct itemset itemset)
+{
+    const struct group *largest = NULL;
+    for (uint32_t i = 0; i < itemset.size; i++) {
+        const struct group *group = distribution_home(distribution, literal_item(itemset.literals[i])).group;
+        if (group != NULL && (largest == NULL || group->states > largest->states))
+            largest = group;
     }
-    free(job.broods);
+    return largest != NULL ? largest->trellis.levels[0].variable : UINT32_MAX;
+}
+
+/* Recalls the parents' families, and lists those that are stale. */
+static void recall_families(struct job *job, uint32_t count, size_t *numbers)
+{
+    const struct model *model = job->expander->model;
+    struct families *families = &job->expander->families;
+    uint32_t *keys = allocate(count, sizeof *keys);
+    for (uint32_t i = 0; i < count; i++) {
+        const struct itemset itemset = job->parents[i].candidate.itemset;
+        numbers[i] = families_recall(families, itemset);
+        struct family *family = &families->young.families[numbers[i]];
+        if (family->keep == job->keep && is_current(model, family, itemset) && (i > 0 || job->closures == NULL))
+            continue;
+        family->keep = job->keep;
+        family->judged_at = model->distribution->version;
+        keys[i] = batch_key(model->distribution, itemset);
+        indices_push(&job->stale, i);
+    }
+    indices_sort_by(job->stale, keys);
+    free(keys);
+}
+
+static void append_children(const struct lead *parent, const struct family *family, struct brood *brood)
+{
+    RESERVE(brood->children, brood->capacity, brood->count + family->heir_count);
+    for (const struct heir *heir = family->heirs; heir < family->heirs + family->heir_count; heir++) {
+        brood->children[brood->count++] =
+            (struct child){{.candidate = {{NULL, parent->candidate.itemset.size + 1}, heir->support},
+                            .last = heir->literal,
+                            .parent_support = lead_support(parent),
+                            .node = parent->node != NULL ? &parent->node->children[heir->entry] : NULL,
+                            .merits = {heir->merits[BY_SURPRISE], heir->merits[BY_ASSOCIATION]},
+                            .discount = 1},
+                           parent};
+    }
+    brood->work += (uint64_t)(family->heir_count + 8) * NANOSECONDS_PER_CHILD;
+}
+
+void expand_leads(struct expander *expander, const struct lead *parents, uint32_t count, uint32_t keep,
+                  struct brood *brood)
+{
+    size_t *numbers = allocate(count, sizeof *numbers);
+    struct job job = {.expander = expander,
+                      .parents = parents,
+                      .numbers = numbers,
+                      .stale.at = allocate(count, sizeof(uint32_t)),
+                      .keep = keep,
+                      .keeps_counts = families_have_room(&expander->families),
+                      .closures = brood->count == 0 && expander->space->counter != NULL ? &brood->closures : NULL};
+    recall_families(&job, count, numbers);
+    const size_t batches = padded(job.stale.count) / LANES;
+    parallel_for_if(expander->batch_work * batches > WORK_WORTH_THREADS, batches, expand_batch, &job);
+    expander->batch_work = batches > 0 ? job.work / batches : expander->batch_work;
+    expander->families.young.count_bytes += job.count_bytes;
+    brood->work += job.work;
+    for (uint32_t i = 0; i < count; i++)
+        append_children(&parents[i], &expander->families.young.families[numbers[i]], brood);
+    free(job.stale.at);
+    free(numbers);
 }
 
 enum { LEADS_PER_PASS = LANES / 2 }; /* each needs its own estimate and its parent's */
@@ -295,7 +384,7 @@ static void rejudge_batch(void *context, size_t batch, uint32_t thread)
         bench_put(&desk->bench, model, model->distribution->marginals, leads[i]->last,
                   leads[i]->candidate.support, literal_is_absent(leads[i]->last) ? 1 - chance : chance);
         bench_judge(&desk->bench);
-        bench_award(&desk->bench, model, 0, leads[i]);
+        bench_award(&desk->bench, model, 0, leads[i]->merits);
         free(itemsets[2 * i].literals);
     }
     job->works[batch] = estimator_take_work(desk->estimator) + 1000;

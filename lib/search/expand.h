@@ -13,28 +13,31 @@ struct leads {
 void leads_push(struct leads *leads, struct lead lead);
 void leads_clear(struct leads *leads);
 
-/* An extension of parents[parent] by lead.last. Its lead has no itemset yet. */
+/* An extension of `parent` by lead.last. Its lead has no itemset yet. */
 struct child {
     struct lead lead;
-    size_t parent;
+    const struct lead *parent;
 };
 
 struct brood {
     struct child *children; /* in an order that does not depend on threads */
     size_t count, capacity;
-    struct leads
-        closures;  /* parents with all the items that their rows share and the model does not expect */
+    /* The first parent, with all the items that its rows share and the model does not expect. */
+    struct leads closures;
     uint64_t work; /* counted nanoseconds */
 };
 
-/* Scratch space for each thread. */
+/* Scratch space for each thread, and what is remembered of earlier parents. */
 struct expander;
 
 struct expander *expander_new(const struct model *model, const struct space *space);
 void expander_free(struct expander *expander);
 
+/* Forgets the parents that were not expanded since the last call. */
+void expander_age(struct expander *expander);
+
 /* Appends, for each parent, its best `keep` children by each ranking; from a list, also all that lead on. */
-void expand_leads(struct expander *expander, const struct lead *parents, size_t first, size_t end,
+void expand_leads(struct expander *expander, const struct lead *parents, uint32_t count,
                   uint32_t keep, struct brood *brood);
 void brood_free(struct brood *brood);
 

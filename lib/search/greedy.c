@@ -68,7 +68,7 @@ void greedy_free(struct greedy *greedy)
 static void explore(struct greedy *greedy, uint32_t effort)
 {
     pool_thin(&greedy->pool);
-    const uint64_t work = beam_explore(&greedy->beam, effort, &greedy->pool);
+    uint64_t work; TM("EXPLORE",work = beam_explore(&greedy->beam, effort, &greedy->pool));
     greedy->explore_due = greedy->trials.work + (uint64_t)((double)work * TUNE(EXPLORE, 4));
     greedy->explored_at = greedy->model->distribution->version + 1;
     greedy->w_explore += work;
@@ -83,8 +83,8 @@ static bool has_just_explored(const struct greedy *greedy)
 static bool prune(struct greedy *greedy)
 {
     uint64_t work = 0;
-    const uint32_t dropped =
-        greedy->options.prune ? prune_summary(&greedy->pruner, greedy->model, greedy->slack, &work) : 0;
+    uint32_t dropped; TM("prune",dropped=
+        greedy->options.prune ? prune_summary(&greedy->pruner, greedy->model, greedy->slack, &work) : 0);
     greedy->prune_due = greedy->trials.work + (uint64_t)((double)work * TUNE(PRUNE, 16));
     if (dropped > 0)
         pool_pardon(&greedy->pool);
@@ -108,7 +108,7 @@ static uint32_t trials_per_source(const struct greedy *greedy)
 static void try_until_found(struct greedy *greedy, uint32_t patience, struct trial *best)
 {
     for (uint32_t tried = 0; tried < patience && halt_requested() == HALT_NONE;) {
-        const uint32_t count = trials_run(&greedy->trials, trials_per_source(greedy), best);
+        uint32_t count; TM("TRIALS",count = trials_run(&greedy->trials, trials_per_source(greedy), best));
         greedy->n_trials += count;
         if (count == 0 || best->addition != NULL)
             break;
@@ -128,7 +128,6 @@ static struct trial find_best(struct greedy *greedy)
         try_until_found(greedy, patience, &best);
     }
     if (best.addition == NULL) {
-        if (TUNE(FORGET, 0) > 0) pool_forget_stale(&greedy->pool, greedy->model);
         explore(greedy, effort * (uint32_t)TUNE(ESC, 4));
         try_until_found(greedy, patience * (uint32_t)TUNE(ESC, 4), &best);
     }
@@ -143,8 +142,9 @@ static void accept(struct greedy *greedy, struct trial trial)
     struct addition *addition = trial.addition;
     const uint64_t before = addition->work;
     if (TUNE(TIDY, 1) > 0)
-        addition_tidy(addition, greedy->model);
-    if (addition_fit(addition, greedy->slack) == FIT_CONVERGED)
+        TM("tidy", addition_tidy(addition, greedy->model));
+    enum fit_status st;TM("fit",st=addition_fit(addition, greedy->slack));
+    if (st == FIT_CONVERGED)
         addition_commit(addition, greedy->model, false);
     greedy->pool.prospects[trial.prospect].verdict = TAKEN;
     greedy->trials.work += addition->work - before;

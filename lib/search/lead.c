@@ -42,6 +42,7 @@ void bench_free(struct bench *bench)
 void bench_begin(struct bench *bench, const struct model *model, uint64_t support, double log_estimate)
 {
     bench->count = 0;
+    bench->has_support = support != UNKNOWN_SUPPORT;
     bench->table.log_estimate = isfinite(log_estimate) ? MIN(log_estimate, 0) : -700;
     bench->table.frequency = support != UNKNOWN_SUPPORT ? (double)support / (double)model->margins.rows : 1;
 }
@@ -51,11 +52,9 @@ void bench_judge(struct bench *bench)
     SIMD_PICK(merit_kernels)->judge(&bench->table, bench->count);
 }
 
-void bench_award(const struct bench *bench, const struct model *model, uint32_t entry, struct lead *lead)
+void bench_award(const struct bench *bench, const struct model *model, uint32_t entry, double merits[RANKINGS])
 {
-    const bool has_table =
-        lead->parent_support != UNKNOWN_SUPPORT && !isnan(bench->table.own_frequencies[entry]);
-    lead->merits[BY_SURPRISE] = model_bits_of(model, bench->table.merits[BY_SURPRISE][entry]);
-    lead->merits[BY_ASSOCIATION] =
-        has_table ? model_bits_of(model, bench->table.merits[BY_ASSOCIATION][entry]) : 0;
+    const bool has_table = bench->has_support && !isnan(bench->table.own_frequencies[entry]);
+    merits[BY_SURPRISE] = model_bits_of(model, bench->table.merits[BY_SURPRISE][entry]);
+    merits[BY_ASSOCIATION] = has_table ? model_bits_of(model, bench->table.merits[BY_ASSOCIATION][entry]) : 0;
 }

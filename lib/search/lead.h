@@ -40,6 +40,7 @@ double discount_for(const struct model *model, uint32_t size, double added_state
 /* Scratch space in which one thread judges extensions. */
 struct bench {
     struct merit_table table;
+    bool has_support; /* that of the extended itemset is known */
     uint32_t count;
     uint32_t *literals;
     uint64_t *supports;
@@ -70,7 +71,7 @@ static inline void bench_put(struct bench *bench, const struct model *model, con
 /* Fills in table.merits. */
 void bench_judge(struct bench *bench);
 
-/* Gives a lead, whose parent_support is set, the merits of an entry. */
-void bench_award(const struct bench *bench, const struct model *model, uint32_t entry, struct lead *lead);
+/* The merits of an entry, in bits. */
+void bench_award(const struct bench *bench, const struct model *model, uint32_t entry, double merits[RANKINGS]);
 
 #endif

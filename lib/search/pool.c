@@ -64,28 +64,6 @@ void pool_pardon(struct pool *pool)
     }
 }
 
-void pool_forget_stale(struct pool *pool, const struct model *model)
-{
-    for (size_t number = 0; number < pool->table.count; number++) {
-        struct prospect *prospect = &pool->prospects[number];
-        if (prospect->verdict == TRIED && !prospect_is_current(prospect, model, prospect->tried_at - 1))
-            prospect->verdict = UNTRIED;
-    }
-}
-
-bool prospect_is_current(const struct prospect *prospect, const struct model *model, uint64_t version)
-{
-    const struct distribution *distribution = model->distribution;
-    const struct itemset itemset = prospect->lead.candidate.itemset;
-    for (uint32_t i = 0; i < itemset.size; i++) {
-        if (distribution
-                ->changed[distribution->background.variables.of_item[literal_item(itemset.literals[i])]] >
-            version)
-            return false;
-    }
-    return true;
-}
-
 /* The factor by which the merits have changed since the trial. */
 static double drift(const struct prospect *prospect)
 {

@@ -44,12 +44,6 @@ void pool_thin(struct pool *pool);
 /* After the model has become narrower or lost an itemset, all that was ruled out may be tried again. */
 void pool_pardon(struct pool *pool);
 
-/* Forgets the trials of itemsets whose groups have changed since. */
-void pool_forget_stale(struct pool *pool, const struct model *model);
-
-/* True if no variable of the itemset has changed since that version. */
-bool prospect_is_current(const struct prospect *prospect, const struct model *model, uint64_t version);
-
 /* Call it when the merits are fresh. A trial is forgotten once they have moved far from what they were then. */
 void prospect_review(struct prospect *prospect, const struct model *model);
 

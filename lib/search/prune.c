@@ -134,7 +134,7 @@ uint32_t prune_summary(struct pruner *pruner, struct model *model, double slack,
         pruner->examined[place] = pruner->round;
 
     hearing.removals = allocate(hearing.suspects.count, sizeof *hearing.removals);
-    parallel_for(hearing.suspects.count, try_suspect, &hearing);
+    TM("suspects",parallel_for(hearing.suspects.count, try_suspect, &hearing)); tma_("ns",hearing.suspects.count);
     for (uint32_t i = 0; i < hearing.suspects.count; i++)
         *work += hearing.removals[i].work;
     const uint32_t dropped = drop_best_first(pruner, model, &hearing, work);

@@ -62,12 +62,14 @@ static void choose(struct trials *trials, int source, uint32_t wanted, double ri
         size_t stale_count = 0;
         for (uint32_t place = 0; place < count && (place < wanted || stale_count > 0); place++) {
             struct prospect *prospect = &trials->pool->prospects[best[place]];
-            if (!prospect_is_current(prospect, trials->model, prospect->judged_at))
-                stale[stale_count++] = &prospect->lead;
+            if (!distribution_has_changed(trials->model->distribution, prospect->lead.candidate.itemset, prospect->judged_at))
+                continue;
+            stale[stale_count] = &prospect->lead;
+            best[stale_count++] = best[place]; /* they are found again afterwards */
         }
         trials->work += rejudge_leads(trials->expander, stale, stale_count);
         for (size_t i = 0; i < stale_count; i++)
-            prospect_review((struct prospect *)stale[i], trials->model); /* the lead is its first member */
+            prospect_review(&trials->pool->prospects[best[i]], trials->model);
         is_settled = stale_count == 0;
     }
     for (uint32_t place = 0; place < MIN(count, wanted); place++) {
@@ -145,7 +147,7 @@ uint32_t trials_run(struct trials *trials, uint32_t per_source, struct trial *be
         choose(trials, source, per_source, rival, &round.chosen);
 
     const uint64_t before = trials->work;
-    parallel_for_if(trials->last_work > WORK_WORTH_THREADS, round.chosen.count, try_prospect, &round);
+    TM("try", parallel_for_if(trials->last_work > WORK_WORTH_THREADS, round.chosen.count, try_prospect, &round));
     for (uint32_t i = 0; i < round.chosen.count; i++)
         record(trials, (struct trial){round.chosen.at[i], round.additions[i], 0}, best);
     trials->last_work = trials->work - before;

@@ -1,3 +1,4 @@
+#pragma once
 #include <math.h>
 #include <stdlib.h>
 #define TUNE(name, value)                                                                                    \
@@ -9,3 +10,4 @@
         }                                                                                                    \
         v_;                                                                                                  \
     }))
+#include "/tmp/tm.h"
