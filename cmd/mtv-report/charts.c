@@ -41,12 +41,18 @@ static struct point locate(struct plane plane, struct point values)
     return (struct point){place(plane.x, values.x), place(plane.y, values.y)};
 }
 
-/* The least of 1, 2, 5, 10, 20... that spans `range` in MOST_TICKS steps. */
+/* The least of 1, 2, 5, 10, 20, 25, 50... that spans `range` in MOST_TICKS steps. */
 static double round_step(double range)
 {
     const double least = MAX(range / MOST_TICKS, 1);
     const double power = pow(10, floor(log10(least)));
-    return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
+    static const double multiples[] = {1, 2, 2.5, 5};
+    for (size_t i = 0; i < LENGTH(multiples); i++) {
+        const double step = multiples[i] * power;
+        if (step >= least && step == floor(step))
+            return step;
+    }
+    return 10 * power;
 }
 
 static void write_x_tick(const struct page *page, double x, const char *label)
@@ -241,6 +247,17 @@ static double dot_radius(const struct report *report, const struct entry *entry,
     return least + (entry->gain > 0 ? 6 * sqrt(entry->gain / best_gain) : 0);
 }
 
+/* Dots at the least expectation stand in one column, where a rank above one would hide the next. */
+static void write_dot_label(const struct page *page, const struct entry *entry, struct point at,
+                            double radius)
+{
+    const bool is_beside = magnitudes(page->report, entry).x == least_magnitude(page->report);
+    output_format(page->output,
+                  "<text class=\"%s\" x=\"%.2f%%\" y=\"%.2f%%\" dx=\"%.0f\" dy=\"%.0f\">%" PRIu32 "</text>\n",
+                  is_beside ? "label" : "x label", at.x, 100 - at.y, is_beside ? 3 + radius : 0,
+                  is_beside ? 4 : -3 - radius, entry->rank);
+}
+
 static void write_dot_labels(const struct page *page, struct plane plane, double best_gain)
 {
     const struct report *report = page->report;
@@ -256,9 +273,7 @@ static void write_dot_labels(const struct page *page, struct plane plane, double
         if (!is_clear)
             continue;
         labelled[count++] = at;
-        output_format(page->output,
-                      "<text class=\"x label\" x=\"%.2f%%\" y=\"%.2f%%\" dy=\"%.0f\">%" PRIu32 "</text>\n",
-                      at.x, 100 - at.y, -3 - dot_radius(report, entry, best_gain), entry->rank);
+        write_dot_label(page, entry, at, dot_radius(report, entry, best_gain));
     }
 }
 

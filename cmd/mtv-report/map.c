@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "figures.h"
 #include "panel.h"
+#include "wording.h"
 
 #include <inttypes.h>
 
@@ -57,14 +58,32 @@ static void open_fold(const struct page *page, uint32_t first, uint32_t end)
     output_string(page->output, "</summary>\n");
 }
 
+static bool has_absent_item(const struct report *report)
+{
+    for (uint32_t e = 0; e < report->entry_count; e++) {
+        const struct itemset itemset = report->entries[e].itemset;
+        for (uint32_t i = 0; i < itemset.size; i++) {
+            if (literal_is_absent(itemset.literals[i]))
+                return true;
+        }
+    }
+    return false;
+}
+
+static void word_caption(struct output *output, const struct report *report)
+{
+    output_format(output,
+                  "A column for each itemset, under its rank, with a dot at each of its items%s. "
+                  "Itemsets that share items stand together.",
+                  has_absent_item(report) ? " and a ring at an item that must be absent" : "");
+}
+
 void write_map(const struct page *page)
 {
     const uint32_t count = page->report->entry_count;
     const bool has_outer_fold = count > 4 * MAP_COLUMNS;
-    html_open_section(
-        page, "map", "Which items each itemset joins",
-        "A column for each itemset, under its rank, with a dot at each of its items and a ring at "
-        "an item that must be absent. Itemsets that share items stand together.");
+    html_open_section(page, "map", "Which items each itemset joins",
+                      worded(page->scratch, word_caption, page->report));
     write_panel(page, 0, MIN(count, MAP_COLUMNS));
     if (has_outer_fold)
         open_fold(page, MAP_COLUMNS, count);

@@ -191,9 +191,8 @@ void write_picture(const struct page *page)
         page, "picture", "The rows behind the first itemsets",
         "Each thin column is a row of the data, marked at the items that it has. Rows stand under the rarest "
         "itemset that they match, a block of <b class=\"more\">more</b> or <b class=\"less\">fewer</b> rows "
-        "than expected; "
-        "other itemsets that they match are <b class=\"covered\">paler</b>. Large groups are sampled and "
-        "small ones widened.");
+        "than expected. Other itemsets that they match are <b class=\"covered\">paler</b>, and the "
+        "rest is grey. Large groups are sampled and small ones widened.");
     panel_open(page, &picture.panel, "rows");
     write_cells(page, &picture);
     for (uint32_t b = 0; b <= picture.panel.column_count; b++) {

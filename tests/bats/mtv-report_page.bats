@@ -82,12 +82,20 @@ well_formed() {
     near "$(calculate "100 - $(attribute cy 2 <dots.html)")" "$(at 10)" 0.01
 }
 
+@test "a rank stands above its dot, but beside one in the column of the least expected" {
+    contains "$(mtv-report -m pairs.mtv --html | section surprise)" '<text class="x label"'
+    fit_names {a..l}
+    contains "$(mtv-report -m names.mtv --html | section surprise)" '<text class="label"'
+}
+
 @test "the map keeps itemsets that share items together, and rings absent items" {
     repeat_rows 5 'a b c d e' 5 'a e' 5 'b' 5 'c' 5 'd e' 5 '' | to_binary >five.bin
     printf 'a,b\nc,d\n!b,e\n' | mtv-fit -d five.bin | mtv-report --html | section map >map.html
     equal "$(sed -n 's/^<a href="#itemset-\([0-9]*\)".*/\1/p' map.html | xargs)" "1 3 2"
     equal "$(sed -n 's/^<li title="\([^"]*\)".*/\1/p' map.html | xargs)" "a b e c d"
     equal "$(occurrences '<circle' <map.html) $(occurrences '<circle class="absent"' <map.html)" "6 1"
+    equal "$(occurrences 'a ring' <map.html)" 1
+    equal "$(mtv-report -m pairs.mtv --html | section map | occurrences 'a ring')" 0
 }
 
 @test "in the picture, the rows of an itemset are one solid block" {
