@@ -18,7 +18,7 @@ enum {
     LIST_BEAM_FACTOR = 32, /* a list is entered by prefixes alone, which takes a far wider beam */
 };
 
-/* One exploration. */
+/* What the steps of one exploration share. */
 struct sweep {
     struct beam *beam;
     struct pool *pool;
@@ -36,8 +36,15 @@ struct beam beam_new(const struct model *model, const struct space *space, uint3
 
 void beam_free(struct beam *beam)
 {
-    leads_clear(&beam->roots);
+    beam_forget(beam);
     expander_free(beam->expander);
+}
+
+void beam_forget(struct beam *beam)
+{
+    leads_clear(&beam->roots);
+    leads_clear(&beam->level);
+    beam->next_root = beam->next_seed = 0;
 }
 
 static struct lead lead_of_child(const struct child *child)
@@ -217,24 +224,22 @@ static uint32_t children_kept(const struct sweep *sweep)
     return (uint32_t)TUNE(KEEP, 2) * sweep->effort;
 }
 
-/* Goes on from a level while the best promise keeps rising, and frees it. */
-static void follow(struct sweep *sweep, struct leads level)
+/* Goes one level down, and ends the exploration unless the best promise keeps rising. */
+static void follow(struct sweep *sweep)
 {
-    const uint64_t work_limit = sweep->work + WORK_PER_EFFORT * sweep->effort;
-    double best = -INFINITY;
-    for (uint32_t idle = 0; level.count > 0 && sweep->work < work_limit && halt_requested() == HALT_NONE;) {
-        struct brood brood = {0};
-        struct leads next = {0};
-        TM("expand", expand_leads(sweep->beam->expander, level.at, (uint32_t)level.count, children_kept(sweep), &brood));
-        const double promise = choose_level(sweep, &brood, &next);
-        leads_clear(&level);
-        level = next;
-        idle = promise > best ? 0 : idle + 1;
-        best = MAX(best, promise);
-        if (idle >= TUNE(IDLE, 2) && sweep->beam->space->counter != NULL)
-            break;
-    }
-    leads_clear(&level);
+    struct beam *beam = sweep->beam;
+    struct brood brood = {0};
+    struct leads next = {0};
+    TM("expand",expand_leads(beam->expander, beam->level.at, (uint32_t)beam->level.count, children_kept(sweep), &brood));
+    const double promise = choose_level(sweep, &brood, &next);
+    leads_clear(&beam->level);
+    beam->level = next;
+    beam->level_work += sweep->work;
+    beam->idle_levels = promise > beam->best_promise ? 0 : beam->idle_levels + 1;
+    beam->best_promise = MAX(beam->best_promise, promise);
+    if (beam->level_work >= WORK_PER_EFFORT * sweep->effort ||
+        (beam->idle_levels >= TUNE(IDLE, 2) && beam->space->counter != NULL))
+        leads_clear(&beam->level);
 }
 
 static struct lead lead_of_base(const struct space *space)
@@ -334,27 +339,52 @@ static void add_seeds(struct sweep *sweep, struct leads *level)
     }
 }
 
-uint64_t beam_explore(struct beam *beam, uint32_t effort, struct pool *pool)
+static void begin(struct sweep *sweep)
 {
+    struct beam *beam = sweep->beam;
     const struct space *space = beam->space;
-    struct sweep sweep = {
-        beam, pool, effort, (size_t)effort * (size_t)TUNE(BEAM, 4), 0, model_item_cost(beam->model)};
     expander_age(beam->expander);
+    sweep->size = (size_t)sweep->effort * (size_t)TUNE(BEAM, 4);
     struct leads level = {0};
     leads_push(&level, lead_of_base(space));
     if (space->base.size > 0 && space->base.size <= space->max_size &&
         level.at[0].candidate.support >= space->min_support)
-        offer_whole(&sweep, level.at, 1);
-    if (!can_grow(&sweep, &level.at[0])) {
+        offer_whole(sweep, level.at, 1);
+    if (!can_grow(sweep, &level.at[0])) {
         leads_clear(&level);
     } else if (space->counter == NULL) {
-        sweep.size *= LIST_BEAM_FACTOR;
+        sweep->size *= LIST_BEAM_FACTOR;
     } else {
-        start_from_base(&sweep, &level.at[0]);
+        start_from_base(sweep, &level.at[0]);
         leads_clear(&level);
-        level = expand_roots(&sweep);
-        TM("seeds", add_seeds(&sweep, &level));
+        level = expand_roots(sweep);
+        add_seeds(sweep, &level);
     }
-    follow(&sweep, level);
+    beam->level = level;
+    beam->size = sweep->size;
+    beam->level_work = 0;
+    beam->idle_levels = 0;
+    beam->best_promise = -INFINITY;
+}
+
+uint64_t beam_advance(struct beam *beam, uint32_t effort, struct pool *pool)
+{
+    struct sweep sweep = {beam, pool, effort, beam->size, 0, model_item_cost(beam->model)};
+    if (beam->level.count == 0)
+        begin(&sweep);
+    else
+        follow(&sweep);
+    if (beam->level.count == 0)
+        pool_thin(pool);
     return sweep.work;
+}
+
+uint64_t beam_explore(struct beam *beam, uint32_t effort, struct pool *pool)
+{
+    leads_clear(&beam->level);
+    uint64_t work = 0;
+    do
+        work += beam_advance(beam, effort, pool);
+    while (beam->level.count > 0 && halt_requested() == HALT_NONE);
+    return work;
 }

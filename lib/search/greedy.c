@@ -2,6 +2,7 @@
 
 #include "base/halt.h"
 #include "base/memory.h"
+#include "base/threads.h"
 #include "search/beam.h"
 #include "search/prune.h"
 #include "search/trials.h"
@@ -21,8 +22,8 @@ struct greedy {
 
     /* Exploring and pruning are due when the steps since have done work in proportion to theirs. */
     uint64_t explore_due, prune_due;
-    uint64_t explored_at;  /* the distribution's version, plus one */
-    double explored_value; /* of the first step after that */
+    bool has_explored;  /* to the end, since the last step was chosen */
+    double explored_value; /* of the first step after that */ uint64_t w_back;
     uint64_t w_explore, w_prune, w_accept, n_explore, n_trials, n_drop, n_steps, n_prune;
 };
 
@@ -45,7 +46,7 @@ struct greedy *greedy_new(struct model *model, const struct space *space,
 
 void greedy_free(struct greedy *greedy)
 {
-    if (getenv("STATS")) {
+    tma_("WORK",(double)greedy_work(greedy)/1e6);if (getenv("STATS") && greedy->n_steps>5) {
         uint32_t st = 0, lv = 0;
         for (uint32_t i = 0; i < greedy->model->distribution->group_count; i++)
             if (greedy->model->distribution->groups[i]->states > st) {
@@ -53,9 +54,9 @@ void greedy_free(struct greedy *greedy)
                 lv = greedy->model->distribution->groups[i]->trellis.level_count;
             }
         fprintf(stderr,
-                "steps %lu explores %lu (%lu ms) trials %lu (%lu ms) accept %lu ms prunes %lu drops %lu (%lu "
+                "steps %lu explores %lu (%lu+%lu ms) trials %lu (%lu ms) accept %lu ms prunes %lu drops %lu (%lu "
                 "ms) states %u/%u\n",
-                greedy->n_steps, greedy->n_explore, greedy->w_explore / 1000000, greedy->n_trials,
+                greedy->n_steps, greedy->n_explore, greedy->w_explore / 1000000,greedy->w_back / 1000000, greedy->n_trials,
                 (greedy->trials.work - greedy->w_accept) / 1000000, greedy->w_accept / 1000000,
                 greedy->n_prune, greedy->n_drop, greedy->w_prune / 1000000, st, lv);
     }
@@ -65,26 +66,31 @@ void greedy_free(struct greedy *greedy)
     free(greedy);
 }
 
+void greedy_forget(struct greedy *greedy)
+{
+    beam_forget(&greedy->beam);
+    pool_free(&greedy->pool);
+    pruner_free(&greedy->pruner);
+    greedy->pool = (struct pool){0};
+    greedy->pruner = pruner_new(greedy->model);
+    greedy->prune_due = greedy->trials.work;
+    greedy->has_explored = false;
+}
+
 static void explore(struct greedy *greedy, uint32_t effort)
 {
-    pool_thin(&greedy->pool);
     uint64_t work; TM("EXPLORE",work = beam_explore(&greedy->beam, effort, &greedy->pool));
-    greedy->explore_due = greedy->trials.work + (uint64_t)((double)work * TUNE(EXPLORE, 4));
-    greedy->explored_at = greedy->model->distribution->version + 1;
+    greedy->explore_due = greedy->trials.work + (uint64_t)((double)work * TUNE(EXPLORE0, 1));
+    greedy->has_explored = true;
     greedy->w_explore += work;
     greedy->n_explore++;
 }
 
-static bool has_just_explored(const struct greedy *greedy)
-{
-    return greedy->explored_at == greedy->model->distribution->version + 1;
-}
-
-static bool prune(struct greedy *greedy)
+static bool prune(struct greedy *greedy, bool is_thorough)
 {
     uint64_t work = 0;
     uint32_t dropped; TM("prune",dropped=
-        greedy->options.prune ? prune_summary(&greedy->pruner, greedy->model, greedy->slack, &work) : 0);
+        greedy->options.prune ? prune_summary(&greedy->pruner, greedy->model, is_thorough, greedy->slack, &work) : 0);
     greedy->prune_due = greedy->trials.work + (uint64_t)((double)work * TUNE(PRUNE, 16));
     if (dropped > 0)
         pool_pardon(&greedy->pool);
@@ -96,7 +102,7 @@ static bool prune(struct greedy *greedy)
 
 void greedy_prune(struct greedy *greedy)
 {
-    prune(greedy);
+    prune(greedy, true);
 }
 
 static uint32_t trials_per_source(const struct greedy *greedy)
@@ -121,8 +127,7 @@ static struct trial find_best(struct greedy *greedy)
     const uint32_t effort = greedy->options.effort;
     const uint32_t patience = effort * (uint32_t)TUNE(PATIENCE, 4);
     struct trial best = {.value = LEAST_VALUE};
-    if (greedy->trials.work < greedy->explore_due)
-        try_until_found(greedy, patience, &best);
+    try_until_found(greedy, patience, &best);
     if (best.addition == NULL || best.value < greedy->explored_value * TUNE(STALE, 0.4)) {
         explore(greedy, effort);
         try_until_found(greedy, patience, &best);
@@ -131,9 +136,37 @@ static struct trial find_best(struct greedy *greedy)
         explore(greedy, effort * (uint32_t)TUNE(ESC, 4));
         try_until_found(greedy, patience * (uint32_t)TUNE(ESC, 4), &best);
     }
-    if (has_just_explored(greedy))
+    if (greedy->has_explored)
         greedy->explored_value = best.value;
+    greedy->has_explored = false;
     return best;
+}
+
+struct acceptance {
+    struct greedy *greedy;
+    struct addition *addition;
+    enum fit_status status;
+};
+
+/* Fitting one group is hard to share out, so the beam goes on meanwhile, with the model as it still is. */
+static void fit_or_explore(void *context, size_t index, uint32_t thread)
+{
+    (void)thread;
+    struct acceptance *job = context;
+    struct greedy *greedy = job->greedy;
+    if (index == 0) {
+        addition_tidy(job->addition, greedy->model);
+        job->status = addition_fit(job->addition, greedy->slack);
+        return;
+    }
+    while (greedy->explore_due <= greedy->trials.work && halt_requested() == HALT_NONE) {
+        const uint64_t work = beam_advance(&greedy->beam, greedy->options.effort, &greedy->pool);
+        greedy->explore_due += (uint64_t)((double)work * TUNE(EXPLORE, 2)) + 1;
+        greedy->w_back += work;
+        greedy->has_explored = greedy->beam.level.count == 0;
+        if (greedy->has_explored)
+            break;
+    }
 }
 
 /* Fits the whole group of a trial, and makes it part of the model unless that fails. */
@@ -141,29 +174,33 @@ static void accept(struct greedy *greedy, struct trial trial)
 {
     struct addition *addition = trial.addition;
     const uint64_t before = addition->work;
-    if (TUNE(TIDY, 1) > 0)
-        TM("tidy", addition_tidy(addition, greedy->model));
-    enum fit_status st;TM("fit",st=addition_fit(addition, greedy->slack));
-    if (st == FIT_CONVERGED)
-        addition_commit(addition, greedy->model, false);
+    struct acceptance job = {greedy, addition, FIT_UNFINISHED};
     greedy->pool.prospects[trial.prospect].verdict = TAKEN;
+    TM("ACCEPT",parallel_for(greedy->explore_due <= greedy->trials.work ? 2 : 1, fit_or_explore, &job));
+    if (job.status == FIT_CONVERGED)
+        addition_commit(addition, greedy->model, false);
     greedy->trials.work += addition->work - before;
     greedy->w_accept += addition->work - before;
     greedy->n_steps++;
     addition_free(addition);
 }
 
+uint64_t greedy_work(const struct greedy *greedy)
+{
+    return greedy->trials.work + greedy->w_explore + greedy->w_back + greedy->w_prune;
+}
+
 bool greedy_step(struct greedy *greedy)
 {
     if (greedy->trials.work > greedy->prune_due)
-        prune(greedy);
+        prune(greedy, false);
     const struct trial best = find_best(greedy);
     if (halt_requested() != HALT_NONE) {
         addition_free(best.addition);
         return false;
     }
     if (best.addition == NULL)
-        return prune(greedy);
+        return prune(greedy, true);
     accept(greedy, best);
     return true;
 }

@@ -16,6 +16,12 @@ bool greedy_step(struct greedy *greedy);
 /* Drops what does not pay, if pruning is on. */
 void greedy_prune(struct greedy *greedy);
 
+/* Makes the next step the same as the first step of a new search would be. */
+void greedy_forget(struct greedy *greedy);
+
+/* The counted nanoseconds so far. */
+uint64_t greedy_work(const struct greedy *greedy);
+
 /* As search_suggest, but without `expected` and `gain`. */
 struct suggestion *greedy_suggest(struct greedy *greedy, uint32_t most, uint32_t *count);
 

@@ -12,7 +12,7 @@ double discount_for(const struct model *model, uint32_t size, double added_state
 {
     const double thrift = TUNE(ALPHA, 0.5) * MIN(model->summary_count / TUNE(PHASE, 32), 1);
     const double length = model->score == SCORE_MDL && size > 2 ? pow(1 + (size - 2) * 0.25, thrift) : 1;
-    return 1 / (length * (1 + TUNE(CHARGE, 0.75) * MAX(added_states, 0)));
+    return 1 / (length * (1 + TUNE(CHARGE, 0.75) * MIN((model->summary_count+1e-9) / TUNE(CPHASE, 32), 1) * MAX(added_states, 0)));
 }
 
 struct bench bench_new(size_t capacity)

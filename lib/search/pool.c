@@ -31,6 +31,7 @@ void pool_offer(struct pool *pool, const struct model *model, const struct lead 
         prospect->lead.candidate.itemset = itemset;
         prospect_review(prospect, model);
     }
+    prospect->is_recent = true;
     if (!prospect->is_active && prospect->verdict <= TRIED) {
         prospect->is_active = true;
         RESERVE(pool->active.at, pool->active_capacity, (size_t)pool->active.count + 1);
@@ -50,7 +51,9 @@ void pool_thin(struct pool *pool)
     pool->active.count = 0;
     for (uint32_t i = 0; i < count; i++) {
         struct prospect *prospect = &pool->prospects[pool->active.at[i]];
-        prospect->is_active = prospect->verdict == TRIED && prospect_outlook(prospect) > 0;
+        prospect->is_active = prospect->verdict == TRIED ? prospect_outlook(prospect) > 0 || prospect->is_recent
+                                                         : prospect->verdict == UNTRIED && prospect->is_recent;
+        prospect->is_recent = false;
         if (prospect->is_active)
             indices_push(&pool->active, pool->active.at[i]);
     }

@@ -14,6 +14,7 @@ struct prospect {
     double cost;        /* what the score charges for it */
     uint64_t judged_at; /* the distribution's version when its merits were found */
     bool is_active;
+    bool is_recent; /* offered since the last thinning */
     bool is_chosen; /* for the trials that are running */
 
     enum verdict verdict;
@@ -38,7 +39,8 @@ void pool_offer(struct pool *pool, const struct model *model, const struct lead 
 
 bool pool_has_tried(const struct pool *pool, struct itemset itemset);
 
-/* Lets go of the active prospects that no trial has shown to be worth something. */
+/* Lets go of the active prospects that were not offered since the last call, unless a trial has shown them
+ * to be worth something. */
 void pool_thin(struct pool *pool);
 
 /* After the model has become narrower or lost an itemset, all that was ruled out may be tried again. */

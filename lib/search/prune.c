@@ -19,7 +19,7 @@ struct pruner pruner_new(const struct model *model)
 void pruner_free(struct pruner *pruner)
 {
     free(pruner->stirred);
-    free(pruner->examined);
+    free(pruner->records);
 }
 
 static void stir(struct pruner *pruner, const struct model *model, struct itemset itemset, uint64_t round)
@@ -36,12 +36,12 @@ static bool is_stirred(const struct pruner *pruner, const struct model *model, u
     uint32_t stirred = 0;
     for (uint32_t i = 0; i < itemset.size; i++)
         stirred += pruner->stirred[model->distribution->background.variables
-                                       .of_item[literal_item(itemset.literals[i])]] > pruner->examined[place];
-    return stirred >= MIN(itemset.size, 2) || (stirred > 0 && TUNE(STIR1, 0) > 0);
+                                       .of_item[literal_item(itemset.literals[i])]] > pruner->records[place].examined;
+    return stirred >= MIN(itemset.size, 2);
 }
 
 /* Lists the members of a group that were stirred, and that a cheap estimate does not show to pay. */
-static uint64_t find_suspects(const struct pruner *pruner, const struct model *model,
+static uint64_t find_suspects(struct pruner *pruner, const struct model *model, bool is_thorough,
                               const struct group *group, struct indices *suspects)
 {
     double *losses = NULL;
@@ -50,6 +50,10 @@ static uint64_t find_suspects(const struct pruner *pruner, const struct model *m
         const uint32_t number = group->members.at[member];
         if (number < model->known_count || !is_stirred(pruner, model, number - model->known_count))
             continue;
+        struct record *record = &pruner->records[number - model->known_count];
+        if (!is_thorough && pruner->round <= record->excused)
+            continue;
+        record->examined = pruner->round;
         if (losses == NULL) {
             losses = allocate(group->members.count, sizeof *losses);
             work = estimate_losses(group, losses);
@@ -90,8 +94,8 @@ static bool drop_if_useless(struct pruner *pruner, struct model *model, uint32_t
         const uint32_t place = number - model->known_count;
         stir(pruner, model, model->summary[place].itemset, pruner->round + 1);
         *work += removal_commit(&removal, model, slack);
-        memmove(pruner->examined + place, pruner->examined + place + 1,
-                (--pruner->count - place) * sizeof *pruner->examined);
+        memmove(pruner->records + place, pruner->records + place + 1,
+                (--pruner->count - place) * sizeof *pruner->records);
     }
     free(removal.weights);
     return is_useless;
@@ -119,24 +123,26 @@ static uint32_t drop_best_first(struct pruner *pruner, struct model *model, cons
     return dropped;
 }
 
-uint32_t prune_summary(struct pruner *pruner, struct model *model, double slack, uint64_t *work)
+uint32_t prune_summary(struct pruner *pruner, struct model *model, bool is_thorough, double slack, uint64_t *work)
 {
     pruner->round++;
-    RESERVE(pruner->examined, pruner->capacity, model->summary_count);
+    RESERVE(pruner->records, pruner->capacity, model->summary_count);
     for (; pruner->count < model->summary_count; pruner->count++) {
-        pruner->examined[pruner->count] = 0;
+        pruner->records[pruner->count] = (struct record){0};
         stir(pruner, model, model->summary[pruner->count].itemset, pruner->round);
     }
     struct hearing hearing = {model, {allocate(model->summary_count, sizeof(uint32_t)), 0}, slack, NULL};
     for (uint32_t i = 0; i < model->distribution->group_count; i++)
-        *work += find_suspects(pruner, model, model->distribution->groups[i], &hearing.suspects);
-    for (uint32_t place = 0; place < model->summary_count; place++)
-        pruner->examined[place] = pruner->round;
+        *work += find_suspects(pruner, model, is_thorough, model->distribution->groups[i], &hearing.suspects);
 
     hearing.removals = allocate(hearing.suspects.count, sizeof *hearing.removals);
     TM("suspects",parallel_for(hearing.suspects.count, try_suspect, &hearing)); tma_("ns",hearing.suspects.count);
-    for (uint32_t i = 0; i < hearing.suspects.count; i++)
+    for (uint32_t i = 0; i < hearing.suspects.count; i++) {
+        const uint32_t place = hearing.suspects.at[i] - model->known_count;
+        const double surplus = -hearing.removals[i].gain / model_itemset_cost(model, model->summary[place].itemset.size);
+        pruner->records[place].excused = pruner->round + (uint64_t)fmin(fmax(surplus, 0) * TUNE(REST, 4), TUNE(MREST,16));
         *work += hearing.removals[i].work;
+    }
     const uint32_t dropped = drop_best_first(pruner, model, &hearing, work);
     free(hearing.removals);
     free(hearing.suspects.at);

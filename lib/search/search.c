@@ -9,9 +9,15 @@
 
 #include <math.h>
 
-static bool has_grown(const struct model *model, uint64_t first_count, uint64_t steps)
+#include "tune.h"
+/* The first itemsets of a run gain most, and are the ones that people read. While that is cheap, each gets a
+ * search from scratch, just as a run of its own would give it. */
+#define FRESH_WORK (uint64_t)TUNE(FWORK,150000000) /* counted nanoseconds */
+#define FRESH_STEPS TUNE(FSTEPS,24)
+
+static bool is_wanted(const struct model *model, uint64_t goal)
 {
-    return model->summary_count >= first_count && model->summary_count - first_count >= steps;
+    return model->summary_count < goal && halt_requested() == HALT_NONE;
 }
 
 /* The whole fit of a candidate; its group is NULL if it cannot be added. */
@@ -43,9 +49,47 @@ static bool step_as_paper(struct model *model, struct exact_search *search)
     return added;
 }
 
-static enum stop stop_reason(const struct model *model, uint64_t first_count, uint64_t steps)
+static void grow_as_paper(struct model *model, const struct space *space, const struct search_options *options,
+                          uint64_t goal)
 {
-    if (has_grown(model, first_count, steps))
+    struct exact_search *exact = exact_search_new(model, space);
+    while (is_wanted(model, goal) && step_as_paper(model, exact)) {
+        if (options->on_step != NULL)
+            options->on_step(model);
+    }
+    exact_search_free(exact);
+}
+
+static void grow_greedily(struct model *model, struct greedy *greedy, const struct search_options *options,
+                          uint64_t goal)
+{
+    while (is_wanted(model, goal) && greedy_step(greedy)) {
+        if (model->summary_count >= goal)
+            greedy_prune(greedy);
+        if (options->on_step != NULL)
+            options->on_step(model);
+    }
+}
+
+static void grow_by_default(struct model *model, const struct space *space,
+                            const struct search_options *options, uint64_t goal)
+{
+    struct greedy *greedy = greedy_new(model, space, options);
+    struct error ignored; /* the last fit meets the same error */
+    for (uint32_t step = 0; is_wanted(model, goal); step++) {
+        const bool is_fresh = step < FRESH_STEPS && greedy_work(greedy) < FRESH_WORK;
+        const uint64_t next = is_fresh ? (uint64_t)model->summary_count + 1 : goal;
+        grow_greedily(model, greedy, options, next);
+        if (model->summary_count < next || !model_polish(model, &ignored))
+            break;
+        greedy_forget(greedy);
+    }
+    greedy_free(greedy);
+}
+
+static enum stop stop_reason(const struct model *model, uint64_t goal)
+{
+    if (model->summary_count >= goal)
         return STOP_STEPS;
     if (halt_requested() == HALT_NONE)
         return STOP_CONVERGED;
@@ -55,22 +99,12 @@ static enum stop stop_reason(const struct model *model, uint64_t first_count, ui
 bool search_grow(struct model *model, const struct space *space, const struct search_options *options,
                  struct error *error)
 {
-    const uint64_t first_count = model->summary_count;
-    struct exact_search *exact = options->paper ? exact_search_new(model, space) : NULL;
-    struct greedy *greedy = options->paper ? NULL : greedy_new(model, space, options);
-    while (!has_grown(model, first_count, options->steps) && halt_requested() == HALT_NONE) {
-        if (!(exact != NULL ? step_as_paper(model, exact) : greedy_step(greedy)))
-            break;
-        if (greedy != NULL && has_grown(model, first_count, options->steps))
-            greedy_prune(greedy);
-        if (options->on_step != NULL)
-            options->on_step(model);
-    }
-    model->stop = stop_reason(model, first_count, options->steps);
-    if (exact != NULL)
-        exact_search_free(exact);
+    const uint64_t goal = model->summary_count + MIN(options->steps, UINT32_MAX);
+    if (options->paper)
+        grow_as_paper(model, space, options, goal);
     else
-        greedy_free(greedy);
+        grow_by_default(model, space, options, goal);
+    model->stop = stop_reason(model, goal);
     return model_polish(model, error);
 }
 
