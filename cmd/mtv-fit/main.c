@@ -65,6 +65,12 @@ static struct draft *read_lists(const struct options *options, const struct evid
     return draft;
 }
 
+static _Noreturn void die_unfitted(const struct draft *draft, struct error *error)
+{
+    draft_blame_rounding(draft, error);
+    die(error);
+}
+
 static void write_model(struct output *output, struct model *model, const struct error *error)
 {
     if (model == NULL)
@@ -87,13 +93,14 @@ static void solve_by_scaling(struct output *output, const struct draft *draft, b
     if (blocks) {
         struct scaling *scaling = scaling_solve(&problem, &error);
         if (scaling == NULL)
-            die(&error);
+            die_unfitted(draft, &error);
         block_table_write(output, &problem, scaling);
         scaling_free(scaling);
     } else {
         struct model *model = model_by_scaling(&problem, draft->known.count, &draft->margins, kinds, &error);
-        if (model != NULL)
-            model->score = draft->score;
+        if (model == NULL)
+            die_unfitted(draft, &error);
+        model->score = draft->score;
         write_model(output, model, &error);
     }
     free(constraints);

@@ -232,7 +232,17 @@ struct constraint *draft_constraints(const struct draft *draft)
     return all;
 }
 
-struct model *draft_fit(const struct draft *draft, struct error *error)
+void draft_blame_rounding(const struct draft *draft, struct error *error)
+{
+    const bool is_unsolved = strstr(error->message, "contradict each other") != NULL ||
+                             strstr(error->message, "not converge") != NULL;
+    if (draft->seems_rounded && is_unsolved)
+        error_append(error,
+                     "; the likely cause is that the list's numbers are rounded, so give the data with "
+                     "-d DATA to have them counted");
+}
+
+static struct model *fit(const struct draft *draft, struct error *error)
 {
     struct model *model = model_new(draft->items, &draft->margins, draft->background.kinds,
                                     (uint32_t)draft->background.size_bins, error);
@@ -250,4 +260,12 @@ struct model *draft_fit(const struct draft *draft, struct error *error)
         return model;
     model_free(model);
     return NULL;
+}
+
+struct model *draft_fit(const struct draft *draft, struct error *error)
+{
+    struct model *model = fit(draft, error);
+    if (model == NULL)
+        draft_blame_rounding(draft, error);
+    return model;
 }

@@ -30,6 +30,7 @@ struct draft {
     struct margins margins;
     struct constraints known, summary;
     uint32_t lost_facts; /* known constraints that a cut model no longer has */
+    bool seems_rounded;  /* some frequency that was taken from a list has the digits of a rounded one */
 
     /* Until draft_finish: */
     uint32_t margin_count;  /* items that `margins` has room for */
@@ -59,6 +60,9 @@ bool draft_matches(const struct draft *draft, const struct model *model);
 struct constraint *draft_constraints(const struct draft *draft);
 
 struct model *draft_fit(const struct draft *draft, struct error *error);
+
+/* Adds to the error of a failed fit that rounding is the likely cause, if it is. draft_fit does so itself. */
+void draft_blame_rounding(const struct draft *draft, struct error *error);
 
 /* A list's `#items` may count items that it does not name. They still count in scores, so this adds items
  * with made-up names until there are `claimed`. */

@@ -51,12 +51,19 @@ static bool check_knowledge(const struct draft *draft, const struct constraint *
     return false;
 }
 
-static bool settle_frequency(const struct draft *draft, struct constraint *constraint, struct stated stated,
+static bool believe(struct draft *draft, struct constraint *constraint, struct stated stated, uint64_t rows,
+                    struct error *error)
+{
+    draft->seems_rounded = draft->seems_rounded || stated_seems_rounded(stated);
+    return stated_frequency(stated, rows, &constraint->frequency, error);
+}
+
+static bool settle_frequency(struct draft *draft, struct constraint *constraint, struct stated stated,
                              uint64_t rows, bool must_agree, struct error *error)
 {
     const bool settled = count_constraint(draft, constraint, error) &&
                          (isnan(constraint->frequency)
-                              ? stated_frequency(stated, rows, &constraint->frequency, error)
+                              ? believe(draft, constraint, stated, rows, error)
                               : !must_agree || check_knowledge(draft, constraint, stated, rows, error));
     if (!settled)
         error_prepend(error, "%s:%" PRIu64 ": ", constraint->file, constraint->line_number);

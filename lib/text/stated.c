@@ -90,6 +90,11 @@ struct stated stated_in_brackets(struct stated stated, enum bracket_scale *scale
     return stated;
 }
 
+bool stated_seems_rounded(struct stated stated)
+{
+    return stated.kind == STATED_FREQUENCY && stated.rounding > 0 && stated.rounding < 1e-3;
+}
+
 bool stated_frequency(struct stated stated, uint64_t rows, double *frequency, struct error *error)
 {
     if (stated.kind == STATED_NOTHING)

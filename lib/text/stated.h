@@ -30,6 +30,9 @@ enum bracket_scale { BRACKETS_UNKNOWN, BRACKETS_COUNTS, BRACKETS_PERCENTAGES };
 /* The meaning of a number without "%" that stood in brackets. It may settle `scale`. */
 struct stated stated_in_brackets(struct stated stated, enum bracket_scale *scale);
 
+/* True for a frequency of three decimals or more, as a program prints them; fewer are likelier typed. */
+bool stated_seems_rounded(struct stated stated);
+
 /* The frequency that an entry states, given the list's `#rows` (0 if it has none). Fails, with the cure but
  * without file and line, if there is no number, it is unclear, it needs `#rows`, or it is out of range. */
 bool stated_frequency(struct stated stated, uint64_t rows, double *frequency, struct error *error);

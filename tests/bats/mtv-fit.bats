@@ -247,6 +247,22 @@ shuffled() {
     fails_with 1 item-twice mtv-fit item-twice
 }
 
+# Of three rows, a is in two and b in two, so a,b is in at least one: 0.667 + 0.667 - 1 is more than 0.333.
+@test "a contradiction among rounded numbers names the rounding, and DATA cures it" {
+    printf 'a (66.7)\nb (66.7)\na b (33.3)\n' >rounded
+    fails_with 1 'are rounded, so give the data with -d DATA' mtv-fit rounded
+    fails_with 1 'are rounded' mtv-fit --solver scaling rounded
+    fails_with 1 'are rounded' mtv-fit --blocks rounded
+    printf 'a\nb\na b\n' | to_binary >three.bin
+    equal "$(mtv-fit -d three.bin rounded | cell a,b support)" 1
+    printf 'a\t0.2\nb\t0.5\na,b\t0.3\n' >typed
+    printf '#rows\t1000\na\t667\nb\t667\na,b\t333\n' >counted
+    for list in typed counted; do
+        run -1 mtv-fit "$list"
+        lacks "$output" rounded
+    done
+}
+
 @test "output is the same bytes for any -j and any kernels" {
     synthesize markov -n 2000 >markov.bin
     synthesize markov --planted >list
