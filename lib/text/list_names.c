@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "text/fields.h"
+#include "text/lookalike.h"
 #include "text/unicode.h"
 
 #include <ctype.h>
@@ -153,16 +154,41 @@ static bool equal_but_for_case(const char *a, const char *b)
     return *a == *b;
 }
 
+/* Appends the item that `name` was likely meant to be, if there is one. */
+static bool suggest(const struct items *items, const char *name, struct error *error)
+{
+    char *plain = plain_spelling(name);
+    bool is_found = false;
+    for (uint32_t item = 0; !is_found && item < items_count(items); item++) {
+        char *other = plain_spelling(items_name(items, item));
+        is_found = equal_but_for_case(other, plain);
+        if (is_found)
+            error_append(error, "; did you mean '%.*s'?%s", SHOWN_MOST, items_name(items, item),
+                         strcmp(other, plain) == 0 ? " It differs only in " LOOKALIKE_CAUSES : "");
+        free(other);
+    }
+    free(plain);
+    return is_found;
+}
+
 static bool refuse_unknown(const struct name_reader *reader, struct error *error)
 {
     error_set(error, "unknown item '%.*s'", SHOWN_MOST, reader->name);
-    for (uint32_t item = 0; item < items_count(reader->items); item++) {
-        if (equal_but_for_case(items_name(reader->items, item), reader->name)) {
-            error_append(error, "; did you mean '%.*s'?", SHOWN_MOST, items_name(reader->items, item));
-            break;
-        }
-    }
+    (void)suggest(reader->items, reader->name, error);
     return false;
+}
+
+/* Adds to the refusal of one of its words that the whole text is no item. */
+static void blame_whole(const struct name_reader *reader, struct span text, struct error *error)
+{
+    char *name = duplicate_text(text.text, text.length);
+    struct error whole;
+    error_set(&whole, "unknown item '%.*s'", shown(text), text.text);
+    if (suggest(reader->items, name, &whole))
+        *error = whole;
+    else
+        error_append(error, " (in '%.*s', which is no item either)", shown(text), text.text);
+    free(name);
 }
 
 static bool push_name(struct name_reader *reader, struct span piece, enum notation notation,
@@ -252,7 +278,7 @@ static bool push_words(struct name_reader *reader, struct span text, struct erro
     (void)cut_pieces(reader, text.text, " ", NOTATION_OURS);
     if (!push_pieces(reader, NOTATION_OURS, error)) {
         if (starts_with(error->message, "unknown item"))
-            error_append(error, " (in '%.*s', which is no item either)", shown(text), text.text);
+            blame_whole(reader, text, error);
         return false;
     }
     if (reader->growing != NULL && text.length <= NAME_LIMIT) {

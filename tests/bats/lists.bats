@@ -52,3 +52,10 @@ setup() {
         near "$(echo 'bread,whole milk' | mtv-query -m model | body | cut -f 2)" 0.5 1e-5
     done
 }
+
+@test "an unknown item that looks like a known one is told so" {
+    printf 'caf\xc3\xa9 noir,cook\x27s salt\ntea\n' | fimi2bin -q >accents.bin
+    for line in 'tea,cafe\xcc\x81 noir' 'cafe\xcc\x81 noir' 'tea,caf\xc3\xa9\xc2\xa0noir' 'cook\xe2\x80\x99s salt'; do
+        printf '%b\n' "$line" | fails_with 1 'It differs only in the Unicode form' mtv-cands -d accents.bin -c -
+    done
+}
