@@ -97,7 +97,8 @@ static bool check_guess(const struct decoder *decoder, struct slice bytes, struc
         run++;
     const bool is_in_word = decoder->previous >= 'a' && decoder->previous <= 'z';
     const bool is_dos_or_mac_letter = is_in_word && is_one_of(bytes.text[0], "\x84\x8a\x8e\x9f");
-    const bool is_rare_sign = is_one_of(bytes.text[0], "\x82\x83\x87\x88"); /* and common in Shift JIS */
+    const bool is_rare_sign =
+        is_one_of(bytes.text[0], "\x82\x83\x87\x88\xa8"); /* but not in Shift JIS, GBK */
     if (run == FOREIGN_RUN || is_dos_or_mac_letter || is_rare_sign)
         return FAIL(error,
                     "the encoding is not UTF-8, and seems not to be Windows-1252; %s, or insist with "

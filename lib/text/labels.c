@@ -2,31 +2,20 @@
 
 #include "base/memory.h"
 #include "base/number.h"
-#include "base/utf8.h"
 #include "text/fields.h"
-#include "text/unicode.h"
+#include "text/list_forms.h"
+#include "text/list_lines.h"
 
 #include <inttypes.h>
 #include <string.h>
-
-/* Only under this first line is a backslash an escape; in labels from elsewhere it is itself. */
-static const char own_kind[] = "#mtv\tlabels\t";
 
 struct labels {
     struct items *ids;
     struct items *names;
     uint32_t *name_of; /* by id */
     size_t capacity;
-    bool has_escapes;
+    bool has_escapes; /* only under "#mtv labels"; in labels from elsewhere a backslash is itself */
 };
-
-static char *trim(char *text)
-{
-    size_t length = strlen(text);
-    while (length > 0 && (text[length - 1] == ' ' || text[length - 1] == '\t'))
-        text[--length] = '\0';
-    return text + strspn(text, " \t");
-}
 
 static bool add_label(struct labels *labels, const char *id, const char *name, struct error *error)
 {
@@ -45,29 +34,33 @@ static bool add_label(struct labels *labels, const char *id, const char *name, s
     return true;
 }
 
-static bool read_line(struct labels *labels, struct line line, struct error *error)
+/* A tab, or in a line that has none, the first comma or semicolon. */
+static char separator_of(const char *line)
 {
-    if (utf8_valid_length(line.text, line.length) < line.length)
-        return FAIL(error, "not UTF-8; save the labels as UTF-8 text");
-    char *id = trim(line.text + (starts_with(line.text, BYTE_ORDER_MARK) ? strlen(BYTE_ORDER_MARK) : 0));
-    if (starts_with(id, own_kind)) {
+    const char *first = strpbrk(line, ",;");
+    return (char)(strchr(line, '\t') != NULL || first == NULL ? '\t' : *first);
+}
+
+static bool read_line(struct labels *labels, char *line, struct error *error)
+{
+    const char separator = separator_of(line);
+    char *cells[3];
+    const size_t count = cut_cells(line, separator, cells, LENGTH(cells));
+    if (strcmp(cells[0], "#mtv") == 0 && strcmp(cells[1], "labels") == 0) {
         labels->has_escapes = true;
         uint64_t version = 0;
-        return parse_count(id + strlen(own_kind), &version)
-                   ? check_text_version(version, error)
-                   : FAIL(error, "the format's version is not a number");
+        return parse_count(cells[2], &version) ? check_text_version(version, error)
+                                               : FAIL(error, "the format's version is not a number");
     }
-    if (id[0] == '\0' || id[0] == '#')
+    if (count == 0 || cells[0][0] == '#')
         return true;
-    char *tab = strchr(id, '\t');
-    if (tab == NULL)
-        return FAIL(error, "a label is an id, a tab and a name, not '%.200s'", id);
-    *tab = '\0';
-    tab[1 + strcspn(tab + 1, "\t")] = '\0'; /* further fields are remarks */
-    char *name = trim(tab + 1);
-    if (name[0] == '\0')
-        return FAIL(error, "the name of %.40s is empty", id);
-    return (!labels->has_escapes || unescape_name(name, error)) && add_label(labels, trim(id), name, error);
+    if (cells[0][0] == '\0' || cells[1][0] == '\0')
+        return FAIL(error, "a label is an id, a tab and a name, not '%.200s'", cells[cells[0][0] == '\0']);
+    if (count > 2 && separator != '\t') /* after a tab, further fields are remarks */
+        return FAIL(error, "it is not clear where the name of %.40s ends; quote it, or put a tab before it",
+                    cells[0]);
+    return (!labels->has_escapes || unescape_name(cells[1], error)) &&
+           add_label(labels, cells[0], cells[1], error);
 }
 
 struct labels *labels_read(struct input *input, struct error *error)
@@ -75,10 +68,12 @@ struct labels *labels_read(struct input *input, struct error *error)
     struct labels *labels = allocate(1, sizeof *labels);
     labels->ids = items_new();
     labels->names = items_new();
+    struct list_lines lines = {.input = input};
     struct line line;
-    enum read_status status = input_line(input, &line, error);
-    while (status == READ_OK && read_line(labels, line, error))
-        status = input_line(input, &line, error);
+    enum read_status status = list_line(&lines, &line, error);
+    while (status == READ_OK && read_line(labels, line.text, error))
+        status = list_line(&lines, &line, error);
+    free(lines.recoded);
     if (status == READ_END)
         return labels;
     if (status == READ_OK)

@@ -140,3 +140,20 @@ endless() (
     fails_with 1 'cannot read' fimi2bin .
     fails_with 1 'cannot write' fimi2bin -o /dev/full "$INPUTS/fimi-plain.dat"
 }
+
+@test "labels may be saved by a spreadsheet, in its encodings, quotes and separators" {
+    printf '1\t"nuts, ""hot"""\r\n"2"\tcaf\xc3\xa9\r\n' >quoted
+    iconv -f UTF-8 -t UTF-16 quoted >wide
+    iconv -f UTF-8 -t WINDOWS-1252 quoted >western
+    tr '\t' , <quoted >commas
+    tr '\t' ';' <quoted >semicolons
+    for labels in quoted wide western commas semicolons; do
+        reads '1 2\n' 'caf\xc3\xa9+nuts, "hot"\n' --labels "$labels"
+    done
+    echo '1,nuts, salted' >unclear
+    refuses '1\n' 'unclear:1: it is not clear where the name of 1 ends' --labels unclear
+}
+
+@test "Latin accents in a Chinese code page are not taken for Windows-1252" {
+    refuses 'tea,caf\xa8\xa6\ntea\n' 'seems not to be Windows-1252'
+}
