@@ -29,6 +29,12 @@ bool cell_is_missing(struct slice cell, const char *words)
            is_listed(cell, "?,NA,N/A,NaN,NULL,#N/A,<NA>,\\N");
 }
 
+bool cell_says_total(struct slice cell)
+{
+    return cell.length >= 3 && is_one_of(cell.text[0], "TSG") &&
+           is_listed(cell, "Total,Total:,Totals,Grand total,Sum,Summe,Gesamt,Totale,Totaal");
+}
+
 static struct slice strip_unit(struct slice cell)
 {
     static const char *const units[] = {"$", "€", "£", "%"};
@@ -122,7 +128,7 @@ enum truth cell_truth(struct slice cell)
 {
     static const char *const words[TRUTHS] = {
         [TRUTH_FALSE] = "false,f,falsch,faux,falso,onwaar",
-        [TRUTH_TRUE] = "true,t,x,wahr,vrai,verdadero,vero,waar",
+        [TRUTH_TRUE] = "true,t,x,wahr,vrai,verdadero,vero,waar,✓,✔,☑,✅",
         [TRUTH_NO] = "no,n",
         [TRUTH_YES] = "yes,y",
     };

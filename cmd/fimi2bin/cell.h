@@ -28,6 +28,9 @@ enum truth {
 /* `words` are those of --missing, joined by commas, or NULL for the usual ones. */
 bool cell_is_missing(struct slice cell, const char *words);
 
+/* True for a word with which a spreadsheet's line of sums starts. */
+bool cell_says_total(struct slice cell);
+
 enum cell_kind cell_kind(struct slice cell, const char *missing_words);
 enum truth cell_truth(struct slice cell);
 

@@ -52,6 +52,17 @@ static void note_skipped(const struct reading *reading)
            reading->missing_count, plural(reading->missing_count), words.message);
 }
 
+static void note_doubtful_rows(const struct reading *reading)
+{
+    const char *name = reading->text->name;
+    if (reading->blank_count > 0)
+        notice("%s: took %" PRIu64 " blank line%s for %s with no items", name, reading->blank_count,
+               plural(reading->blank_count), reading->blank_count == 1 ? "a row" : "rows");
+    if (reading->total_line > 0)
+        notice("%s:%" PRIu64 ": warning: the last line is taken for a row; if it holds totals, remove it",
+               name, reading->total_line);
+}
+
 static void summarise(const struct reading *reading, uint64_t rows, struct error *summary)
 {
     static const char *const encodings[ENCODING_UNKNOWN + 1] = {[ENCODING_UTF16LE] = "UTF-16",
@@ -78,6 +89,7 @@ static bool follow_recipe(struct reading *reading, struct error *summary, struct
                     reading->recipe->has_header ? " but for its header" : ": it has no rows");
     note_columns(reading);
     note_skipped(reading);
+    note_doubtful_rows(reading);
     summarise(reading, reading->sink->row_count - earlier_rows, summary);
     return true;
 }

@@ -129,7 +129,7 @@ static bool settle_header(const struct inquiry *inquiry, const char *name, struc
         widen_to_used_columns(recipe);
     if (has_columns)
         return inquiry->header != HEADER_POSSIBLE || recipe->list_separator != '\0' ||
-               FAIL(error, "the first line may be a header or data; say which with --header or --no-header");
+               refuse_first_line(error) == FOUND;
     recipe->width = 0;
     const bool heads_columns =
         recipe->format == FORMAT_BASKETS && inquiry->body.is_rectangular && inquiry->body.widest > 1;

@@ -8,6 +8,12 @@ enum finding ambiguous(struct error *error, const char *one, const char *other)
     return REFUSED;
 }
 
+enum finding refuse_first_line(struct error *error)
+{
+    error_set(error, "the first line may be a header or data; say which with --header or --no-header");
+    return REFUSED;
+}
+
 enum meaning column_meaning(const struct inquiry *inquiry, uint32_t column)
 {
     const char *heading = inquiry->recipe->columns[column].heading;

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 
 enum { TRIAL_CELLS = 1 << 12, TRIAL_LINES_LEAST = 32 };
+enum { WANDERING_IN_FIMI = 50 }; /* percent of the words that start a cell, at least */
 
 /* In the order of trust: names hold commas more often than tabs. */
 static const char usual_separators[] = "\t;|,";
@@ -108,6 +109,7 @@ static bool choose_separator(struct text preview, char quote, struct trial *best
 
 struct line_counts {
     uint32_t lines;     /* that are neither empty nor remarks */
+    uint32_t tagged;    /* not among those, and starting with a word such as #tea or @ann */
     uint32_t numeric;   /* with only digits and blanks */
     uint32_t spaced;    /* numeric, with only spaces between two numbers */
     uint32_t gapped;    /* with a tab at the start or after a tab */
@@ -137,8 +139,11 @@ static bool is_enclosed(struct slice line)
 static void count_line(struct slice line, struct line_counts *counts)
 {
     const struct slice text = slice_trim(line);
-    if (text.length == 0 || is_one_of(text.text[0], "#%@"))
+    if (text.length == 0 || is_one_of(text.text[0], "#%@")) {
+        counts->tagged += text.length > 0 && !is_remark(text, &(struct dialect){0}) &&
+                          !slice_starts(text, "@ITEM=") && !slice_starts(text, "@CONVERTED_FROM_");
         return;
+    }
     bool is_numeric = true;
     bool is_spaced = false;
     bool is_gapped = false;
@@ -174,7 +179,7 @@ static struct line_counts count_lines(struct text preview)
 bool is_numeric_text(struct text preview)
 {
     const struct line_counts counts = count_lines(preview);
-    return counts.numeric == counts.lines || reaches(counts.numeric, counts.lines, 80);
+    return counts.lines == 0 ? counts.tagged == 0 : reaches(counts.numeric, counts.lines, 80);
 }
 
 bool has_escaped_names(struct text preview)
@@ -214,6 +219,35 @@ static char separator_of_words(struct text preview, const struct settings *setti
     return reaches(counts.enclosed, counts.quoted[0], 100) ? ',' : SEPARATOR_BLANKS;
 }
 
+/* True if the words in cells keep their places, as in "red cup" and "red pot". An item of FIMI is first in
+ * one cell and later in another. */
+static bool cells_are_names(struct text preview, struct dialect dialect)
+{
+    struct items *words[2] = {items_new(), items_new()}; /* first in a cell, and later */
+    struct record record = {0};
+    struct error fault;
+    for (size_t cells = 0; cells < TRIAL_CELLS && record_read(&preview, &dialect, &record, &fault) == READ_OK;
+         cells += record.count) {
+        for (uint32_t i = 0; i < record.used_count; i++) {
+            struct slice rest = record.cells[i];
+            for (bool is_later = false; rest.length > 0; is_later = true) {
+                const struct slice word = slice_take_word(&rest);
+                items_add(words[is_later], word.text, word.length);
+            }
+        }
+    }
+    uint32_t wandering = 0;
+    for (uint32_t word = 0; word < items_count(words[1]); word++) {
+        const char *text = items_name(words[1], word);
+        wandering += items_find(words[0], text, strlen(text)) != NO_ITEM;
+    }
+    const bool are_names = !reaches(wandering, items_count(words[0]), WANDERING_IN_FIMI);
+    record_free(&record);
+    items_free(words[0]);
+    items_free(words[1]);
+    return are_names;
+}
+
 /* A separator that few lines have, or that leaves little to recur, may be a character in a word of FIMI. */
 static bool blanks_rival(struct text preview, struct trial best, char quote)
 {
@@ -221,6 +255,8 @@ static bool blanks_rival(struct text preview, struct trial best, char quote)
         return false;
     const struct trial words = try_dialect(preview, (struct dialect){SEPARATOR_BLANKS, quote, false});
     const bool is_rare = !reaches(best.split_lines, best.lines, 20);
+    if (!is_rare && cells_are_names(preview, (struct dialect){best.separator, quote, false}))
+        return false;
     return words.faults == 0 && (words.distinct * 2 < best.distinct ||
                                  (is_rare && variety(best) > 0.5 && variety(words) < variety(best)));
 }

@@ -52,8 +52,11 @@ static bool is_numbered_header(const struct body *body, uint32_t row)
     struct slice stem_below;
     uint64_t number = 0;
     sample_serial(sample, sample_cell(sample, row, from), &stem, &number);
-    return !sample_serial(sample, sample_cell(sample, body->first, from), &stem_below, &number) ||
-           !slice_equals(stem, stem_below);
+    uint32_t alike = 0;
+    for (uint32_t below = body->first; below < sample->row_count; below++)
+        alike += sample_serial(sample, sample_cell(sample, below, from), &stem_below, &number) &&
+                 slice_equals(stem, stem_below);
+    return !reaches(alike, body_profile(body, from)->filled, 50);
 }
 
 static bool rows_are_equal(const struct sample *sample, uint32_t a, uint32_t b)

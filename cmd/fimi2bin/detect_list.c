@@ -11,6 +11,8 @@ struct splitting {
     size_t wandering; /* parts that are first in one cell and later in another */
     bool varies;      /* in the number of parts */
     bool has_long_list;
+    uint32_t strangers; /* cells of one part that no other cell has */
+    bool starts_with_stranger;
     bool has_short_start; /* of one or two characters, before other parts */
 };
 
@@ -20,6 +22,7 @@ enum { SEEN_FIRST = 1, SEEN_LATER = 2 };
 struct part_tally {
     uint32_t count;
     uint8_t seen;
+    uint32_t alone_in; /* the last row whose only part it was, plus one; or 0 */
 };
 
 static struct splitting try_splitting(const struct body *body, uint32_t column, char separator)
@@ -34,14 +37,17 @@ static struct splitting try_splitting(const struct body *body, uint32_t column, 
         const struct slice cell = sample_text(body->sample, sample_cell(body->sample, row, column));
         struct slice part;
         uint32_t count = 0;
+        uint32_t number = 0;
         for (parts_start(&parts, strip_brackets(cell)); parts_next(&parts, separator, &part); count++) {
-            const uint32_t number = items_add(texts, part.text, part.length);
+            number = items_add(texts, part.text, part.length);
             RESERVE(tallies, capacity, items_count(texts));
             if (number == splitting.distinct)
                 tallies[splitting.distinct++] = (struct part_tally){0};
             tallies[number].count++;
             tallies[number].seen |= count == 0 ? SEEN_FIRST : SEEN_LATER;
         }
+        if (count == 1 && strip_brackets(cell).length == cell.length)
+            tallies[number].alone_in = row + 1;
         splitting.lists += count > 1;
         splitting.has_short_start = splitting.has_short_start || (count > 1 && slice_digits(cell) < 3);
         splitting.bracketed += strip_brackets(cell).length < cell.length;
@@ -50,8 +56,12 @@ static struct splitting try_splitting(const struct body *body, uint32_t column, 
         splitting.has_long_list = splitting.has_long_list || count > 2;
         last_count = count > 0 ? count : last_count;
     }
-    for (size_t i = 0; i < splitting.distinct; i++)
+    for (size_t i = 0; i < splitting.distinct; i++) {
         splitting.wandering += tallies[i].seen == (SEEN_FIRST | SEEN_LATER) ? tallies[i].count : 0;
+        splitting.strangers += tallies[i].count == 1 && tallies[i].alone_in > 0;
+    }
+    splitting.starts_with_stranger =
+        splitting.distinct > 0 && tallies[0].count == 1 && tallies[0].alone_in == body->first + 1;
     parts_free(&parts);
     free(tallies);
     items_free(texts);
@@ -127,8 +137,21 @@ static bool stands_alone(const struct inquiry *inquiry, uint32_t column)
     return true;
 }
 
-static enum finding take_lists(const struct inquiry *inquiry, uint32_t column, char separator)
+/* True if the first cell is one name that no list has, and no other cell is. */
+static bool may_start_with_heading(const struct inquiry *inquiry, uint32_t column, char separator)
 {
+    struct body rows = inquiry->body;
+    rows.first -= inquiry->header == HEADER_POSSIBLE; /* which the body leaves out */
+    const struct splitting splitting = try_splitting(&rows, column, separator);
+    return rows.row_count >= MANY_ROWS && splitting.starts_with_stranger && splitting.strangers == 1;
+}
+
+static enum finding take_lists(const struct inquiry *inquiry, uint32_t column, char separator,
+                               struct error *error)
+{
+    if (inquiry->header < HEADER_LIKELY && !inquiry->settings->no_header &&
+        may_start_with_heading(inquiry, column, separator))
+        return refuse_first_line(error);
     recipe_single_out(inquiry->recipe, column, ROLE_UNUSED);
     inquiry->recipe->format = FORMAT_BASKETS;
     inquiry->recipe->list_separator = separator;
@@ -148,7 +171,7 @@ static enum finding take_stated_lists(const struct inquiry *inquiry, struct erro
 {
     const char separator[] = {inquiry->settings->list_separator, '\0'};
     if (chosen_column(inquiry) != NO_COLUMN)
-        return take_lists(inquiry, chosen_column(inquiry), separator[0]);
+        return take_lists(inquiry, chosen_column(inquiry), separator[0], error);
     uint32_t found = NO_COLUMN;
     uint32_t count = 0;
     for (uint32_t column = 0; column < inquiry->recipe->column_count; column++) {
@@ -159,7 +182,7 @@ static enum finding take_stated_lists(const struct inquiry *inquiry, struct erro
         }
     }
     if (count == 1)
-        return take_lists(inquiry, found, separator[0]);
+        return take_lists(inquiry, found, separator[0], error);
     error_set(error, "it is not clear which column holds the lists; name it with --item");
     return REFUSED;
 }
@@ -181,7 +204,7 @@ enum finding find_list_column(const struct inquiry *inquiry, struct error *error
         const enum meaning meaning = column_meaning(inquiry, column);
         const char separator = list_separator_of(inquiry, column, is_alone || meaning == MEANS_ITEM_LIST);
         if (separator != '\0' && (is_alone || column == chosen || meaning >= MEANS_ITEM))
-            return take_lists(inquiry, column, separator);
+            return take_lists(inquiry, column, separator, error);
         if (separator != '\0' && (inquiry->header != HEADER_NONE || inquiry->body.widest == 2))
             among_others = MIN(among_others, column);
     }

@@ -260,11 +260,32 @@ static bool has_scattered_order(const struct inquiry *inquiry)
     return false;
 }
 
+/* True if the groups of one id each have several values of another, as users have movies. */
+static bool has_nested_ids(const struct inquiry *inquiry)
+{
+    const struct body *body = &inquiry->body;
+    const uint32_t count = MIN(inquiry->recipe->column_count, KEY_COLUMNS_MOST);
+    for (uint32_t outer = 0; outer < count; outer++) {
+        if (!is_free(inquiry, outer) || !means_key(column_meaning(inquiry, outer)) ||
+            !is_grouped(body, outer))
+            continue;
+        for (uint32_t inner = 0; inner < count; inner++) {
+            if (inner != outer && is_free(inquiry, inner) &&
+                column_meaning(inquiry, inner) == MEANS_SOME_ID && has_repeats(body, inner) &&
+                varies_within(body, outer, inner))
+                return true;
+        }
+    }
+    return false;
+}
+
 /* Wider grids that the headings do not explain. */
 static enum finding judge_wide(const struct inquiry *inquiry, struct error *error)
 {
     const uint32_t item = pick_by_heading(inquiry, means_item, NO_COLUMN).column;
     const uint32_t order = order_by_values(inquiry, item);
+    if (order == NO_COLUMN && has_nested_ids(inquiry))
+        return ask(inquiry, "--order and --item", error);
     if (order == NO_COLUMN && !has_scattered_order(inquiry))
         return NOT_FOUND;
     const struct pattern pattern = body_pattern(&inquiry->body, inquiry->recipe);

@@ -79,4 +79,7 @@ enum finding find_baskets_or_table(const struct inquiry *inquiry, struct error *
 /* Says that the file may be read in two ways, and yields REFUSED. */
 enum finding ambiguous(struct error *error, const char *one, const char *other);
 
+/* The same for a first line that may be a header. */
+enum finding refuse_first_line(struct error *error);
+
 #endif

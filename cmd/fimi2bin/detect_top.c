@@ -4,6 +4,8 @@
 
 enum { TITLES_MOST = 12 };
 
+static const struct dialect plain = {0};
+
 char declared_separator(struct text preview)
 {
     struct slice line;
@@ -29,8 +31,10 @@ static bool is_lone_mark(struct slice line, struct text rest)
     struct slice later;
     while (preview_line(&rest, &later) && later.length > 0 && later.text[0] == line.text[0])
         continue;
-    return rest.at < rest.end && !slice_has(later, line.text[0]) &&
-           !slice_has(text_unread(&rest), line.text[0]);
+    bool is_lone = rest.at < rest.end && !slice_has(later, line.text[0]);
+    while (is_lone && preview_line(&rest, &later))
+        is_lone = is_remark(later, &plain) || !slice_has(later, line.text[0]);
+    return is_lone;
 }
 
 /* "# of rooms,floor" is a header, and "# made by me, today" a remark. */
@@ -49,7 +53,6 @@ static bool is_marked_header(struct slice line, struct text rest)
 
 uint64_t skip_remarks(struct text *preview)
 {
-    static const struct dialect plain = {0};
     const uint64_t first = preview->line_number;
     struct text rest = *preview;
     struct slice line;

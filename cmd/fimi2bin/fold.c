@@ -1,10 +1,7 @@
 #include "fold.h"
 
 #include "base/memory.h"
-#include "base/tool.h"
 #include "text/unicode.h"
-
-#include <inttypes.h>
 
 /* From `first` to `last`, every `step`th character is a capital, and its small letter is `shift` further. */
 static const struct capitals {
@@ -41,38 +38,4 @@ struct slice fold_case(struct folder *folder, struct slice name)
     }
     *to = '\0';
     return slice_between(folder->text, to);
-}
-
-void warn_of_case_twins(const struct items *items)
-{
-    struct folder folder = {0};
-    struct items *folded = items_new(); /* of the names with capitals */
-    uint32_t *first_with = allocate(items_count(items), sizeof *first_with);
-    uint32_t twin_count = 0;
-    uint32_t example[2] = {0, 0};
-    for (uint32_t item = 0; item < items_count(items); item++) {
-        const struct slice name = slice_of(items_name(items, item));
-        const struct slice small = fold_case(&folder, name);
-        if (slice_equals(name, small))
-            continue;
-        const uint32_t known = items_count(folded);
-        const uint32_t number = items_add(folded, small.text, small.length);
-        const uint32_t twin =
-            number < known ? first_with[number] : items_find(items, small.text, small.length);
-        if (number == known)
-            first_with[number] = item;
-        if (twin != NO_ITEM && twin_count++ == 0) {
-            example[0] = twin;
-            example[1] = item;
-        }
-    }
-    if (twin_count > 0)
-        notice("warning: %" PRIu32 " %s from another only in letter case, as '%.*s' from '%.*s'; --fold-case "
-               "merges them",
-               twin_count, twin_count == 1 ? "name differs" : "names differ",
-               SHOWN(slice_of(items_name(items, example[1]))),
-               SHOWN(slice_of(items_name(items, example[0]))));
-    free(first_with);
-    items_free(folded);
-    free(folder.text);
 }

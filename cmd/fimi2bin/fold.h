@@ -2,7 +2,6 @@
 #ifndef FIMI2BIN_FOLD_H
 #define FIMI2BIN_FOLD_H
 
-#include "data/items.h"
 #include "slice.h"
 
 /* Space for a folded name. Starts zeroed; free(text). */
@@ -14,8 +13,5 @@ struct folder {
 /* The name with Latin, Greek and Cyrillic capitals in lower case; NUL-terminated, and valid until the next
  * call. */
 struct slice fold_case(struct folder *folder, struct slice name);
-
-/* Prints a warning if some items differ only in case. */
-void warn_of_case_twins(const struct items *items);
 
 #endif

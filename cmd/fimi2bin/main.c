@@ -3,6 +3,7 @@
 #include "base/tool.h"
 #include "convert.h"
 #include "recipe.h"
+#include "twins.h"
 
 #include <inttypes.h>
 
@@ -175,7 +176,7 @@ static bool convert_all(struct command_line line, struct sink *sink, struct erro
         return false;
     if (line.operand_count > 1)
         error_set(&summary, "in all: %" PRIu64 " rows", sink->row_count);
-    warn_of_case_twins(sink->items);
+    warn_of_twins(sink->items);
     const uint32_t item_count = items_count(sink->items);
     notice("%s, %" PRIu32 " item%s", summary.message, item_count, item_count == 1 ? "" : "s");
     return true;

@@ -169,6 +169,7 @@ static bool read_line(struct fimi *fimi, struct slice line, struct error *error)
         reading->remark_count++;
         return true;
     }
+    reading->blank_count += line.length == 0;
     if (!read_row(fimi, line, error))
         return text_blame(reading->text, reading->text->line_number, error);
     return sink_end_row(reading->sink, error);

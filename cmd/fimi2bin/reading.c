@@ -83,6 +83,7 @@ enum read_status next_record(struct reading *reading, struct error *error)
             break;
         reading->header_count++;
     }
+    reading->total_line = width > 1 && cell_says_total(record->cells[0]) ? record->line_number : 0;
     if (width == 0 || has_width(record, width))
         return READ_OK;
     const uint32_t count = record->count < width ? record->count : record->used_count;

@@ -15,6 +15,10 @@ struct reading {
     /* What was passed over, for the notices. */
     uint64_t remark_count, header_count, missing_count;
     struct items *missing_words;
+
+    /* What was read, and may not be meant as rows. */
+    uint64_t blank_count; /* lines of FIMI */
+    uint64_t total_line;  /* the last record's, if it starts with a word such as Total; or 0 */
 };
 
 /* Each reads to the end of the text, and is in its own read_*.c. */

@@ -266,3 +266,55 @@ load ../support/inputs
     rows -q "$INPUTS/table-id-column.tsv" >/dev/null
     equal "$(<notices)" ''
 }
+
+@test "names that only look the same get a warning, and stay apart" {
+    for pair in 'caf\xc3\xa9,cafe\xcc\x81' 'rye bread,rye\xc2\xa0bread' "cook's,cook\\xe2\\x80\\x99s" 'a1,\xef\xbd\x811'; do
+        printf '%b\ntea\n' "$pair" | rows >/dev/null
+        noticed 'warning: 1 name differs from another only in the Unicode form'
+        noticed '3 items'
+    done
+    reads 'rose,ros\xc3\xa9,ros\xc3\xa8\ntea\n' 'rose+ros\xc3\xa8+ros\xc3\xa9\ntea\n'
+    lacks "$(<notices)" warning
+}
+
+@test "blank lines of FIMI are counted in a notice" {
+    reads '1 2\n \n3\n\n' '1+2\n\n3\n\n'
+    noticed 'took 2 blank lines for rows with no items'
+}
+
+@test "a last line of totals gets a warning" {
+    printf 'order,item,price\n1,tea,2\n1,jam,3\n2,tea,2\nTotal,,7\n' | rows >/dev/null
+    noticed ':5: warning: the last line is taken for a row'
+    printf 'brand,size\nTotal,S\nShell,L\n' | rows --format table >/dev/null
+    lacks "$(<notices)" warning
+}
+
+@test "names of two words from a small vocabulary are not taken for FIMI, and its words not for names" {
+    lines 60 '"a" i % 8 " b" i % 11 (i % 3 ? "\ta" i % 7 " b" i % 9 : "")' >names.tsv
+    equal "$(rows names.tsv | sed -n 11p)" 'a3 b0+a4 b2'
+    sed 's/\t/, /' names.tsv | rows | cmp - <(rows names.tsv)
+    lines 60 '"w" i % 8 " w" i % 11 (i % 3 ? "\tw" i % 7 " w" i % 9 : "")' | fails_with 1 --separator fimi2bin
+}
+
+@test "a numbered header is one also above an item that is a number" {
+    { printf '0,1,2\n1917,Up,\n' && repeat 5 'Heat,Up,Jaws\nUp,,\nJaws,Heat,\n'; } >films.csv
+    equal "$(rows films.csv | head -n 1)" 1917+Up
+}
+
+@test "a word above lists that none of them has is asked about" {
+    { echo title,genres && lines 30 '"Film " i " (x)," (i % 2 ? "War|Drama" : "Drama|Crime|g" i % 13)'; } >films.csv
+    fails_with 1 '--header or --no-header' fimi2bin films.csv
+    equal "$(rows --header films.csv | head -n 1)" Drama+War
+    equal "$(rows --no-header films.csv | head -n 1)" genres
+    equal "$(tail -n +2 films.csv | rows | wc -l)" 30
+}
+
+@test "ids within the groups of another id are asked about" {
+    { echo userId,movieId,rating && lines 30 'int(i / 3) "," 10 + i % 7 "," 1 + i % 2'; } >ratings.csv
+    fails_with 1 '--order and --item' fimi2bin ratings.csv
+    equal "$(rows --order userId --item movieId ratings.csv | head -n 1)" 11+12
+}
+
+@test "check marks are true in a matrix" {
+    reads "tea,jam\n$(repeat 4 '✓,\n✔,✓\n')" "$(repeat 4 'tea\njam+tea\n')\n"
+}

@@ -1,6 +1,7 @@
 #include "parsers/conversion.h"
 
 #include "fimi2bin/convert.h"
+#include "fimi2bin/twins.h"
 
 #include <stdio.h>
 
@@ -27,7 +28,7 @@ struct dataset *convert_bytes(const char *bytes, size_t length, const struct set
     struct sink *sink = sink_new(settings, binary);
     const bool is_converted = convert_file(input, sink, message, message) && sink_finish(sink, message);
     if (is_converted)
-        warn_of_case_twins(sink->items);
+        warn_of_twins(sink->items);
     struct dataset *dataset = is_converted ? load(binary) : NULL;
     sink_free(sink);
     output_close(binary);
