@@ -15,10 +15,16 @@ struct fimi {
     uint32_t *by_word, *by_number; /* the item plus one, or 0 */
     size_t word_capacity, number_count, number_capacity;
     struct items *spmf_ids; /* of @ITEM lines */
-    char **spmf_names;
+    struct items *spmf_names;
+    uint32_t *name_of_id;
     size_t spmf_capacity;
     bool has_noted_word;
 };
+
+static struct slice spmf_name(const struct fimi *fimi, uint32_t id)
+{
+    return slice_of(items_name(fimi->spmf_names, fimi->name_of_id[id]));
+}
 
 /* Digits around colons, as in "3:10:2" of utility files and "3:0.5" of LIBSVM. */
 static bool is_weighted(struct slice word)
@@ -58,7 +64,7 @@ static uint32_t new_item(struct fimi *fimi, struct slice word, struct error *err
     struct sink *sink = fimi->reading->sink;
     const uint32_t id = items_find(fimi->spmf_ids, word.text, word.length);
     if (id != NO_ITEM && sink->settings->labels == NULL)
-        return sink_item(sink, slice_of(fimi->spmf_names[id]), error);
+        return sink_item(sink, spmf_name(fimi, id), error);
     if (!check_word(fimi, word, error))
         return NO_ITEM;
     if (!fimi->reading->recipe->has_escapes)
@@ -142,12 +148,12 @@ static bool read_spmf_name(struct fimi *fimi, struct slice rest, struct error *e
         return FAIL(error, "a name in SPMF's manner is @ITEM=NUMBER=NAME");
     const uint32_t known = items_count(fimi->spmf_ids);
     const uint32_t number = items_add(fimi->spmf_ids, id.text, id.length);
+    RESERVE(fimi->name_of_id, fimi->spmf_capacity, (size_t)number + 1);
     if (number < known)
-        return slice_equals(name, slice_of(fimi->spmf_names[number])) ||
+        return slice_equals(name, spmf_name(fimi, number)) ||
                FAIL(error, "%.*s was named '%.*s' before; convert joined files one by one", SHOWN(id),
-                    SHOWN(slice_of(fimi->spmf_names[number])));
-    RESERVE(fimi->spmf_names, fimi->spmf_capacity, (size_t)known + 1);
-    fimi->spmf_names[number] = duplicate_text(name.text, name.length);
+                    SHOWN(spmf_name(fimi, number)));
+    fimi->name_of_id[number] = items_add(fimi->spmf_names, name.text, name.length);
     char word[QUICK_DIGITS_MOST + 2] = "";
     const char *at = memcpy(word, id.text, MIN(id.length, QUICK_DIGITS_MOST));
     word[strlen(word)] = '\n';
@@ -177,14 +183,14 @@ static bool read_line(struct fimi *fimi, struct slice line, struct error *error)
 
 bool read_fimi(struct reading *reading, struct error *error)
 {
-    struct fimi fimi = {.reading = reading, .words = items_new(), .spmf_ids = items_new()};
+    struct fimi fimi = {
+        .reading = reading, .words = items_new(), .spmf_ids = items_new(), .spmf_names = items_new()};
     struct slice line;
     enum read_status status = text_line(reading->text, &line, error);
     while (status == READ_OK && read_line(&fimi, line, error))
         status = text_line(reading->text, &line, error);
-    for (uint32_t i = 0; i < items_count(fimi.spmf_ids); i++)
-        free(fimi.spmf_names[i]);
-    free(fimi.spmf_names);
+    free(fimi.name_of_id);
+    items_free(fimi.spmf_names);
     items_free(fimi.spmf_ids);
     items_free(fimi.words);
     free(fimi.by_word);
