@@ -20,11 +20,11 @@ enumerated() {
 @test "every tool that reads a model takes each sample as whole" {
     for model in "$GOOD"/*.mtv; do
         mtv-sample -m "$model" -n 50 -o rows.bin
-        lines=$(count "$model")
-        equal "$(mtv-query -m "$model" "$model" | count)" "$lines"
-        equal "$(mtv-pval -m "$model" -d rows.bin | count)" "$lines"
+        listed=$(count "$model")
+        equal "$(mtv-query -m "$model" "$model" | count)" "$listed"
+        equal "$(mtv-pval -m "$model" -d rows.bin | count)" "$listed"
         equal "$(mtv-score -m "$model" -d rows.bin | count)" 50
-        equal "$(mtv-report -m "$model" --csv | wc -l)" $((lines + 1))
+        equal "$(mtv-report -m "$model" --csv | wc -l)" $((listed + 1))
         contains "$(mtv-report -m "$model" -d rows.bin --html)" '</html>'
         equal "$(mtv-fit -q "$model" | joined)" "$(joined "$model")"
         equal "$(mtv-step -q -m "$model" -d rows.bin -k 0 | joined)" "$(joined "$model")"
