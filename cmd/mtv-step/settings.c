@@ -68,7 +68,7 @@ struct settings settings_parse(int argc, char **argv)
         {0, "absent", NULL, "candidates may ask for an item to be absent", .flag = &settings.absent},
         {0, "paper", NULL, "the paper's algorithm: exact search, 10 items per group, nothing dropped",
          .flag = &settings.search.paper},
-        {0, "width", "N", "the most states at a level of the model (default 128)", .count = &typed.width,
+        {0, "width", "N", "the most states at a level of the model (default 96)", .count = &typed.width,
          .least = 2, .most = WIDTH_LIMIT, .given = &typed.is_tuned},
         {0, "effort", "N", "how hard each step looks (default 4)", .count = &typed.effort, .least = 1,
          .most = MOST_EFFORT, .given = &typed.is_tuned},

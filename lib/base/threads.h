@@ -6,7 +6,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { THREADS_MOST = 1024 };
+enum {
+    THREADS_MOST = 1024,
+    WORK_WORTH_THREADS = 20000, /* nanoseconds; a shorter job is over before another thread has joined it */
+};
 
 /* 0 means the usable cores. Call it before anything is sized by threads_count(). */
 void threads_set_count(uint32_t count);

@@ -24,7 +24,8 @@ struct extensions {
 };
 
 /* Counts itemset ∪ {y} for each y of `among`, and keeps those of support `least` or more, in that order.
- * An item may be listed twice, once for each of its literals. With `among` NULL it counts every item, and the order is fixed but unspecified. */
+ * An item may be listed twice, once for each of its literals. With `among` NULL it counts every item, and the
+ * order is fixed but unspecified. */
 struct extensions counter_extend(struct counter *counter, struct itemset itemset, const uint32_t *among,
                                  uint32_t among_count, uint32_t least, uint32_t thread);
 

@@ -101,7 +101,8 @@ static uint32_t begin_cover(const struct row_lists *lists, struct itemset itemse
     uint32_t rarest = NO_ITEM;
     for (uint32_t i = 0; i < itemset.size; i++) {
         const uint32_t item = literal_item(itemset.literals[i]);
-        if (!literal_is_absent(itemset.literals[i]) && (rarest == NO_ITEM || supports[item] < supports[rarest]))
+        if (!literal_is_absent(itemset.literals[i]) &&
+            (rarest == NO_ITEM || supports[item] < supports[rarest]))
             rarest = item;
     }
     rows->count = 0;

@@ -16,11 +16,11 @@ void row_lists_free(struct row_lists *lists);
 
 /* One thread's scratch space. */
 struct row_tally {
-    struct indices rows;  /* the cover */
+    struct indices rows; /* the cover */
     uint32_t *spare_rows;
-    uint32_t *supports;   /* by item, and zero between calls */
-    uint32_t *touched;    /* the items whose support is not zero */
-    uint64_t work;        /* counted nanoseconds since the cover was begun */
+    uint32_t *supports; /* by item, and zero between calls */
+    uint32_t *touched;  /* the items whose support is not zero */
+    uint64_t work;      /* counted nanoseconds since the cover was begun */
 };
 
 struct row_tally row_tally_new(const struct dataset *dataset);

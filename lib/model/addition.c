@@ -6,12 +6,12 @@
 
 #include <math.h>
 #include <string.h>
-#include "search/tune.h"
-#define MOST_SIFTED (enough ? TUNE(SIFTR, 3) : TUNE(SIFTT, 8))
 
 enum {
-    MOST_SIFTED_ = 8, /* variables of one constraint that are moved */
-    REPAIRABLE = 2,  /* an order this many times too wide is worth sifting */
+    /* Variables of the new constraint that are moved; more give narrower orders, and cost time. */
+    SIFTED_TO_FIT = 3,
+    SIFTED_TO_TIDY = 8,
+    REPAIRABLE = 2, /* an order this many times too wide is worth sifting */
     BUILD_NANOSECONDS_PER_EDGE = 6,
 };
 
@@ -29,8 +29,8 @@ static double first_weight(const struct constraint *constraint, double log_expec
     return log(frequency / (1 - frequency)) - log_expected + log(unexpected);
 }
 
-/* Sifts variables of the newest term, those at its ends first, until the order is `enough` wide or less. */
-static bool sift_newest(struct order *order, uint32_t enough)
+/* Sifts `most` variables of the newest term, from its ends inward, until the order is `enough` wide. */
+static bool sift_newest(struct order *order, uint32_t most, uint32_t enough)
 {
     const struct links *links = order->links;
     const uint32_t first = links->term_starts[links->term_count - 1];
@@ -38,7 +38,7 @@ static bool sift_newest(struct order *order, uint32_t enough)
     const struct indices nodes = {duplicate(links->term_nodes + first, size, sizeof(uint32_t)), size};
     indices_sort_by(nodes, order->levels);
     bool moved = false;
-    for (uint32_t i = 0; i < MIN(size, MOST_SIFTED) && order_width(order) > enough; i++)
+    for (uint32_t i = 0; i < MIN(size, most) && order_width(order) > enough; i++)
         moved = order_sift(order, nodes.at[i % 2 == 0 ? i / 2 : size - 1 - i / 2]) || moved;
     free(nodes.at);
     return moved;
@@ -47,9 +47,9 @@ static bool sift_newest(struct order *order, uint32_t enough)
 static bool find_order(struct layout *layout, uint32_t width_limit, bool may_move)
 {
     layout->order.limit = width_limit;
-    if (!layout_measure(layout, may_move ? MIN((uint32_t)(width_limit * TUNE(REPAIR, 2)), WIDTH_LIMIT) : width_limit))
+    if (!layout_measure(layout, may_move ? MIN(width_limit * REPAIRABLE, WIDTH_LIMIT) : width_limit))
         return false;
-    sift_newest(&layout->order, width_limit);
+    sift_newest(&layout->order, SIFTED_TO_FIT, width_limit);
     return order_width(&layout->order) <= width_limit;
 }
 
@@ -112,8 +112,10 @@ void addition_free(struct addition *addition)
 
 void addition_fit_near(struct addition *addition, const struct model *model, double slack)
 {
+    const struct itemset itemset = addition->constraint.itemset;
+    const double bar = addition->old_entropy - model_nats_of(model, model_itemset_cost(model, itemset.size));
     addition->work += group_fit_near(addition->group, &model->distribution->background.variables,
-                                     addition->layout->constraints, addition->constraint.itemset, slack);
+                                     addition->layout->constraints, itemset, slack, bar);
 }
 
 /* Copies weights to a group that differs only in its order; `nodes` was the order of `from`. */
@@ -134,7 +136,7 @@ void addition_tidy(struct addition *addition, const struct model *model)
     const struct distribution *distribution = model->distribution;
     struct order *order = &addition->layout->order;
     uint32_t *nodes = duplicate(order->nodes, order->links->node_count, sizeof *nodes);
-    if (sift_newest(order, 0) && order_width(order) <= order->limit &&
+    if (sift_newest(order, SIFTED_TO_TIDY, 0) && order_width(order) <= order->limit &&
         trellis_memory(order, &distribution->background.bins) <= MEMORY_LIMIT) {
         struct group *tidy = build_group(addition, &distribution->background);
         carry_weights(addition->group, nodes, order, tidy);

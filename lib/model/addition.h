@@ -21,7 +21,8 @@ struct addition *addition_new(const struct model *model, const struct constraint
                               uint32_t width_limit);
 void addition_free(struct addition *addition);
 
-/* A few steps on the features near the new one. After it, addition_gain is a lower bound. */
+/* A few steps on the features near the new one, and fewer if it is not going to pay. After it, addition_gain
+ * is a lower bound. */
 void addition_fit_near(struct addition *addition, const struct model *model, double slack);
 
 /* Looks for better levels for the constraint's variables, and rebuilds the group if it finds any. */

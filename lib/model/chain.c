@@ -87,9 +87,9 @@ void chain_update(struct chain *chain)
 struct covariance_job {
     const struct chain *chain;
     uint32_t count;
-    uint32_t *row_of;       /* by feature */
+    uint32_t *row_of;      /* by feature */
     uint32_t *last_levels; /* by batch of LANES rows: where the last of its features is decided */
-    uint32_t first_level;    /* where the first wanted feature is */
+    uint32_t first_level;  /* where the first wanted feature is */
     uint32_t *all_edges;
     double *matrix;
 };

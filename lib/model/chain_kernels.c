@@ -138,8 +138,9 @@ static inline struct share share_at(const struct trellis *trellis, const struct 
 }
 
 /* Adds `factor` * E[f * values[places[edge]]] to the products of each wanted feature f of the level. */
-static void add_products(const struct chain *chain, const struct level *level, const struct product_pass *pass,
-                         const struct lanes *values, const uint32_t *places, double factor)
+static void add_products(const struct chain *chain, const struct level *level,
+                         const struct product_pass *pass, const struct lanes *values, const uint32_t *places,
+                         double factor)
 {
     const double *flows = chain->flows + level->first_edge;
     for (uint32_t i = 0; i < share_count(level); i++) {
@@ -175,10 +176,11 @@ static bool add_own(const struct chain *chain, const struct level *level, const 
     return has_any;
 }
 
-/* before[state]: the mean of `after` over the state's edges. Inlined, so that pairs get a loop of their own. */
-__attribute__((always_inline)) static inline void average(const struct chain *chain, const struct level *level,
-                                                          size_t arity, const struct lanes *after,
-                                                          struct lanes *before)
+/* before[state]: the mean of `after` over the state's edges. Inlined, so that pairs get a loop of their own.
+ */
+__attribute__((always_inline)) static inline void average(const struct chain *chain,
+                                                          const struct level *level, size_t arity,
+                                                          const struct lanes *after, struct lanes *before)
 {
     const size_t width = level->width;
     const uint32_t *next = chain->trellis->next + level->first_edge;

@@ -10,11 +10,11 @@
 
 /* One pass that finds E[f * g] for up to LANES features g, and every wanted feature f that is not later. */
 struct product_pass {
-    const uint32_t *row_of; /* by feature, or NOT_WANTED */
-    uint32_t first_row;     /* the features of this row and the next ones are those of the lanes */
-    struct lanes *products; /* by row */
+    const uint32_t *row_of;    /* by feature, or NOT_WANTED */
+    uint32_t first_row;        /* the features of this row and the next ones are those of the lanes */
+    struct lanes *products;    /* by row */
     const uint32_t *all_edges; /* 0, 1, 2 and so on, for the widest level */
-    struct lanes *own;    /* scratch, by edge */
+    struct lanes *own;         /* scratch, by edge */
 };
 
 struct chain_kernels {
@@ -34,8 +34,8 @@ struct chain_kernels {
                      const struct lanes *reached, const struct lanes *after, struct lanes *before,
                      struct lanes *masses);
 
-    /* `after` and `before` hold E[g from here on | state] for each lane's feature g. Where f and g are on one level, half
-     * their product is added, so that the passes of f and of g sum to the whole. */
+    /* `after` and `before` hold E[g from here on | state] for each lane's feature g. Where f and g are on one
+     * level, half their product is added, so that the passes of f and of g sum to the whole. */
     void (*multiply)(const struct chain *chain, const struct level *level, const struct product_pass *pass,
                      const struct lanes *after, struct lanes *before);
 };

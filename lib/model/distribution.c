@@ -46,7 +46,8 @@ void distribution_free(struct distribution *distribution)
     free(distribution);
 }
 
-bool distribution_has_changed(const struct distribution *distribution, struct itemset itemset, uint64_t version)
+bool distribution_has_changed(const struct distribution *distribution, struct itemset itemset,
+                              uint64_t version)
 {
     const uint32_t *variable_of = distribution->background.variables.of_item;
     for (uint32_t i = 0; i < itemset.size; i++) {

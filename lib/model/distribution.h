@@ -39,7 +39,8 @@ static inline struct home distribution_home(const struct distribution *distribut
 }
 
 /* True if the group of one of the itemset's variables has changed after that version. */
-bool distribution_has_changed(const struct distribution *distribution, struct itemset itemset, uint64_t version);
+bool distribution_has_changed(const struct distribution *distribution, struct itemset itemset,
+                              uint64_t version);
 
 /* Appends a copy of a constraint, which has no effect until a group has it as a member. */
 void distribution_append(struct distribution *distribution, const struct constraint *constraint);

@@ -100,12 +100,6 @@ static bool add(struct model *model, struct constraint constraint, bool is_known
     return added;
 }
 
-bool model_add_known(struct model *model, struct constraint constraint, struct error *error)
-{
-    uint64_t work = 0;
-    return add(model, constraint, true, &work, error);
-}
-
 bool model_add_summary(struct model *model, struct constraint constraint, struct error *error)
 {
     uint64_t work = 0;

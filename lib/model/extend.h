@@ -4,9 +4,8 @@
 
 #include "model/model.h"
 
-/* Add a copy of a constraint and refit. model_add_summary fills in `expected` and `gain`. They fail, and
- * leave the model as it was, if frequencies contradict each other or the model would not fit in memory. */
-bool model_add_known(struct model *model, struct constraint constraint, struct error *error);
+/* Adds a copy of a constraint, with its `expected` and `gain`, and refits. It fails, and
+ * leaves the model as it was, if frequencies contradict each other or the model would not fit in memory. */
 bool model_add_summary(struct model *model, struct constraint constraint, struct error *error);
 
 /* Adds a list, of which the first `known_count` are known, to a model that has no constraints yet. It looks

@@ -9,11 +9,9 @@
 #include <math.h>
 #include <string.h>
 
-#define TOLERANCE 1e-10 /* of each mean, at full precision */
-#define STALLED_TOLERANCE                                                                                    \
-    1e-7                   /* accepted when no step helps: targets that were rounded cannot all be met       \
-                            */
-#define FIRST_CAUTION 1e-2 /* damping per unit of gradient; it rises when steps overshoot */
+#define TOLERANCE 1e-10        /* of each mean, at full precision */
+#define STALLED_TOLERANCE 1e-7 /* when no step helps: targets that were rounded cannot all be met */
+#define FIRST_CAUTION 1e-2     /* damping per unit of gradient; it rises when steps overshoot */
 
 enum {
     HISTORY = 24,           /* steps that correct the Hessian */
@@ -179,6 +177,13 @@ static bool is_contradictory(const struct fitter *fitter)
     return !(fitter->entropy > -1e-6);
 }
 
+/* Falls shrink slowest where a weight runs off to infinity, and even there all later ones sum to less than
+ * twice the last. */
+static bool is_hopeless(const struct fitter *fitter, double last_fall)
+{
+    return fitter->caution <= FIRST_CAUTION && fitter->entropy - 2 * last_fall > fitter->goal.bar;
+}
+
 /* Takes a Hessian and the steps that it is good for. Returns true when the fit is over. */
 static bool run_round(struct fitter *fitter, uint32_t *steps_left)
 {
@@ -198,7 +203,8 @@ static bool run_round(struct fitter *fitter, uint32_t *steps_left)
         if (!take_step(fitter, slope))
             return false;
         last_fall = before - fitter->entropy;
-        if (--*steps_left == 0 || fitter->residual <= TOLERANCE || is_contradictory(fitter))
+        *steps_left = is_hopeless(fitter, last_fall) ? 0 : *steps_left - 1;
+        if (*steps_left == 0 || fitter->residual <= TOLERANCE || is_contradictory(fitter))
             return true;
     } while (fitter->work < work_limit && fitter->caution <= 1);
     return false;

@@ -18,6 +18,7 @@ struct fit_goal {
     struct indices features; /* those whose weights may change, best in the order of their levels */
     double slack;   /* stop when about this much cross-entropy is left to gain; 0 fits to full precision */
     uint32_t steps; /* at most; 0 for as many as it takes */
+    double bar;     /* give up when the cross-entropy is unlikely to get below it; INFINITY never does */
 };
 
 struct fit_result {

@@ -5,10 +5,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "search/tune.h"
 /* More of either make a trial's gain nearer to the true one, and slower to find. */
-#define NEAR_MEMBERS TUNE(NEAR, 16)
-#define NEAR_STEPS (uint32_t) TUNE(NSTEPS, 8)
+enum { NEAR_MEMBERS = 16, NEAR_STEPS = 6 };
 
 static uint32_t first_size_feature(const struct group *group)
 {
@@ -127,7 +125,7 @@ struct fit_result group_fit(struct group *group, double slack)
 {
     const struct indices features = group_free_features(group);
     const struct fit_result result =
-        fit_chain(&group->chain, (struct fit_goal){group->targets, features, slack, 0});
+        fit_chain(&group->chain, (struct fit_goal){group->targets, features, slack, 0, INFINITY});
     free(features.at);
     group->entropy = result.entropy;
     group->is_precise = slack == 0;
@@ -179,11 +177,12 @@ static struct indices features_near(const struct group *group, const struct vari
 }
 
 uint64_t group_fit_near(struct group *group, const struct variables *variables,
-                        const struct constraint *const *members, struct itemset itemset, double slack)
+                        const struct constraint *const *members, struct itemset itemset, double slack,
+                        double bar)
 {
     const struct indices features = features_near(group, variables, members, itemset);
     const struct fit_result result =
-        fit_chain(&group->chain, (struct fit_goal){group->targets, features, slack, NEAR_STEPS});
+        fit_chain(&group->chain, (struct fit_goal){group->targets, features, slack, NEAR_STEPS, bar});
     free(features.at);
     group->entropy = result.entropy;
     return result.work;

@@ -37,8 +37,10 @@ struct indices group_free_features(const struct group *group);
 struct fit_result group_fit(struct group *group, double slack);
 
 /* A few steps on just the features that say most about `itemset`: its own values, the members that overlap it
- * most, and row sizes. That gains most of what a whole fit would. Returns the counted nanoseconds. */
+ * most, and row sizes. That gains most of what a whole fit would. See struct fit_goal for `slack` and `bar`.
+ * Returns the counted nanoseconds. */
 uint64_t group_fit_near(struct group *group, const struct variables *variables,
-                        const struct constraint *const *members, struct itemset itemset, double slack);
+                        const struct constraint *const *members, struct itemset itemset, double slack,
+                        double bar);
 
 #endif

@@ -12,8 +12,8 @@
 
 /* What an itemset does to one of the groups that it has. */
 struct impact {
-    uint32_t narrowest;   /* width, among those beside its levels */
-    uint32_t widest;      /* after the splits */
+    uint32_t narrowest; /* width, among those beside its levels */
+    uint32_t widest;    /* after the splits */
     uint32_t splits;
     uint32_t group_states, group_width;
 };
@@ -48,7 +48,8 @@ static uint64_t pass_group(const struct clamp *clamp, const struct clamp *end, u
     }
     free(space);
     free(refusing);
-    return 2 * (uint64_t)(levels[last].first_edge - levels[first].first_edge) + 100 * (uint64_t)(last - first);
+    return 2 * (uint64_t)(levels[last].first_edge - levels[first].first_edge) +
+           100 * (uint64_t)(last - first);
 }
 
 static void add_guest(struct tally *tally, const struct impact *guest)
@@ -88,9 +89,10 @@ static uint64_t weigh_group(const struct clamp *clamps, const struct clamp *end,
     }
     const uint64_t work = first < last ? pass_group(clamps, end, first, last, &splits) : 0;
     for (const uint32_t *lane = lanes.at; lane < lanes.at + lanes.count; lane++)
-        add_impact(&tallies[*lane], &(struct impact){(uint32_t)splits.narrowest[*lane], (uint32_t)splits.widest[*lane],
-                                                    (uint32_t)splits.total[*lane], group->states,
-                                                    group->trellis.most_states});
+        add_impact(&tallies[*lane],
+                   &(struct impact){(uint32_t)splits.narrowest[*lane], (uint32_t)splits.widest[*lane],
+                                    (uint32_t)splits.total[*lane], group->states,
+                                    group->trellis.most_states});
     return work;
 }
 

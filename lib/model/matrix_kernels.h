@@ -8,8 +8,8 @@
 #include "base/simd.h"
 
 struct matrix_kernels {
-    /* Replaces the upper triangle of a symmetric matrix by the upper triangular U of UᵀU. Its padding must be zero. A pivot that
-     * rounding has brought below `least_pivot` is raised, so that U is never singular. */
+    /* Replaces the upper triangle of a symmetric matrix by the upper triangular U of UᵀU. Its padding must be
+     * zero. A pivot that rounding has brought below `least_pivot` is raised, so that U is never singular. */
     void (*factorise)(double *matrix, size_t size, double least_pivot);
 
     /* Replace x by the solution of Uᵀy = x, and of Uy = x. The padding of x must be zero. */

@@ -57,8 +57,13 @@ double model_bits(const struct model *model);
 double model_score(const struct model *model, enum score_kind score);
 double model_background_score(const struct model *model, enum score_kind score);
 
-/* The bits that a fall in entropy saves on all rows. */
+/* The bits that a fall in entropy saves on all rows, and the reverse. */
 double model_bits_of(const struct model *model, double nats);
+
+static inline double model_nats_of(const struct model *model, double bits)
+{
+    return bits / model_bits_of(model, 1);
+}
 
 /* What the model's score charges for an itemset of `size` items. */
 double model_itemset_cost(const struct model *model, uint32_t size);

@@ -35,11 +35,11 @@ struct removal removal_try(const struct model *model, uint32_t number, double sl
     }
 
     const double before = without.entropy;
-    const uint64_t work =
-        group_fit_near(&without, &distribution->background.variables, members, itemset, slack);
-    const struct removal removal = {
-        number, duplicate(without.chain.weights, feature_count, sizeof(double)),
-        model_itemset_cost(model, itemset.size) - model_bits_of(model, without.entropy - before), work};
+    const double cost = model_itemset_cost(model, itemset.size);
+    const uint64_t work = group_fit_near(&without, &distribution->background.variables, members, itemset,
+                                         slack, before + model_nats_of(model, cost));
+    const struct removal removal = {number, duplicate(without.chain.weights, feature_count, sizeof(double)),
+                                    cost - model_bits_of(model, without.entropy - before), work};
     free(members);
     free(without.targets);
     chain_free(&without.chain);

@@ -4,18 +4,21 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "base/threads.h"
-#include "model/growth.h"
+#include "search/shortlist.h"
 
-#include "tune.h"
 #include <math.h>
-#include <string.h>
 
 #define WORK_PER_EFFORT UINT64_C(50000000) /* counted nanoseconds for the roots, and again for the levels */
 
 enum {
+    /* For each unit of effort: */
+    LEADS_PER_EFFORT = 8,    /* in a level */
+    CHILDREN_PER_EFFORT = 2, /* kept of one lead, by each ranking */
+
     ROOTS_AT_ONCE = 256,
-    ROOTS_PER_LEAD = 32,   /* where there are very many roots, the beam widens to match their cost */
-    LIST_BEAM_FACTOR = 32, /* a list is entered by prefixes alone, which takes a far wider beam */
+    ROOTS_PER_LEAD = 64,   /* where there are very many roots, the beam widens to match their cost */
+    LIST_BEAM_FACTOR = 16, /* a list is entered by prefixes alone, which takes a far wider beam */
+    MOST_IDLE_LEVELS = 2,
 };
 
 /* What the steps of one exploration share. */
@@ -25,7 +28,6 @@ struct sweep {
     uint32_t effort;
     size_t size; /* leads per level */
     uint64_t work;
-    double item_cost; /* what the score charges for each item of an itemset */
 };
 
 struct beam beam_new(const struct model *model, const struct space *space, uint32_t width_limit)
@@ -47,115 +49,10 @@ void beam_forget(struct beam *beam)
     beam->next_root = beam->next_seed = 0;
 }
 
-static struct lead lead_of_child(const struct child *child)
-{
-    struct lead lead = child->lead;
-    lead.candidate.itemset = itemset_with(child->parent->candidate.itemset, lead.last,
-                                          reallocate(NULL, lead.candidate.itemset.size, sizeof(uint32_t)));
-    return lead;
-}
-
 static void offer(const struct sweep *sweep, const struct lead *lead)
 {
     if (lead_support(lead) != UNKNOWN_SUPPORT && lead->discount > 0)
         pool_offer(sweep->pool, sweep->beam->model, lead);
-}
-
-struct ranked {
-    double promise;
-    size_t index;
-};
-
-static int compare_ranked(const void *a, const void *b)
-{
-    const struct ranked *left = a;
-    const struct ranked *right = b;
-    if (left->promise != right->promise)
-        return left->promise > right->promise ? -1 : 1;
-    return (left->index > right->index) - (left->index < right->index);
-}
-
-static void sink(struct ranked *heap, size_t count, size_t place)
-{
-    const struct ranked sinking = heap[place];
-    for (size_t below = 2 * place + 1; below < count; place = below, below = 2 * place + 1) {
-        below += below + 1 < count && compare_ranked(&heap[below + 1], &heap[below]) < 0;
-        if (compare_ranked(&sinking, &heap[below]) < 0)
-            break;
-        heap[place] = heap[below];
-    }
-    heap[place] = sinking;
-}
-
-/* The children that one ranking likes best, with their discounts. */
-struct shortlist {
-    const struct sweep *sweep;
-    const struct brood *brood;
-    struct leads leads[RANKINGS];
-    uint64_t work[RANKINGS];
-};
-
-static double child_promise(const struct sweep *sweep, const struct lead *lead, enum ranking ranking)
-{
-    return lead_promise(lead, ranking, sweep->item_cost * lead->candidate.itemset.size);
-}
-
-static uint64_t discount_leads(const struct beam *beam, struct lead *leads, size_t count)
-{
-    struct itemset itemsets[GROWTH_BATCH] = {0};
-    struct growth growths[GROWTH_BATCH];
-    for (size_t i = 0; i < count; i++)
-        itemsets[i] = leads[i].candidate.itemset;
-    const uint64_t work = estimate_growth(beam->model->distribution, itemsets, count, growths);
-    for (size_t i = 0; i < count; i++) {
-        const double excess = growths[i].width / beam->width_limit;
-        leads[i].discount = discount_for(beam->model, itemsets[i].size, growths[i].states / beam->width_limit) *
-                            (excess <= 1                    ? 1
-                             : excess <= TUNE(EXCESS, 1.25) ? TUNE(RISK, 0.5)
-                                                            : 0);
-    }
-    return work;
-}
-
-/* Takes children best first, a batch at a time, until enough of them fit the width. */
-static void draw_up(void *context, size_t ranking, uint32_t thread)
-{
-    (void)thread;
-    struct shortlist *list = context;
-    const struct sweep *sweep = list->sweep;
-    size_t left = list->brood->count;
-    struct ranked *heap = allocate(left, sizeof *heap);
-    for (size_t i = 0; i < left; i++)
-        heap[i] =
-            (struct ranked){child_promise(sweep, &list->brood->children[i].lead, (enum ranking)ranking), i};
-    for (size_t i = left / 2; i-- > 0;)
-        sink(heap, left, i);
-
-    struct leads leads = {0};
-    struct itemset_table seen = {0};
-    uint64_t work = 20 * left;
-    const size_t most = MAX(sweep->size * (size_t)TUNE(MOSTLIST, 8), GROWTH_BATCH);
-    for (size_t fitting = 0;
-         left > 0 && fitting < sweep->size * (size_t)TUNE(FITTING, 1) && leads.count < most;) {
-        const size_t first = leads.count;
-        while (left > 0 && leads.count < first + GROWTH_BATCH) {
-            const struct lead lead = lead_of_child(&list->brood->children[heap[0].index]);
-            heap[0] = heap[--left];
-            sink(heap, left, 0);
-            if (itemset_table_add(&seen, lead.candidate.itemset) == leads.count)
-                leads_push(&leads, lead);
-            else
-                free(lead.candidate.itemset.literals);
-        }
-        work +=
-            discount_leads(sweep->beam, leads.at + first, leads.count - first) + 200 * (leads.count - first);
-        for (size_t i = first; i < leads.count; i++)
-            fitting += leads.at[i].discount > 0 && !pool_has_tried(sweep->pool, leads.at[i].candidate.itemset);
-    }
-    itemset_table_free(&seen);
-    free(heap);
-    list->leads[ranking] = leads;
-    list->work[ranking] = work;
 }
 
 static bool can_grow(const struct sweep *sweep, const struct lead *lead)
@@ -164,17 +61,13 @@ static bool can_grow(const struct sweep *sweep, const struct lead *lead)
            (lead->node != NULL ? lead->node->child_count > 0 : lead->candidate.support > 0);
 }
 
-/* Offers a shortlist to the pool, and copies its best to `next`. Returns the highest promise. */
-static double promote(struct sweep *sweep, const struct leads *leads, enum ranking ranking,
-                      struct itemset_table *taken, struct leads *next)
+/* Offers a shortlist to the pool, and copies its best to `next`. */
+static void promote(const struct sweep *sweep, const struct leads *leads, enum ranking ranking,
+                    struct itemset_table *taken, struct leads *next)
 {
-    struct ranked *order = allocate(leads->count, sizeof *order);
-    for (size_t i = 0; i < leads->count; i++)
-        order[i] = (struct ranked){child_promise(sweep, &leads->at[i], ranking), i};
-    qsort(order, leads->count, sizeof *order, compare_ranked);
     const size_t end = sweep->size * (ranking + 1) / RANKINGS;
     for (size_t place = 0, untried = 0; place < leads->count; place++) {
-        struct lead lead = leads->at[order[place].index];
+        struct lead lead = leads->at[place];
         if (untried < sweep->size) {
             untried += !pool_has_tried(sweep->pool, lead.candidate.itemset);
             offer(sweep, &lead);
@@ -185,43 +78,58 @@ static double promote(struct sweep *sweep, const struct leads *leads, enum ranki
             leads_push(next, lead);
         }
     }
-    const double best = leads->count > 0 ? order[0].promise : -INFINITY;
-    free(order);
-    return best;
+}
+
+static struct shortlist_rules rules_of(const struct sweep *sweep)
+{
+    return (struct shortlist_rules){sweep->beam->model, sweep->pool, sweep->beam->width_limit, sweep->size};
 }
 
 /* Judges leads that are no child of anything, and offers them. */
 static void offer_whole(struct sweep *sweep, struct lead *leads, size_t count)
 {
+    const struct shortlist_rules rules = rules_of(sweep);
     for (struct lead *lead = leads; lead < leads + count; lead++) {
-        sweep->work += rejudge_leads(sweep->beam->expander, &lead, 1) + discount_leads(sweep->beam, lead, 1);
+        sweep->work += rejudge_leads(sweep->beam->expander, &lead, 1);
+        sweep->work += shortlist_discount(&rules, lead, 1);
         offer(sweep, lead);
     }
 }
 
-/* Turns a brood into the next level, and frees it. Returns the highest promise by surprise. */
-static double choose_level(struct sweep *sweep, struct brood *brood,
-                           struct leads *next)
+struct choice {
+    struct shortlist_rules rules;
+    const struct brood *brood;
+    struct shortlist lists[RANKINGS];
+};
+
+static void draw_up(void *context, size_t ranking, uint32_t thread)
 {
-    struct shortlist list = {.sweep = sweep, .brood = brood};
-    TM("draw", parallel_for_if(brood->work > 50000, RANKINGS, draw_up, &list));
+    (void)thread;
+    struct choice *choice = context;
+    choice->lists[ranking] = shortlist_draw_up(&choice->rules, choice->brood, (enum ranking)ranking);
+}
+
+/* Turns a brood into the next level, and frees it. Returns the highest promise by surprise. */
+static double choose_level(struct sweep *sweep, struct brood *brood, struct leads *next)
+{
+    struct choice choice = {.rules = rules_of(sweep), .brood = brood};
+    parallel_for_if(brood->work > WORK_WORTH_THREADS, RANKINGS, draw_up, &choice);
     struct itemset_table taken = {0};
-    double best[RANKINGS];
     for (enum ranking ranking = 0; ranking < RANKINGS; ranking++) {
-        TM("promote", best[ranking] = promote(sweep, &list.leads[ranking], ranking, &taken, next));
-        leads_clear(&list.leads[ranking]);
-        sweep->work += list.work[ranking];
+        promote(sweep, &choice.lists[ranking].leads, ranking, &taken, next);
+        leads_clear(&choice.lists[ranking].leads);
+        sweep->work += choice.lists[ranking].work;
     }
     itemset_table_free(&taken);
-    TM("whole", offer_whole(sweep, brood->closures.at, brood->closures.count));
+    offer_whole(sweep, brood->closures.at, brood->closures.count);
     sweep->work += brood->work;
     brood_free(brood);
-    return best[BY_SURPRISE];
+    return choice.lists[BY_SURPRISE].best_promise;
 }
 
 static uint32_t children_kept(const struct sweep *sweep)
 {
-    return (uint32_t)TUNE(KEEP, 2) * sweep->effort;
+    return CHILDREN_PER_EFFORT * sweep->effort;
 }
 
 /* Goes one level down, and ends the exploration unless the best promise keeps rising. */
@@ -230,7 +138,7 @@ static void follow(struct sweep *sweep)
     struct beam *beam = sweep->beam;
     struct brood brood = {0};
     struct leads next = {0};
-    TM("expand",expand_leads(beam->expander, beam->level.at, (uint32_t)beam->level.count, children_kept(sweep), &brood));
+    expand_leads(beam->expander, beam->level.at, (uint32_t)beam->level.count, children_kept(sweep), &brood);
     const double promise = choose_level(sweep, &brood, &next);
     leads_clear(&beam->level);
     beam->level = next;
@@ -238,7 +146,7 @@ static void follow(struct sweep *sweep)
     beam->idle_levels = promise > beam->best_promise ? 0 : beam->idle_levels + 1;
     beam->best_promise = MAX(beam->best_promise, promise);
     if (beam->level_work >= WORK_PER_EFFORT * sweep->effort ||
-        (beam->idle_levels >= TUNE(IDLE, 2) && beam->space->counter != NULL))
+        (beam->idle_levels >= MOST_IDLE_LEVELS && beam->space->counter != NULL))
         leads_clear(&beam->level);
 }
 
@@ -291,12 +199,12 @@ static struct leads expand_roots(struct sweep *sweep)
            halt_requested() == HALT_NONE) {
         const size_t count =
             MIN(MIN(ROOTS_AT_ONCE, beam->roots.count - done), beam->roots.count - beam->next_root);
-        TM("roots", expand_leads(beam->expander, beam->roots.at + beam->next_root, (uint32_t)count,
-                     children_kept(sweep), &brood));
+        expand_leads(beam->expander, beam->roots.at + beam->next_root, (uint32_t)count, children_kept(sweep),
+                     &brood);
         beam->next_root = (beam->next_root + count) % beam->roots.count;
         done += count;
     }
-    sweep->size = MAX(sweep->size, padded(done * sweep->effort / (size_t)TUNE(RPL, 64)));
+    sweep->size = MAX(sweep->size, padded(done * sweep->effort / ROOTS_PER_LEAD));
     struct leads level = {0};
     choose_level(sweep, &brood, &level);
     return level;
@@ -328,14 +236,13 @@ static void add_seeds(struct sweep *sweep, struct leads *level)
 {
     struct beam *beam = sweep->beam;
     const struct model *model = beam->model;
-    const uint32_t count = (uint32_t)MIN((double)sweep->size * TUNE(SEEDS, 1), model->summary_count);
+    const uint32_t count = (uint32_t)MIN(sweep->size, model->summary_count);
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t number =
             i < count / 4 ? model->summary_count - 1 - i : beam->next_seed++ % model->summary_count;
         const struct itemset itemset = model->summary[number].itemset;
         add_seed(sweep, itemset, UINT32_MAX, level);
-        if (TUNE(SWAP, 1) > 0)
-            add_seed(sweep, itemset, (uint32_t)(scramble(beam->next_seed + i) % itemset.size), level);
+        add_seed(sweep, itemset, (uint32_t)(scramble(beam->next_seed + i) % itemset.size), level);
     }
 }
 
@@ -344,7 +251,7 @@ static void begin(struct sweep *sweep)
     struct beam *beam = sweep->beam;
     const struct space *space = beam->space;
     expander_age(beam->expander);
-    sweep->size = (size_t)sweep->effort * (size_t)TUNE(BEAM, 4);
+    sweep->size = (size_t)sweep->effort * LEADS_PER_EFFORT;
     struct leads level = {0};
     leads_push(&level, lead_of_base(space));
     if (space->base.size > 0 && space->base.size <= space->max_size &&
@@ -369,7 +276,7 @@ static void begin(struct sweep *sweep)
 
 uint64_t beam_advance(struct beam *beam, uint32_t effort, struct pool *pool)
 {
-    struct sweep sweep = {beam, pool, effort, beam->size, 0, model_item_cost(beam->model)};
+    struct sweep sweep = {beam, pool, effort, beam->size, 0};
     if (beam->level.count == 0)
         begin(&sweep);
     else

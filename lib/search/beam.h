@@ -29,7 +29,8 @@ void beam_free(struct beam *beam);
 /* Forgets all that would make it explore differently from a new beam. */
 void beam_forget(struct beam *beam);
 
-/* One whole exploration, from the start. Offers what it finds to the pool, and returns the counted nanoseconds. Work grows with `effort`. */
+/* One whole exploration, from the start. Offers what it finds to the pool, and returns the counted
+ * nanoseconds. Work grows with `effort`. */
 uint64_t beam_explore(struct beam *beam, uint32_t effort, struct pool *pool);
 
 /* The same, but just the next level, or the first of a new exploration. The model may change in between. */

@@ -16,7 +16,6 @@ enum {
     NANOSECONDS_PER_MERIT = 8,
     NANOSECONDS_PER_CHILD = 15,
     WORK_WORTH_KEEPING = 8, /* per support; one that was quicker to count is counted again */
-    WORK_WORTH_THREADS = 20000,
 };
 
 struct desk {
@@ -61,6 +60,14 @@ void leads_clear(struct leads *leads)
     *leads = (struct leads){0};
 }
 
+struct lead lead_of_child(const struct child *child)
+{
+    struct lead lead = child->lead;
+    lead.candidate.itemset = itemset_with(child->parent->candidate.itemset, lead.last,
+                                          reallocate(NULL, lead.candidate.itemset.size, sizeof(uint32_t)));
+    return lead;
+}
+
 void brood_free(struct brood *brood)
 {
     free(brood->children);
@@ -70,7 +77,8 @@ void brood_free(struct brood *brood)
 struct expander *expander_new(const struct model *model, const struct space *space)
 {
     struct expander *expander = allocate(1, sizeof *expander);
-    *expander = (struct expander){.model = model, .space = space, .desks = allocate(threads_count(), sizeof(struct desk *))};
+    *expander = (struct expander){
+        .model = model, .space = space, .desks = allocate(threads_count(), sizeof(struct desk *))};
     return expander;
 }
 
@@ -131,7 +139,8 @@ static struct extensions count_extensions(struct job *job, struct itemset itemse
     return counted;
 }
 
-/* Puts the parent's extensions that are frequent in the data on the bench. Returns the counted nanoseconds. */
+/* Puts the parent's extensions that are frequent in the data on the bench. Returns the counted nanoseconds.
+ */
 static uint64_t put_counted(const struct expander *expander, struct desk *desk, const struct lead *parent,
                             struct extensions counted, const struct conditionals *conditionals, size_t lane)
 {
@@ -272,7 +281,8 @@ static bool is_current(const struct model *model, const struct family *family, s
             !distribution_has_changed(model->distribution, itemset, family->judged_at));
 }
 
-/* A batch passes through the groups of all its itemsets, so those with the same largest group belong together. */
+/* A batch passes through the groups of all its itemsets, so those with the same largest group belong
+ * together. */
 static uint32_t batch_key(const struct distribution *distribution, struct itemset itemset)
 {
     const struct group *largest = NULL;
@@ -294,7 +304,8 @@ static void recall_families(struct job *job, uint32_t count, size_t *numbers)
         const struct itemset itemset = job->parents[i].candidate.itemset;
         numbers[i] = families_recall(families, itemset);
         struct family *family = &families->young.families[numbers[i]];
-        if (family->keep == job->keep && is_current(model, family, itemset) && (i > 0 || job->closures == NULL))
+        if (family->keep == job->keep && is_current(model, family, itemset) &&
+            (i > 0 || job->closures == NULL))
             continue;
         family->keep = job->keep;
         family->judged_at = model->distribution->version;
@@ -331,7 +342,8 @@ void expand_leads(struct expander *expander, const struct lead *parents, uint32_
                       .stale.at = allocate(count, sizeof(uint32_t)),
                       .keep = keep,
                       .keeps_counts = families_have_room(&expander->families),
-                      .closures = brood->count == 0 && expander->space->counter != NULL ? &brood->closures : NULL};
+                      .closures =
+                          brood->count == 0 && expander->space->counter != NULL ? &brood->closures : NULL};
     recall_families(&job, count, numbers);
     const size_t batches = padded(job.stale.count) / LANES;
     parallel_for_if(expander->batch_work * batches > WORK_WORTH_THREADS, batches, expand_batch, &job);

@@ -19,6 +19,9 @@ struct child {
     const struct lead *parent;
 };
 
+/* The lead owns its itemset. */
+struct lead lead_of_child(const struct child *child);
+
 struct brood {
     struct child *children; /* in an order that does not depend on threads */
     size_t count, capacity;
@@ -37,8 +40,8 @@ void expander_free(struct expander *expander);
 void expander_age(struct expander *expander);
 
 /* Appends, for each parent, its best `keep` children by each ranking; from a list, also all that lead on. */
-void expand_leads(struct expander *expander, const struct lead *parents, uint32_t count,
-                  uint32_t keep, struct brood *brood);
+void expand_leads(struct expander *expander, const struct lead *parents, uint32_t count, uint32_t keep,
+                  struct brood *brood);
 void brood_free(struct brood *brood);
 
 /* Judges leads again, after the model has changed. Returns the counted nanoseconds. */

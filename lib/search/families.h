@@ -16,12 +16,12 @@ struct heir {
 };
 
 struct family {
-    uint32_t *counts;          /* owned: the arrays of `counted`; NULL if that is not kept */
+    uint32_t *counts; /* owned: the arrays of `counted`; NULL if that is not kept */
     struct extensions counted;
-    struct heir *heirs;        /* owned */
+    struct heir *heirs; /* owned */
     uint32_t heir_count;
-    uint32_t keep;             /* how many heirs were asked for, by each ranking; 0 before there are any */
-    uint64_t judged_at;        /* the distribution's version then */
+    uint32_t keep;      /* how many heirs were asked for, by each ranking; 0 before there are any */
+    uint64_t judged_at; /* the distribution's version then */
 };
 
 struct generation {

@@ -6,25 +6,35 @@
 #include "search/beam.h"
 #include "search/prune.h"
 #include "search/trials.h"
-#include "tune.h"
-#include <stdio.h>
 
-#define LEAST_VALUE 1e-3 /* bits; a smaller gain may be an error of the fits */
+/* In bits: */
+#define LEAST_VALUE 1e-3 /* a smaller gain may be an error of the fits */
+#define STEP_SLACK 0.05  /* what the fit of a step may leave ungained */
+#define TRIAL_SLACK 2.0  /* and that of a trial */
+
+#define STALE_SHARE 0.4 /* the pool is renewed when its best falls to this share of what it was */
+
+enum {
+    PATIENCE_PER_EFFORT = 4, /* trials that may fail in a row */
+    LAST_LOOK_FACTOR = 4,    /* of the effort, before the search ends */
+
+    /* Exploring and pruning are due again when steps have done this many times their work. */
+    EXPLORING_PAUSE = 2,
+    PRUNING_PAUSE = 16,
+};
 
 struct greedy {
     struct model *model;
     struct search_options options;
     struct beam beam;
     struct pool pool;
-    struct trials trials;
+    struct trials trials; /* their work is the clock for what is due */
     struct pruner pruner;
-    double slack;
 
-    /* Exploring and pruning are due when the steps since have done work in proportion to theirs. */
     uint64_t explore_due, prune_due;
-    bool has_explored;  /* to the end, since the last step was chosen */
-    double explored_value; /* of the first step after that */ uint64_t w_back;
-    uint64_t w_explore, w_prune, w_accept, n_explore, n_trials, n_drop, n_steps, n_prune;
+    uint64_t other_work;   /* of exploring and pruning */
+    bool has_explored;     /* to the end, since the last step was chosen */
+    double explored_value; /* of the first step after that */
 };
 
 struct greedy *greedy_new(struct model *model, const struct space *space,
@@ -35,31 +45,16 @@ struct greedy *greedy_new(struct model *model, const struct space *space,
     greedy->options = *options;
     greedy->beam = beam_new(model, space, options->width);
     greedy->pruner = pruner_new(model);
-    greedy->slack = TUNE(SLACK, 0.05) / model_bits_of(model, 1);
     greedy->trials = (struct trials){.model = model,
                                      .expander = greedy->beam.expander,
                                      .pool = &greedy->pool,
                                      .width_limit = options->width,
-                                     .slack = TUNE(TSLACK, 2) / model_bits_of(model, 1)};
+                                     .slack = model_nats_of(model, TRIAL_SLACK)};
     return greedy;
 }
 
 void greedy_free(struct greedy *greedy)
 {
-    tma_("WORK",(double)greedy_work(greedy)/1e6);if (getenv("STATS") && greedy->n_steps>5) {
-        uint32_t st = 0, lv = 0;
-        for (uint32_t i = 0; i < greedy->model->distribution->group_count; i++)
-            if (greedy->model->distribution->groups[i]->states > st) {
-                st = greedy->model->distribution->groups[i]->states;
-                lv = greedy->model->distribution->groups[i]->trellis.level_count;
-            }
-        fprintf(stderr,
-                "steps %lu explores %lu (%lu+%lu ms) trials %lu (%lu ms) accept %lu ms prunes %lu drops %lu (%lu "
-                "ms) states %u/%u\n",
-                greedy->n_steps, greedy->n_explore, greedy->w_explore / 1000000,greedy->w_back / 1000000, greedy->n_trials,
-                (greedy->trials.work - greedy->w_accept) / 1000000, greedy->w_accept / 1000000,
-                greedy->n_prune, greedy->n_drop, greedy->w_prune / 1000000, st, lv);
-    }
     beam_free(&greedy->beam);
     pool_free(&greedy->pool);
     pruner_free(&greedy->pruner);
@@ -77,26 +72,46 @@ void greedy_forget(struct greedy *greedy)
     greedy->has_explored = false;
 }
 
+uint64_t greedy_work(const struct greedy *greedy)
+{
+    return greedy->trials.work + greedy->other_work;
+}
+
 static void explore(struct greedy *greedy, uint32_t effort)
 {
-    uint64_t work; TM("EXPLORE",work = beam_explore(&greedy->beam, effort, &greedy->pool));
-    greedy->explore_due = greedy->trials.work + (uint64_t)((double)work * TUNE(EXPLORE0, 1));
+    const uint64_t work = beam_explore(&greedy->beam, effort, &greedy->pool);
+    greedy->other_work += work;
+    greedy->explore_due = greedy->trials.work + work;
     greedy->has_explored = true;
-    greedy->w_explore += work;
-    greedy->n_explore++;
+}
+
+static bool is_exploring_due(const struct greedy *greedy)
+{
+    return greedy->explore_due <= greedy->trials.work && halt_requested() == HALT_NONE;
+}
+
+/* Explores for as many levels as are due, but begins no second exploration. */
+static void explore_further(struct greedy *greedy)
+{
+    while (is_exploring_due(greedy) && !greedy->has_explored) {
+        const uint64_t work = beam_advance(&greedy->beam, greedy->options.effort, &greedy->pool);
+        greedy->other_work += work;
+        greedy->explore_due += work * EXPLORING_PAUSE;
+        greedy->has_explored = greedy->beam.level.count == 0;
+    }
 }
 
 static bool prune(struct greedy *greedy, bool is_thorough)
 {
+    if (!greedy->options.prune)
+        return false;
     uint64_t work = 0;
-    uint32_t dropped; TM("prune",dropped=
-        greedy->options.prune ? prune_summary(&greedy->pruner, greedy->model, is_thorough, greedy->slack, &work) : 0);
-    greedy->prune_due = greedy->trials.work + (uint64_t)((double)work * TUNE(PRUNE, 16));
+    const uint32_t dropped = prune_summary(&greedy->pruner, greedy->model, is_thorough,
+                                           model_nats_of(greedy->model, STEP_SLACK), &work);
+    greedy->other_work += work;
+    greedy->prune_due = greedy->trials.work + work * PRUNING_PAUSE;
     if (dropped > 0)
         pool_pardon(&greedy->pool);
-    greedy->w_prune += work;
-    greedy->n_drop += dropped;
-    greedy->n_prune++;
     return dropped > 0;
 }
 
@@ -110,12 +125,11 @@ static uint32_t trials_per_source(const struct greedy *greedy)
     return (greedy->options.effort + 1) / 2;
 }
 
-/* Runs trials until one is worth something, or `patience` of them were not. */
-static void try_until_found(struct greedy *greedy, uint32_t patience, struct trial *best)
+/* Runs trials until one is worth something, or too many were not. */
+static void try_until_found(struct greedy *greedy, uint32_t effort, struct trial *best)
 {
-    for (uint32_t tried = 0; tried < patience && halt_requested() == HALT_NONE;) {
-        uint32_t count; TM("TRIALS",count = trials_run(&greedy->trials, trials_per_source(greedy), best));
-        greedy->n_trials += count;
+    for (uint32_t tried = 0; tried < effort * PATIENCE_PER_EFFORT && halt_requested() == HALT_NONE;) {
+        const uint32_t count = trials_run(&greedy->trials, trials_per_source(greedy), best);
         if (count == 0 || best->addition != NULL)
             break;
         tried += count;
@@ -125,16 +139,15 @@ static void try_until_found(struct greedy *greedy, uint32_t patience, struct tri
 static struct trial find_best(struct greedy *greedy)
 {
     const uint32_t effort = greedy->options.effort;
-    const uint32_t patience = effort * (uint32_t)TUNE(PATIENCE, 4);
     struct trial best = {.value = LEAST_VALUE};
-    try_until_found(greedy, patience, &best);
-    if (best.addition == NULL || best.value < greedy->explored_value * TUNE(STALE, 0.4)) {
+    try_until_found(greedy, effort, &best);
+    if (best.addition == NULL || best.value < greedy->explored_value * STALE_SHARE) {
         explore(greedy, effort);
-        try_until_found(greedy, patience, &best);
+        try_until_found(greedy, effort, &best);
     }
     if (best.addition == NULL) {
-        explore(greedy, effort * (uint32_t)TUNE(ESC, 4));
-        try_until_found(greedy, patience * (uint32_t)TUNE(ESC, 4), &best);
+        explore(greedy, effort * LAST_LOOK_FACTOR);
+        try_until_found(greedy, effort * LAST_LOOK_FACTOR, &best);
     }
     if (greedy->has_explored)
         greedy->explored_value = best.value;
@@ -153,19 +166,11 @@ static void fit_or_explore(void *context, size_t index, uint32_t thread)
 {
     (void)thread;
     struct acceptance *job = context;
-    struct greedy *greedy = job->greedy;
     if (index == 0) {
-        addition_tidy(job->addition, greedy->model);
-        job->status = addition_fit(job->addition, greedy->slack);
-        return;
-    }
-    while (greedy->explore_due <= greedy->trials.work && halt_requested() == HALT_NONE) {
-        const uint64_t work = beam_advance(&greedy->beam, greedy->options.effort, &greedy->pool);
-        greedy->explore_due += (uint64_t)((double)work * TUNE(EXPLORE, 2)) + 1;
-        greedy->w_back += work;
-        greedy->has_explored = greedy->beam.level.count == 0;
-        if (greedy->has_explored)
-            break;
+        addition_tidy(job->addition, job->greedy->model);
+        job->status = addition_fit(job->addition, model_nats_of(job->greedy->model, STEP_SLACK));
+    } else {
+        explore_further(job->greedy);
     }
 }
 
@@ -176,18 +181,11 @@ static void accept(struct greedy *greedy, struct trial trial)
     const uint64_t before = addition->work;
     struct acceptance job = {greedy, addition, FIT_UNFINISHED};
     greedy->pool.prospects[trial.prospect].verdict = TAKEN;
-    TM("ACCEPT",parallel_for(greedy->explore_due <= greedy->trials.work ? 2 : 1, fit_or_explore, &job));
+    parallel_for(is_exploring_due(greedy) ? 2 : 1, fit_or_explore, &job);
     if (job.status == FIT_CONVERGED)
         addition_commit(addition, greedy->model, false);
     greedy->trials.work += addition->work - before;
-    greedy->w_accept += addition->work - before;
-    greedy->n_steps++;
     addition_free(addition);
-}
-
-uint64_t greedy_work(const struct greedy *greedy)
-{
-    return greedy->trials.work + greedy->w_explore + greedy->w_back + greedy->w_prune;
 }
 
 bool greedy_step(struct greedy *greedy)

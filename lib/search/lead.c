@@ -4,15 +4,25 @@
 
 #include <math.h>
 
-#include "tune.h"
+/* Wide models and long itemsets leave less room for later itemsets. Higher charges lower the gain of each
+ * step, and let the summary grow for longer. */
+#define WIDTH_CHARGE 0.5   /* per width limit's worth of added states */
+#define LENGTH_CHARGE 0.25 /* per item beyond two, under a square root */
 
-enum { BENCH_ARRAYS = 4 + RANKINGS };
+enum {
+    /* The first itemsets are chosen by their gain alone; the charges then rise to the full. */
+    UNCHARGED_ITEMSETS = 8,
+    CHARGED_IN_FULL = 56,
+    BENCH_ARRAYS = 4 + RANKINGS,
+};
 
 double discount_for(const struct model *model, uint32_t size, double added_states)
 {
-    const double thrift = TUNE(ALPHA, 0.5) * MIN(model->summary_count / TUNE(PHASE, 32), 1);
-    const double length = model->score == SCORE_MDL && size > 2 ? pow(1 + (size - 2) * 0.25, thrift) : 1;
-    return 1 / (length * (1 + TUNE(CHARGE, 0.75) * MIN((model->summary_count+1e-9) / TUNE(CPHASE, 32), 1) * MAX(added_states, 0)));
+    const uint32_t place = MIN(MAX(model->summary_count, UNCHARGED_ITEMSETS), CHARGED_IN_FULL);
+    const double thrift = (double)(place - UNCHARGED_ITEMSETS) / (CHARGED_IN_FULL - UNCHARGED_ITEMSETS);
+    const double length =
+        model->score == SCORE_MDL && size > 2 ? pow(1 + (size - 2) * LENGTH_CHARGE, thrift / 2) : 1;
+    return 1 / (length * (1 + WIDTH_CHARGE * thrift * MAX(added_states, 0)));
 }
 
 struct bench bench_new(size_t capacity)
@@ -52,7 +62,8 @@ void bench_judge(struct bench *bench)
     SIMD_PICK(merit_kernels)->judge(&bench->table, bench->count);
 }
 
-void bench_award(const struct bench *bench, const struct model *model, uint32_t entry, double merits[RANKINGS])
+void bench_award(const struct bench *bench, const struct model *model, uint32_t entry,
+                 double merits[RANKINGS])
 {
     const bool has_table = bench->has_support && !isnan(bench->table.own_frequencies[entry]);
     merits[BY_SURPRISE] = model_bits_of(model, bench->table.merits[BY_SURPRISE][entry]);

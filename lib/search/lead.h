@@ -5,6 +5,8 @@
 #include "search/merit_kernels.h"
 #include "search/space.h"
 
+#include <math.h>
+
 #define UNKNOWN_SUPPORT UINT64_MAX
 
 struct lead {
@@ -28,10 +30,9 @@ static inline double lead_promise(const struct lead *lead, enum ranking ranking,
     return lead->merits[ranking] * lead->discount - cost;
 }
 
-#include "tune.h"
 static inline double lead_total_merit(const struct lead *lead)
 {
-    return fmax(lead->merits[BY_SURPRISE], 0) + TUNE(MIX, 1) * fmax(lead->merits[BY_ASSOCIATION], 0);
+    return fmax(lead->merits[BY_SURPRISE], 0) + fmax(lead->merits[BY_ASSOCIATION], 0);
 }
 
 /* Gains are multiplied by this before they are compared. `added_states` is in units of the width limit. */
@@ -72,6 +73,7 @@ static inline void bench_put(struct bench *bench, const struct model *model, con
 void bench_judge(struct bench *bench);
 
 /* The merits of an entry, in bits. */
-void bench_award(const struct bench *bench, const struct model *model, uint32_t entry, double merits[RANKINGS]);
+void bench_award(const struct bench *bench, const struct model *model, uint32_t entry,
+                 double merits[RANKINGS]);
 
 #endif

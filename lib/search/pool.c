@@ -2,7 +2,8 @@
 
 #include "base/memory.h"
 #include "model/distribution.h"
-#include "tune.h"
+
+#define MOST_DRIFT 2.0 /* of the merits, as a factor, for which a trial still counts */
 
 void pool_free(struct pool *pool)
 {
@@ -51,8 +52,9 @@ void pool_thin(struct pool *pool)
     pool->active.count = 0;
     for (uint32_t i = 0; i < count; i++) {
         struct prospect *prospect = &pool->prospects[pool->active.at[i]];
-        prospect->is_active = prospect->verdict == TRIED ? prospect_outlook(prospect) > 0 || prospect->is_recent
-                                                         : prospect->verdict == UNTRIED && prospect->is_recent;
+        prospect->is_active = prospect->verdict == TRIED
+                                  ? prospect_outlook(prospect) > 0 || prospect->is_recent
+                                  : prospect->verdict == UNTRIED && prospect->is_recent;
         prospect->is_recent = false;
         if (prospect->is_active)
             indices_push(&pool->active, pool->active.at[i]);
@@ -77,7 +79,7 @@ static double drift(const struct prospect *prospect)
 void prospect_review(struct prospect *prospect, const struct model *model)
 {
     prospect->judged_at = model->distribution->version;
-    if (prospect->verdict == TRIED && (drift(prospect) > TUNE(DRIFT, 2) || drift(prospect) < 1 / TUNE(DRIFT, 2)))
+    if (prospect->verdict == TRIED && (drift(prospect) > MOST_DRIFT || drift(prospect) < 1 / MOST_DRIFT))
         prospect->verdict = UNTRIED;
 }
 

@@ -46,7 +46,8 @@ void pool_thin(struct pool *pool);
 /* After the model has become narrower or lost an itemset, all that was ruled out may be tried again. */
 void pool_pardon(struct pool *pool);
 
-/* Call it when the merits are fresh. A trial is forgotten once they have moved far from what they were then. */
+/* Call it when the merits are fresh. A trial is forgotten once they have moved far from what they were then.
+ */
 void prospect_review(struct prospect *prospect, const struct model *model);
 
 /* The discounted gain that a new trial of a tried prospect is expected to show. */

@@ -5,10 +5,14 @@
 #include "base/threads.h"
 #include "model/removal.h"
 
-#include "tune.h"
+#include <math.h>
 #include <string.h>
 
-#define LEAST_GAIN 0.01 /* bits; more than a trial's error, so that no itemset comes and goes for ever */
+#define LEAST_GAIN 0.01  /* bits; more than a trial's error, so that no itemset comes and goes for ever */
+#define SUSPECT_LOSS 1.2 /* an itemset is refitted without if the cheap estimate is below this many costs */
+
+/* A suspect that turns out to pay is left alone for some rounds, by how many times its cost it gains. */
+enum { ROUNDS_PER_SURPLUS = 4, MOST_ROUNDS_EXCUSED = 16 };
 
 struct pruner pruner_new(const struct model *model)
 {
@@ -36,7 +40,8 @@ static bool is_stirred(const struct pruner *pruner, const struct model *model, u
     uint32_t stirred = 0;
     for (uint32_t i = 0; i < itemset.size; i++)
         stirred += pruner->stirred[model->distribution->background.variables
-                                       .of_item[literal_item(itemset.literals[i])]] > pruner->records[place].examined;
+                                       .of_item[literal_item(itemset.literals[i])]] >
+                   pruner->records[place].examined;
     return stirred >= MIN(itemset.size, 2);
 }
 
@@ -59,8 +64,7 @@ static uint64_t find_suspects(struct pruner *pruner, const struct model *model, 
             work = estimate_losses(group, losses);
         }
         if (model_bits_of(model, losses[member]) <
-            TUNE(SUSPECT, 1.2) *
-                model_itemset_cost(model, model->distribution->constraints[number].itemset.size))
+            SUSPECT_LOSS * model_itemset_cost(model, model->distribution->constraints[number].itemset.size))
             indices_push(suspects, number);
     }
     free(losses);
@@ -123,7 +127,8 @@ static uint32_t drop_best_first(struct pruner *pruner, struct model *model, cons
     return dropped;
 }
 
-uint32_t prune_summary(struct pruner *pruner, struct model *model, bool is_thorough, double slack, uint64_t *work)
+uint32_t prune_summary(struct pruner *pruner, struct model *model, bool is_thorough, double slack,
+                       uint64_t *work)
 {
     pruner->round++;
     RESERVE(pruner->records, pruner->capacity, model->summary_count);
@@ -136,11 +141,13 @@ uint32_t prune_summary(struct pruner *pruner, struct model *model, bool is_thoro
         *work += find_suspects(pruner, model, is_thorough, model->distribution->groups[i], &hearing.suspects);
 
     hearing.removals = allocate(hearing.suspects.count, sizeof *hearing.removals);
-    TM("suspects",parallel_for(hearing.suspects.count, try_suspect, &hearing)); tma_("ns",hearing.suspects.count);
+    parallel_for(hearing.suspects.count, try_suspect, &hearing);
     for (uint32_t i = 0; i < hearing.suspects.count; i++) {
         const uint32_t place = hearing.suspects.at[i] - model->known_count;
-        const double surplus = -hearing.removals[i].gain / model_itemset_cost(model, model->summary[place].itemset.size);
-        pruner->records[place].excused = pruner->round + (uint64_t)fmin(fmax(surplus, 0) * TUNE(REST, 4), TUNE(MREST,16));
+        const double surplus =
+            -hearing.removals[i].gain / model_itemset_cost(model, model->summary[place].itemset.size);
+        pruner->records[place].excused =
+            pruner->round + (uint64_t)fmin(fmax(surplus, 0) * ROUNDS_PER_SURPLUS, MOST_ROUNDS_EXCUSED);
         *work += hearing.removals[i].work;
     }
     const uint32_t dropped = drop_best_first(pruner, model, &hearing, work);

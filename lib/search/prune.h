@@ -7,7 +7,8 @@
 /* What is known of one itemset of the summary. */
 struct record {
     uint64_t examined; /* the last round that showed it to pay, or 0 */
-    uint64_t excused;  /* the last round of the rest that it has earned, by paying well when it was suspected */
+    uint64_t
+        excused; /* the last round of the rest that it has earned, by paying well when it was suspected */
 };
 
 struct pruner {
@@ -23,6 +24,7 @@ void pruner_free(struct pruner *pruner);
 
 /* One round over the itemsets that may have lost their use since the last. Returns how many it dropped, and
  * adds the counted nanoseconds to `work`. A round that `is_thorough` excuses none. */
-uint32_t prune_summary(struct pruner *pruner, struct model *model, bool is_thorough, double slack, uint64_t *work);
+uint32_t prune_summary(struct pruner *pruner, struct model *model, bool is_thorough, double slack,
+                       uint64_t *work);
 
 #endif

@@ -9,11 +9,9 @@
 
 #include <math.h>
 
-#include "tune.h"
 /* The first itemsets of a run gain most, and are the ones that people read. While that is cheap, each gets a
  * search from scratch, just as a run of its own would give it. */
-#define FRESH_WORK (uint64_t)TUNE(FWORK,150000000) /* counted nanoseconds */
-#define FRESH_STEPS TUNE(FSTEPS,24)
+enum { FRESH_STEPS = 24, FRESH_WORK = 150000000 /* counted nanoseconds */ };
 
 static bool is_wanted(const struct model *model, uint64_t goal)
 {
@@ -49,8 +47,8 @@ static bool step_as_paper(struct model *model, struct exact_search *search)
     return added;
 }
 
-static void grow_as_paper(struct model *model, const struct space *space, const struct search_options *options,
-                          uint64_t goal)
+static void grow_as_paper(struct model *model, const struct space *space,
+                          const struct search_options *options, uint64_t goal)
 {
     struct exact_search *exact = exact_search_new(model, space);
     while (is_wanted(model, goal) && step_as_paper(model, exact)) {

@@ -6,7 +6,7 @@
 
 #define ALL_STEPS UINT64_MAX
 
-enum { DEFAULT_WIDTH = 128, DEFAULT_EFFORT = 4, MOST_EFFORT = 4096 };
+enum { DEFAULT_WIDTH = 96, DEFAULT_EFFORT = 4, MOST_EFFORT = 4096 };
 
 struct search_options {
     bool paper;      /* the paper's exact search; the next three are for the default one */

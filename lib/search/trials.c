@@ -4,13 +4,15 @@
 #include "base/memory.h"
 #include "base/threads.h"
 
-#include "tune.h"
 #include <math.h>
+
+/* A prospect is tried only if it would win by being this many times better than it looks. */
+#define HOPE_OF_MERIT 4.0
+#define HOPE_OF_OUTLOOK 1.5
 
 enum {
     BY_EARLIER_TRIAL = RANKINGS, /* the third source of prospects */
     REJUDGED_AT_ONCE = 16,
-    WORK_WORTH_THREADS = 20000,
 };
 
 /* How much a source wants a prospect tried; -INFINITY if not at all. */
@@ -62,7 +64,8 @@ static void choose(struct trials *trials, int source, uint32_t wanted, double ri
         size_t stale_count = 0;
         for (uint32_t place = 0; place < count && (place < wanted || stale_count > 0); place++) {
             struct prospect *prospect = &trials->pool->prospects[best[place]];
-            if (!distribution_has_changed(trials->model->distribution, prospect->lead.candidate.itemset, prospect->judged_at))
+            if (!distribution_has_changed(trials->model->distribution, prospect->lead.candidate.itemset,
+                                          prospect->judged_at))
                 continue;
             stale[stale_count] = &prospect->lead;
             best[stale_count++] = best[place]; /* they are found again afterwards */
@@ -75,8 +78,8 @@ static void choose(struct trials *trials, int source, uint32_t wanted, double ri
     for (uint32_t place = 0; place < MIN(count, wanted); place++) {
         struct prospect *prospect = &trials->pool->prospects[best[place]];
         const double hope = source == BY_EARLIER_TRIAL
-                                ? interests[place] * TUNE(HOPE0, 1.5)
-                                : (interests[place] + prospect->cost) * TUNE(HOPE, 4) - prospect->cost;
+                                ? interests[place] * HOPE_OF_OUTLOOK
+                                : (interests[place] + prospect->cost) * HOPE_OF_MERIT - prospect->cost;
         if (hope <= rival)
             break;
         rival = source == BY_EARLIER_TRIAL ? MAX(rival, interests[place]) : rival;
@@ -119,9 +122,11 @@ static void record(struct trials *trials, struct trial trial, struct trial *best
     trials->work += addition != NULL ? addition->work : 0;
     if (addition != NULL && addition->group != NULL) {
         const double gain = addition_gain(addition, trials->model);
+        const double added_states = (double)addition->group->states - (double)addition->old_states;
         prospect->tried_at = trials->model->distribution->version + 1;
         prospect->saved = gain + prospect->cost;
-        prospect->trial_discount = discount_for(trials->model, addition->constraint.itemset.size, ((double)addition->group->states - (double)addition->old_states) / trials->width_limit);
+        prospect->trial_discount = discount_for(trials->model, addition->constraint.itemset.size,
+                                                added_states / trials->width_limit);
         prospect->trial_merit = lead_total_merit(&prospect->lead);
         trial.value = gain * prospect->trial_discount;
         if (trial.value > best->value) {
@@ -147,7 +152,7 @@ uint32_t trials_run(struct trials *trials, uint32_t per_source, struct trial *be
         choose(trials, source, per_source, rival, &round.chosen);
 
     const uint64_t before = trials->work;
-    TM("try", parallel_for_if(trials->last_work > WORK_WORTH_THREADS, round.chosen.count, try_prospect, &round));
+    parallel_for_if(trials->last_work > WORK_WORTH_THREADS, round.chosen.count, try_prospect, &round);
     for (uint32_t i = 0; i < round.chosen.count; i++)
         record(trials, (struct trial){round.chosen.at[i], round.additions[i], 0}, best);
     trials->last_work = trials->work - before;

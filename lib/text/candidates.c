@@ -109,7 +109,7 @@ static bool read_entries(struct candidates *candidates, struct list_reader *read
         if (is_trusted && entry.stated.kind != STATED_SUPPORT) {
             return FAIL(error,
                         "%s:%" PRIu64 ": --counted needs a support, as a count, beside each itemset; count "
-                                      "the list with mtv-cands -c",
+                        "the list with mtv-cands -c",
                         name, entry.line_number);
         }
         tree_input_add(&candidates->itemsets, entry.itemset, is_trusted ? (uint64_t)entry.stated.value : 0);

@@ -27,9 +27,8 @@ typedef void property(struct trial trial);
 
 static bool add_one_by_one(struct model *model, const struct scenario *scenario, struct error *error)
 {
-    for (uint32_t i = 0; i < scenario->known_count; i++)
-        if (!model_add_known(model, scenario->known[i], error))
-            return false;
+    if (!model_add_list(model, scenario->known, scenario->known_count, scenario->known_count, NULL, error))
+        return false;
     for (uint32_t i = 0; i < scenario->summary_count; i++)
         if (!model_add_summary(model, scenario->summary[i], error))
             return false;
