@@ -11,8 +11,8 @@ enum { SORT_ITEMS = 12 }; /* dense rows are sorted by this many, so that a cover
 
 struct scratch {
     _Alignas(CACHE_LINE) struct cover cover; /* dense */
-    struct row_tally tally;                  /* sparse */
-    uint32_t *items, *supports;              /* the result */
+    struct row_tally tally;
+    uint32_t *items, *supports; /* the result */
 };
 
 struct counter {
@@ -25,6 +25,7 @@ struct counter {
     /* Dense data is indexed by bit columns, and sparse data by lists. The other is NULL. */
     struct bit_block *columns;
     struct cover all_rows;
+    uint32_t *rows_at; /* by position in a column */
     struct row_lists *lists;
 };
 
@@ -91,9 +92,11 @@ static void index_dense(struct counter *counter)
         counter->all_rows.places[block] = block;
 
     uint32_t *positions = sorted_positions(dataset, counter->item_count);
+    counter->rows_at = allocate(dataset->row_count, sizeof *counter->rows_at);
     for (uint32_t r = 0; r < dataset->row_count; r++) {
         const struct row row = dataset_row(dataset, r);
         const uint32_t position = positions[r];
+        counter->rows_at[position] = r;
         column_add(counter->all_rows.blocks, position);
         for (uint32_t i = 0; i < row.size; i++)
             column_add(counter->columns + (size_t)row.items[i] * blocks, position);
@@ -136,6 +139,7 @@ void counter_free(struct counter *counter)
     free(counter->scratch);
     free(counter->all_items);
     free(counter->columns);
+    free(counter->rows_at);
     free(counter->all_rows.blocks);
     free(counter->all_rows.places);
     row_lists_free(counter->lists);
@@ -149,10 +153,8 @@ static struct scratch *scratch_of(struct counter *counter, uint32_t thread)
         return scratch;
     scratch->items = allocate(counter->item_count, 2 * sizeof *scratch->items);
     scratch->supports = allocate(counter->item_count, 2 * sizeof *scratch->supports);
-    if (counter->columns != NULL)
-        scratch->cover = cover_new(counter->all_rows.count);
-    else
-        scratch->tally = row_tally_new(counter->dataset);
+    scratch->cover = cover_new(counter->all_rows.count);
+    scratch->tally = row_tally_new(counter->dataset);
     return scratch;
 }
 
@@ -181,30 +183,45 @@ uint32_t counter_support(struct counter *counter, struct itemset itemset, uint32
     return scratch->tally.rows.count;
 }
 
+static void list_rows(const struct counter *counter, const struct cover *cover, struct indices *rows)
+{
+    rows->count = 0;
+    for (size_t i = 0; i < cover->count; i++) {
+        const uint32_t *rows_at = counter->rows_at + (size_t)cover->places[i] * BLOCK_ROWS;
+        for (size_t word = 0; word < BLOCK_WORDS; word++) {
+            for (uint64_t bits = cover->blocks[i].words[word]; bits != 0; bits &= bits - 1)
+                indices_push(rows, rows_at[word * 64 + (size_t)__builtin_ctzll(bits)]);
+        }
+    }
+}
+
 struct extensions counter_extend(struct counter *counter, struct itemset itemset, const uint32_t *among,
                                  uint32_t among_count, uint32_t least, uint32_t thread)
 {
     struct scratch *scratch = scratch_of(counter, thread);
+    struct row_tally *tally = &scratch->tally;
     struct extensions result = {.items = scratch->items, .supports = scratch->supports};
     const uint32_t *items = among != NULL ? among : counter->all_items;
     uint32_t count = among != NULL ? among_count : counter->item_count;
 
-    if (counter->columns != NULL) {
-        const struct cover *cover = dense_cover(counter, itemset, scratch);
-        result.support = counter->kernels->size(cover);
+    tally->work = 0;
+    const struct cover *cover = counter->columns != NULL ? dense_cover(counter, itemset, scratch) : NULL;
+    if (cover == NULL)
+        row_lists_cover(counter->lists, itemset, tally);
+    result.support = cover != NULL ? counter->kernels->size(cover) : tally->rows.count;
+    if (among == NULL && least > 0 &&
+        (cover == NULL ||
+         row_tally_work(counter->dataset, result.support) < (uint64_t)cover->count * count)) {
+        if (cover != NULL)
+            list_rows(counter, cover, &tally->rows);
+        items = tally->touched;
+        count = row_tally_count_all(tally, counter->dataset, scratch->supports);
+    } else if (cover != NULL) {
         counter->kernels->overlaps(cover, counter->columns, counter->all_rows.count, items, count,
                                    scratch->supports);
         result.work = (uint64_t)cover->count * (count + 4 * itemset.size) / 2;
     } else {
-        row_lists_cover(counter->lists, itemset, &scratch->tally);
-        if (among == NULL && least > 0) {
-            items = scratch->tally.touched;
-            count = row_lists_count_all(counter->lists, &scratch->tally, scratch->supports);
-        } else {
-            row_lists_count(counter->lists, &scratch->tally, items, count, scratch->supports);
-        }
-        result.support = scratch->tally.rows.count;
-        result.work = scratch->tally.work;
+        row_lists_count(counter->lists, tally, items, count, scratch->supports);
     }
 
     for (uint32_t i = 0; i < count; i++) {
@@ -213,6 +230,6 @@ struct extensions counter_extend(struct counter *counter, struct itemset itemset
         scratch->supports[result.count] = support;
         result.count += support >= least;
     }
-    result.work += 2 * (uint64_t)count;
+    result.work += tally->work + 2 * (uint64_t)count;
     return result;
 }

@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-enum { NANOSECONDS_PER_ROW = 20 }; /* to tally its items; the rows of a cover lie far apart in memory */
-
 struct row_lists {
     const struct dataset *dataset;
     size_t *starts; /* the rows with item i are rows[starts[i]..starts[i + 1]), in rising order */
@@ -50,46 +48,29 @@ void row_lists_free(struct row_lists *lists)
     free(lists);
 }
 
-struct row_tally row_tally_new(const struct dataset *dataset)
-{
-    const size_t item_count = items_count(dataset->items);
-    return (struct row_tally){.rows.at = allocate(dataset->row_count, sizeof(uint32_t)),
-                              .spare_rows = allocate(dataset->row_count, sizeof(uint32_t)),
-                              .supports = allocate(item_count, sizeof(uint32_t)),
-                              .touched = allocate(item_count + 1, sizeof(uint32_t))};
-}
-
-void row_tally_free(struct row_tally *tally)
-{
-    free(tally->rows.at);
-    free(tally->spare_rows);
-    free(tally->supports);
-    free(tally->touched);
-}
-
 static uint64_t sieve_work(const struct row_lists *lists, struct indices rows, uint32_t item)
 {
     return rows.count + (lists->bits[item] != NULL ? 0 : (uint64_t)lists->dataset->supports[item]);
 }
 
-/* Writes the rows that meet the literal to `kept`, which may be rows.at, and returns their number. */
-static uint32_t sieve(const struct row_lists *lists, struct indices rows, uint32_t literal, uint32_t *kept)
+/* Counts the rows that meet the literal, and writes them to `kept` unless that is NULL. It may be rows.at. */
+static inline uint32_t sieve(const struct row_lists *lists, struct indices rows, uint32_t literal,
+                             uint32_t *kept)
 {
     const uint32_t item = literal_item(literal);
-    const bool absent = literal_is_absent(literal);
     const uint64_t *bits = lists->bits[item];
     const uint32_t *other = lists->rows + lists->starts[item];
     const uint32_t *end = lists->rows + lists->starts[item + 1];
     uint32_t count = 0;
-    for (uint32_t i = 0; bits != NULL && i < rows.count; i++) {
-        const uint32_t row = kept[count] = rows.at[i];
-        count += (bits[row / 64] >> (row % 64) & 1) != absent;
-    }
-    for (uint32_t i = 0; bits == NULL && i < rows.count; i++) {
-        const uint32_t row = kept[count] = rows.at[i];
-        while (other < end && *other < row)
+    for (uint32_t i = 0; i < rows.count; i++) {
+        const uint32_t row = rows.at[i];
+        while (bits == NULL && other < end && *other < row)
             other++;
-        count += (other < end && *other == row) != absent;
+        const bool has_item =
+            bits != NULL ? (bits[row / 64] >> (row % 64) & 1) != 0 : other < end && *other == row;
+        if (kept != NULL)
+            kept[count] = row;
+        count += has_item != literal_is_absent(literal);
     }
     return count;
 }
@@ -118,7 +99,6 @@ static uint32_t begin_cover(const struct row_lists *lists, struct itemset itemse
 void row_lists_cover(const struct row_lists *lists, struct itemset itemset, struct row_tally *tally)
 {
     const uint32_t rarest = begin_cover(lists, itemset, &tally->rows);
-    tally->work = 0;
     for (const uint32_t *literal = itemset.literals; literal < itemset.literals + itemset.size; literal++) {
         if (rarest != NO_ITEM && *literal == literal_present(rarest))
             continue;
@@ -127,56 +107,19 @@ void row_lists_cover(const struct row_lists *lists, struct itemset itemset, stru
     }
 }
 
-/* Adds up the items of the cover in tally->supports. Returns how many different ones there were. */
-static uint32_t tally_rows(const struct dataset *dataset, struct row_tally *tally)
-{
-    enum { AHEAD = 8 };
-    const struct indices rows = tally->rows;
-    uint32_t *supports = tally->supports;
-    uint32_t *touched = tally->touched;
-    uint32_t count = 0;
-    for (uint32_t r = 0; r < rows.count; r++) {
-        if (r + 2 * AHEAD < rows.count)
-            __builtin_prefetch(&dataset->starts[rows.at[r + 2 * AHEAD]]);
-        if (r + AHEAD < rows.count)
-            __builtin_prefetch(dataset_row(dataset, rows.at[r + AHEAD]).items);
-        const struct row row = dataset_row(dataset, rows.at[r]);
-        for (uint32_t i = 0; i < row.size; i++) {
-            touched[count] = row.items[i];
-            count += supports[row.items[i]]++ == 0;
-        }
-        tally->work += NANOSECONDS_PER_ROW + row.size;
-    }
-    return count;
-}
-
 void row_lists_count(const struct row_lists *lists, struct row_tally *tally, const uint32_t *items,
                      uint32_t count, uint32_t *supports)
 {
     /* A few items are quicker to look up than all of each row. */
-    const uint64_t tally_work = 2 * (uint64_t)NANOSECONDS_PER_ROW * tally->rows.count;
+    const uint64_t tally_work = row_tally_work(lists->dataset, tally->rows.count);
     uint64_t work = 0;
     for (uint32_t i = 0; i < count && work < tally_work; i++)
         work += sieve_work(lists, tally->rows, items[i]);
-    if (work < tally_work) {
-        for (uint32_t i = 0; i < count; i++)
-            supports[i] = sieve(lists, tally->rows, literal_present(items[i]), tally->spare_rows);
-        tally->work += work;
+    if (work >= tally_work) {
+        row_tally_count(tally, lists->dataset, items, count, supports);
         return;
     }
-    const uint32_t touched = tally_rows(lists->dataset, tally);
     for (uint32_t i = 0; i < count; i++)
-        supports[i] = tally->supports[items[i]];
-    for (uint32_t i = 0; i < touched; i++)
-        tally->supports[tally->touched[i]] = 0;
-}
-
-uint32_t row_lists_count_all(const struct row_lists *lists, struct row_tally *tally, uint32_t *supports)
-{
-    const uint32_t count = tally_rows(lists->dataset, tally);
-    for (uint32_t i = 0; i < count; i++) {
-        supports[i] = tally->supports[tally->touched[i]];
-        tally->supports[tally->touched[i]] = 0;
-    }
-    return count;
+        supports[i] = sieve(lists, tally->rows, literal_present(items[i]), NULL);
+    tally->work += work;
 }

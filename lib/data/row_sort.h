@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* sort_unique for items below `item_count`; several times faster where that is small. */
+/* sort_unique for items below `item_count`; several times faster where that is small, or the row long. */
 uint32_t sort_row(uint32_t *items, size_t size, uint32_t item_count);
 
 #endif
