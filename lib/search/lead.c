@@ -6,13 +6,13 @@
 
 /* Wide models and long itemsets leave less room for later itemsets. Higher charges lower the gain of each
  * step, and let the summary grow for longer. */
-#define WIDTH_CHARGE 0.5   /* per width limit's worth of added states */
+#define WIDTH_CHARGE 0.35  /* per width limit's worth of added states */
 #define LENGTH_CHARGE 0.25 /* per item beyond two, under a square root */
 
 enum {
     /* The first itemsets are chosen by their gain alone; the charges then rise to the full. */
-    UNCHARGED_ITEMSETS = 8,
-    CHARGED_IN_FULL = 56,
+    UNCHARGED_ITEMSETS = 5,
+    CHARGED_IN_FULL = 40,
     BENCH_ARRAYS = 4 + RANKINGS,
 };
 

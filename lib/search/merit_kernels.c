@@ -6,6 +6,12 @@
 
 #define LEAST_ESTIMATE 1e-12 /* below it, a difference of estimates is rounding */
 
+/* The table sees X and y alone. Where other itemsets explain most of their common rows, the rest surprises
+ * far more than it shows, by up to a few nats for each row that the estimate is off. Higher figures find
+ * more such itemsets, and spend more trials on frequent ones that gain little. */
+#define NATS_PER_ROW 4.0
+#define MOST_BOOST 4.0
+
 /* observed * log(observed / expected), which is 0 where nothing is observed. */
 static vector cell(vector observed, vector expected)
 {
@@ -29,10 +35,13 @@ static void judge(const struct merit_table *table, size_t count)
 
         const vector alone = vector_load(table->own_frequencies + i) - joint;
         const vector alone_estimate = (vector_load(table->own_estimates + i) - joint_estimate) * rest_scale;
-        vector_store(table->merits[BY_ASSOCIATION] + i,
-                     both + cell(frequency - joint, frequency * (1.0 - conditional)) +
-                         cell(alone, alone_estimate) +
-                         cell(1 - frequency - alone, 1 - frequency - alone_estimate));
+        const vector divergence = both + cell(frequency - joint, frequency * (1.0 - conditional)) +
+                                  cell(alone, alone_estimate) +
+                                  cell(1 - frequency - alone, 1 - frequency - alone_estimate);
+        const vector error = joint - frequency * conditional;
+        const vector by_rows = NATS_PER_ROW * vector_max(error, -error);
+        const vector boosted = -vector_max(-by_rows, -MOST_BOOST * divergence);
+        vector_store(table->merits[BY_ASSOCIATION] + i, vector_max(divergence, boosted));
     }
 }
 

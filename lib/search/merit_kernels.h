@@ -9,7 +9,8 @@ enum ranking {
     /* The paper's: how far the itemset's frequency is from its estimate. It leaves all other weights as they
      * are, and so misses most of the gain when X and y nearly always occur together. */
     BY_SURPRISE,
-    /* How far the 2x2 table of X and y is from the model's, beyond what X alone is. */
+    /* How far the 2x2 table of X and y is from the model's, beyond what X alone is; raised where the
+     * estimate is off by many rows. */
     BY_ASSOCIATION,
     RANKINGS
 };
@@ -20,7 +21,7 @@ struct merit_table {
     double *joint_frequencies; /* of X ∪ {y} */
     double *conditionals;      /* p(y | X) */
     double *own_frequencies, *own_estimates;
-    double *merits[RANKINGS]; /* results: Kullback-Leibler divergences, in nats */
+    double *merits[RANKINGS]; /* results: in nats per row */
 };
 
 struct merit_kernels {
