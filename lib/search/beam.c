@@ -251,22 +251,18 @@ static void begin(struct sweep *sweep)
     struct beam *beam = sweep->beam;
     const struct space *space = beam->space;
     expander_age(beam->expander);
-    sweep->size = (size_t)sweep->effort * LEADS_PER_EFFORT;
+    sweep->size = (size_t)sweep->effort * LEADS_PER_EFFORT * (space->counter != NULL ? 1 : LIST_BEAM_FACTOR);
     struct leads level = {0};
     leads_push(&level, lead_of_base(space));
     if (space->base.size > 0 && space->base.size <= space->max_size &&
         level.at[0].candidate.support >= space->min_support)
         offer_whole(sweep, level.at, 1);
-    if (!can_grow(sweep, &level.at[0])) {
-        leads_clear(&level);
-    } else if (space->counter == NULL) {
-        sweep->size *= LIST_BEAM_FACTOR;
-    } else {
+    if (can_grow(sweep, &level.at[0]))
         start_from_base(sweep, &level.at[0]);
-        leads_clear(&level);
-        level = expand_roots(sweep);
+    leads_clear(&level);
+    level = expand_roots(sweep);
+    if (space->counter != NULL && beam->roots.count > 0)
         add_seeds(sweep, &level);
-    }
     beam->level = level;
     beam->size = sweep->size;
     beam->level_work = 0;

@@ -11,7 +11,7 @@ struct beam {
     struct expander *expander;
     uint32_t width_limit;
 
-    struct leads roots; /* from data: the base with each frequent literal */
+    struct leads roots; /* the base with each literal that can follow it */
     size_t next_root;   /* when work allows only some of them, they take turns */
     uint32_t next_seed; /* and so do the itemsets of the summary */
 
