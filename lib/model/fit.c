@@ -151,6 +151,13 @@ static double search_line(struct fitter *fitter, double slope)
     return 0;
 }
 
+/* With blocks, steps overshoot for what the blocks leave out. Damping does not help then, but history does.
+ */
+static bool has_whole_hessian(const struct fitter *fitter)
+{
+    return fitter->goal.features.count <= fitter->block_limit;
+}
+
 /* Returns false if no step along the direction helps. */
 static bool take_step(struct fitter *fitter, double slope)
 {
@@ -160,8 +167,9 @@ static bool take_step(struct fitter *fitter, double slope)
     double *turn = memcpy(fitter->turns[entry], fitter->gradient, padded(count) * sizeof *turn);
 
     const double step = search_line(fitter, slope);
-    fitter->caution =
-        step == 1 ? fitter->caution / 4 : MIN(MAX(fitter->caution * 4, FIRST_CAUTION) / MAX(step, 0.01), 10);
+    if (has_whole_hessian(fitter))
+        fitter->caution = step == 1 ? fitter->caution / 4
+                                    : MIN(MAX(fitter->caution * 4, FIRST_CAUTION) / MAX(step, 0.01), 10);
     for (size_t i = 0; i < padded(count); i++) {
         move[i] = -step * fitter->direction[i];
         turn[i] = fitter->gradient[i] - turn[i];
@@ -188,8 +196,9 @@ static bool is_hopeless(const struct fitter *fitter, double last_fall)
 static bool run_round(struct fitter *fitter, uint32_t *steps_left)
 {
     take_hessian(fitter);
-    const uint64_t work_limit =
-        fitter->work + curvature_measure_work(&fitter->curvature, fitter->chain->trellis);
+    const struct trellis *trellis = fitter->chain->trellis;
+    const uint64_t work_limit = fitter->work + curvature_measure_work(&fitter->curvature, trellis) +
+                                (has_whole_hessian(fitter) ? 0 : HISTORY * pass_work(trellis));
     double last_fall = 0;
     do {
         const double slope = choose_direction(fitter);

@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 
+#include <math.h>
+
 enum {
     NANOSECONDS_PER_EDGE = 5,
     OVER_LIMIT_FACTOR = 16, /* how much more a level costs once it is too wide */
@@ -14,6 +16,7 @@ struct order order_new(const struct links *links)
         .links = links,
         .term_count = links->term_count,
         .limit = UINT32_MAX,
+        .steepness = USUAL_STEEPNESS,
         .nodes = allocate(links->node_count, sizeof(uint32_t)),
         .levels = allocate(links->node_count, sizeof(uint32_t)),
         .widths = allocate((size_t)links->node_count + 1, sizeof(uint32_t)),
@@ -122,7 +125,7 @@ uint32_t order_width(const struct order *order)
 
 static double width_cost(const struct order *order, uint32_t width)
 {
-    return (double)width * width * (width > order->limit ? OVER_LIMIT_FACTOR : 1);
+    return pow(width, order->steepness) * (width > order->limit ? OVER_LIMIT_FACTOR : 1);
 }
 
 double order_cost(const struct order *order)

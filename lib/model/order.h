@@ -4,10 +4,13 @@
 
 #include "model/frontier.h"
 
+#define USUAL_STEEPNESS 2.0 /* the widest levels count most */
+
 struct order {
     const struct links *links;
     uint32_t term_count; /* the terms of `links` that count: the first so many */
     uint32_t limit;      /* widths above it are avoided first */
+    double steepness;    /* a level costs its width to this power */
     uint32_t *nodes;     /* by level */
     uint32_t *levels;    /* by node */
     uint32_t *widths;    /* the states before each level, and after the last */
@@ -30,7 +33,7 @@ void order_span(const struct order *order, uint32_t term, uint32_t *first, uint3
 
 uint32_t order_width(const struct order *order);
 
-/* What sifting lowers: it grows faster than the widths, so that the widest levels count most. */
+/* What sifting lowers. */
 double order_cost(const struct order *order);
 
 /* Moves one node of a measured order to its best level. Returns whether it moved. */

@@ -2,11 +2,13 @@
 
 #include "base/memory.h"
 #include "model/distribution.h"
+#include "model/join.h"
 
 #include <math.h>
 #include <string.h>
 
 #define WORK_LIMIT UINT64_C(4000000000) /* counted nanoseconds of sifting for one group */
+#define RESIFTED_GROWTH 1.3             /* of the cost, after which all nodes are sifted again */
 
 enum {
     NARROW_ENOUGH = 4,   /* sifting cannot gain much */
@@ -112,7 +114,7 @@ static void guess_by_walks(struct plan *plan)
 /* Sifts every node until a round gains little, or the work is spent. */
 static void sift_all(struct order *order)
 {
-    for (double before = INFINITY; order_cost(order) < 0.97 * before;) {
+    for (double before = INFINITY; order_cost(order) < 0.99 * before;) {
         before = order_cost(order);
         for (uint32_t node = 0; node < order->links->node_count && order->work < WORK_LIMIT; node++)
             order_sift(order, node);
@@ -128,24 +130,41 @@ static uint32_t grow(struct plan *plan)
     layout_measure(plan->layout, 1);
     double sifted_cost = 0;
     for (uint32_t term = 0; term < links->term_count; term++) {
-        uint32_t first = 0;
-        uint32_t last = 0;
+        const struct span joined = order_join(order, term);
         order->term_count++;
-        order_span(order, term, &first, &last);
-        if (!order_measure(order, first, last, WIDTH_LIMIT))
+        if (!order_measure(order, joined.first, joined.last, MIN(plan->best_width * 2, WIDTH_LIMIT)))
             return term;
         for (uint32_t i = links->term_starts[term];
              i < links->term_starts[term + 1] && order->work < WORK_LIMIT; i++)
             order_sift(order, links->term_nodes[i]);
-        if (order_cost(order) > 2 * sifted_cost) {
+        if (order_cost(order) > RESIFTED_GROWTH * sifted_cost) {
             sift_all(order);
             sifted_cost = order_cost(order);
         }
         if (!fits_memory(plan))
             return term;
     }
-    consider(plan);
     return links->term_count;
+}
+
+/* Where sifting gets stuck is a matter of luck, so wide orders get several attempts. A cost that is not steep
+ * gets stuck least, since it also moves the nodes of narrow levels. Returns the most terms that fitted. */
+static uint32_t grow_repeatedly(struct plan *plan)
+{
+    static const double steepnesses[] = {0.25, 1, 0.5, 0.25, 2, 0.25};
+    struct order *order = &plan->layout->order;
+    uint32_t most = 0;
+    for (size_t i = 0;
+         i < LENGTH(steepnesses) && plan->best_width > WORTH_GROWING && order->work < WORK_LIMIT / 2; i++) {
+        order->steepness = steepnesses[i];
+        const uint32_t fitting = grow(plan);
+        order->steepness = USUAL_STEEPNESS;
+        order->term_count = order->links->term_count;
+        if (fitting == order->term_count)
+            consider(plan);
+        most = MAX(most, fitting);
+    }
+    return most;
 }
 
 /* Leaves the best order in plan->best, and returns the number of terms that fit. */
@@ -154,12 +173,9 @@ static uint32_t plan_group(struct plan *plan)
     struct order *order = &plan->layout->order;
     guess(plan, plan->best);
     guess_by_walks(plan);
-    if (plan->best_width > WORTH_GROWING) {
-        const uint32_t fitting = grow(plan);
-        if (isinf(plan->best_cost))
-            return fitting;
-        order->term_count = order->links->term_count;
-    }
+    const uint32_t fitting = grow_repeatedly(plan);
+    if (isinf(plan->best_cost))
+        return fitting;
     if (plan->best_width > NARROW_ENOUGH) {
         order_arrange(order, plan->best);
         layout_measure(plan->layout, WIDTH_LIMIT);
