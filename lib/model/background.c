@@ -117,6 +117,21 @@ static void aim_sizes(struct background *background, const struct margins *margi
     }
 }
 
+/* With free items all rows of a size are equally likely, so a bin's weight is about its target divided by
+ * their number. From 0, a fit would have thousands of nats to go. */
+static void guess_size_weights(struct background *background)
+{
+    const struct size_bins *bins = &background->bins;
+    const uint32_t count = background->variables.count;
+    for (uint32_t bin = 0; bin < bins->count; bin++) {
+        const uint32_t last = bin + 1 < bins->count ? bins->starts[bin + 1] - 1 : count;
+        const double size = MIN(MIN(MAX(count / 2, bins->starts[bin]), last), count); /* the commonest */
+        if (background->size_targets[bin] > 0)
+            background->size_weights[bin] = log(background->size_targets[bin]) - lgamma(count + 1.0) +
+                                            lgamma(size + 1) + lgamma(count - size + 1);
+    }
+}
+
 bool background_init(struct background *background, const struct items *items, const struct margins *margins,
                      unsigned kinds, uint32_t size_bins, struct error *error)
 {
@@ -136,6 +151,8 @@ bool background_init(struct background *background, const struct items *items, c
     }
     if ((kinds & BACKGROUND_SIZES) != 0 && variables->count > 0)
         aim_sizes(background, margins, size_bins);
+    if ((kinds & BACKGROUND_ITEMS) == 0)
+        guess_size_weights(background);
     return true;
 }
 
