@@ -154,6 +154,11 @@ static bool equal_but_for_case(const char *a, const char *b)
     return *a == *b;
 }
 
+static bool is_value_of(const char *item, const char *column)
+{
+    return starts_with(item, column) && item[strlen(column)] == '=';
+}
+
 /* Appends the item that `name` was likely meant to be, if there is one. */
 static bool suggest(const struct items *items, const char *name, struct error *error)
 {
@@ -161,7 +166,7 @@ static bool suggest(const struct items *items, const char *name, struct error *e
     bool is_found = false;
     for (uint32_t item = 0; !is_found && item < items_count(items); item++) {
         char *other = plain_spelling(items_name(items, item));
-        is_found = equal_but_for_case(other, plain);
+        is_found = equal_but_for_case(other, plain) || is_value_of(other, plain);
         if (is_found)
             error_append(error, "; did you mean '%.*s'?%s", SHOWN_MOST, items_name(items, item),
                          strcmp(other, plain) == 0 ? " It differs only in " LOOKALIKE_CAUSES : "");

@@ -225,27 +225,35 @@ END
 
 # ---- What vector kernels and threads bring
 
-# speedup_row WORK TARGET: after a slow search of plants and its cost_row, the usual one.
-speedup_row() {
-    mv "$model" "$work/slow.mtv"
-    search plants -k all
-    speedup=$(ratio "$base_seconds" "$seconds")
+lesser() {
+    calculate "($1 < $2 ? $1 : $2)"
+}
+
+# speedup_rows SLOW-WORK FAST-WORK TARGET COMMAND...: a slow way to search plants, against the usual one.
+# They take turns, so that both meet the same changes in the machine's speed.
+speedup_rows() {
+    slow_work=$1 fast_work=$2 target=$3 slow=1e9 fast=1e9
+    shift 3
+    for _ in $(seq $((2 * RUNS))); do
+        timed --runs 1 --into "$work/slow.mtv" -- "$@" -q -d "$work/plants.bin" -k all
+        slow=$(lesser "$slow" "$units") slow_megabytes=$megabytes
+        timed --runs 1 --into "$model" -- mtv-step -q -d "$work/plants.bin" -k all
+        fast=$(lesser "$fast" "$units")
+    done
+    speedup=$(ratio "$slow" "$fast")
     cmp -s "$model" "$work/slow.mtv" || speedup='other model'
-    row "  speed-up with $1" plants "$speedup" "$2" "$units" - "$megabytes" -
+    row "-k all, $slow_work" plants - - "$slow" - "$slow_megabytes" -
+    row "  speed-up with $fast_work" plants "$speedup" "$target" "$fast" - "$megabytes" -
 }
 
 section_kernels() {
     prepare plants || return 0
-    timed --into "$model" -- env MTV_SIMD=portable mtv-step -q -d "$work/plants.bin" -k all
-    cost_row '-k all, portable kernels' plants - -
-    speedup_row 'vector kernels' '>=2x'
+    speedup_rows 'portable kernels' 'vector kernels' '>=2x' env MTV_SIMD=portable mtv-step
 }
 
 section_threads() {
     prepare plants || return 0
-    search plants -k all -j 1
-    cost_row '-k all, one thread' plants - -
-    speedup_row "$(nproc) threads" '>=1.5x'
+    speedup_rows 'one thread' "$(nproc) threads" '>=1.5x' mtv-step -j 1
 }
 
 # ---- Growth

@@ -44,7 +44,7 @@ endless_data() {
 }
 
 @test "the first five itemsets of Mosaic are the planted ones" {
-    for seed in 1 2 3; do
+    for seed in 1 2 3 4 5 6 7 8; do
         equal "$(synthesize mosaic --seed "$seed" | mtv-step -k 5 | itemsets | sort)" \
             "$(synthesize mosaic --seed "$seed" --planted | sort)"
     done

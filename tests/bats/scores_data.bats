@@ -132,6 +132,34 @@ reaches() {
     reaches chess-krkp all 102000
 }
 
+@test "the default search on a list of retail's itemsets" {
+    mtv-cands -d retail.bin -s 10 >list
+    reaches retail 57 8356500 -c list
+}
+
+@test "dna's score does not depend on how its items are named" {
+    for factor in 7 101 233; do
+        gzip -dc "$DATA/dna.dat.gz" | awk -v factor="$factor" '{ for (i = 1; i <= NF; i++) $i = $i * factor % 397 } 1' |
+            to_binary >renamed.bin
+        reaches renamed all 75000
+    done
+}
+
+@test "a model's own itemsets are fitted in any sequence" {
+    mtv-step -d mushroom.bin -k all >model
+    near_share "$(itemsets <model | sort | mtv-fit -d mushroom.bin | header mdl)" "$(header mdl model)" 0.00001
+}
+
+@test "sizes are fitted on 16,470 items" {
+    mtv-fit -d retail.bin -b sizes /dev/null >model
+    # All rows of one size are equally likely.
+    near "$(header bits model)" "$(awk '$1 == "#size" {
+        if ($2 > 0) ways += log((16470 - $2 + 1) / $2)
+        if ($3 > 0) nats += $3 * (ways - log($3 / 88162))
+    } END { printf "%.6f", nats / log(2) }' model)" 0.02
+    below "$(mtv-fit -d retail.bin -b items,sizes /dev/null | header bits)" 8437117
+}
+
 @test "twenty single steps score within 0.5% of -k 20" {
     for name in mushroom plants groceries; do
         near_share "$(steps 20 -d "$name.bin" | header mdl)" "$(mtv-step -d "$name.bin" -k 20 | header mdl)" 0.005
@@ -139,7 +167,7 @@ reaches() {
 }
 
 @test "output is the same bytes for any -j and any kernels" {
-    same_for_any_threads mtv-step -d plants.bin -k 30
+    same_for_any_threads mtv-step -d plants.bin -k all
     same_for_any_threads mtv-step -d mushroom.bin --paper -s 100 -k 30
     same_for_any_threads mtv-step -d retail.bin -s 10 -k 20
 }

@@ -1,0 +1,115 @@
+/* What is read off a trellis without a fit: covariances and growth, against slower ways to the same. */
+#include "base/lanes.h"
+#include "base/memory.h"
+#include "model/addition.h"
+#include "model/extend.h"
+#include "model/growth.h"
+#include "support/check.h"
+#include "support/scenario.h"
+
+#include <math.h>
+#include <string.h>
+
+#define NUDGE 1e-5 /* of a weight, for a derivative */
+
+enum { SEEDS = 12 };
+
+typedef void property(struct scenario *scenario, struct model *model);
+
+static void for_seeds(unsigned background, property *check)
+{
+    for (uint64_t seed = 1; seed <= SEEDS; seed++) {
+        const struct scenario_shape shape = {
+            .items = 14, .rows = 300, .background = background, .rules = 1, .summary = 14, .absent = true};
+        struct scenario *scenario = scenario_new(shape, seed);
+        struct error error;
+        struct model *model = model_new(scenario->dataset->items, &scenario->margins, background, 0, &error);
+        bool is_fitted = model != NULL && model_add_list(model, scenario->known, scenario->known_count,
+                                                         scenario->known_count, NULL, &error);
+        for (uint32_t i = 0; is_fitted && i < scenario->summary_count; i++)
+            is_fitted = model_add_summary(model, scenario->summary[i], &error);
+        if (CHECK(is_fitted))
+            check(scenario, model);
+        model_free(model);
+        scenario_free(scenario);
+    }
+}
+
+static double *means_at(struct chain *chain, uint32_t feature, double shift)
+{
+    const double weight = chain->weights[feature];
+    chain->weights[feature] += shift;
+    chain_update(chain);
+    chain->weights[feature] = weight;
+    return duplicate(chain->means, chain->trellis->feature_count, sizeof(double));
+}
+
+/* In an exponential family, the covariance of f and g is the derivative of f's mean by g's weight. */
+static void check_covariance(struct scenario *scenario, struct model *model)
+{
+    (void)scenario;
+    struct group *group = model->distribution->groups[0];
+    const struct indices features = group_free_features(group);
+    const size_t stride = padded(features.count);
+    double *matrix = allocate(stride * stride, sizeof *matrix);
+    chain_covariance(&group->chain, features.at, features.count, matrix);
+    for (size_t j = 0; j < features.count; j++) {
+        double *above = means_at(&group->chain, features.at[j], NUDGE);
+        double *below = means_at(&group->chain, features.at[j], -NUDGE);
+        for (size_t i = 0; i <= j; i++)
+            CHECK_NEAR(matrix[i * stride + j], (above[features.at[i]] - below[features.at[i]]) / (2 * NUDGE),
+                       1e-8);
+        free(above);
+        free(below);
+    }
+    free(matrix);
+    free(features.at);
+}
+
+static bool lies_in_one_group(const struct distribution *distribution, struct itemset itemset)
+{
+    const struct group *group = distribution_home(distribution, literal_item(itemset.literals[0])).group;
+    for (uint32_t i = 1; i < itemset.size; i++) {
+        if (distribution_home(distribution, literal_item(itemset.literals[i])).group != group)
+            return false;
+    }
+    return group != NULL;
+}
+
+static void check_growth(struct scenario *scenario, struct model *model)
+{
+    struct itemset itemsets[GROWTH_BATCH];
+    struct growth growths[GROWTH_BATCH];
+    for (size_t i = 0; i < GROWTH_BATCH; i++)
+        itemsets[i] = scenario_itemset(scenario, 5);
+    estimate_growth(model->distribution, itemsets, GROWTH_BATCH, growths);
+    for (size_t i = 0; i < GROWTH_BATCH; i++) {
+        if (lies_in_one_group(model->distribution, itemsets[i])) {
+            const struct constraint constraint = {.itemset = itemsets[i], .frequency = 0.5};
+            struct addition *addition = addition_new(model, &constraint, WIDTH_LIMIT);
+            CHECK(growths[i].states == (double)(addition->group->states - addition->old_states));
+            CHECK(growths[i].width <= addition->group->trellis.most_states);
+            addition_free(addition);
+        }
+        free(itemsets[i].literals);
+    }
+}
+
+static void covariances_are_the_derivatives_of_the_means(void)
+{
+    for_seeds(BACKGROUND_ITEMS, check_covariance);
+    for_seeds(BACKGROUND_ITEMS | BACKGROUND_ATTRIBUTES | BACKGROUND_SIZES, check_covariance);
+}
+
+static void growth_within_a_group_is_that_of_the_rebuilt_trellis(void)
+{
+    for_seeds(BACKGROUND_ITEMS, check_growth);
+    for_seeds(BACKGROUND_ITEMS | BACKGROUND_ATTRIBUTES, check_growth);
+}
+
+int main(void)
+{
+    RUN(covariances_are_the_derivatives_of_the_means);
+    RUN(growth_within_a_group_is_that_of_the_rebuilt_trellis);
+    return check_finish();
+}
