@@ -152,10 +152,10 @@ uint32_t trials_run(struct trials *trials, uint32_t per_source, struct trial *be
         choose(trials, source, per_source, rival, &round.chosen);
 
     const uint64_t before = trials->work;
-    parallel_for_if(trials->last_work > WORK_WORTH_THREADS, round.chosen.count, try_prospect, &round);
+    parallel_for_if(trials->most_work > WORK_WORTH_THREADS, round.chosen.count, try_prospect, &round);
     for (uint32_t i = 0; i < round.chosen.count; i++)
         record(trials, (struct trial){round.chosen.at[i], round.additions[i], 0}, best);
-    trials->last_work = trials->work - before;
+    trials->most_work = MAX(trials->most_work, trials->work - before);
     free(round.chosen.at);
     free(round.additions);
     return round.chosen.count;

@@ -20,7 +20,7 @@ struct trials {
     uint32_t width_limit;
     double slack;       /* of the fits */
     uint64_t work;      /* counted nanoseconds; it only rises */
-    uint64_t last_work; /* of the last fits */
+    uint64_t most_work; /* of one round of fits */
 };
 
 /* Tries up to `per_source` prospects from each ranking, and as many that earlier trials found good. Replaces
