@@ -144,6 +144,7 @@ static void doubtful_lines_are_refused(void)
 {
     REFUSED(KNOWN("a\na,d\n"), "list:2: unknown item 'd'");
     REFUSED(KNOWN("Whole Milk,a\n"), "did you mean 'whole milk'?");
+    REFUSED(KNOWN("income,a\n"), "did you mean 'income=>50K'?");
     REFUSED(KNOWN("a\tb\n"), "put commas between items");
     REFUSED(KNOWN("1,2\n\"1,2\",1\n"), "line 1 may end with a support");
     REFUSED(ADDED("whole milk\t0.5\nwhole milk,a\t0.2\n"), "write its blanks there as \\s");
