@@ -14,11 +14,10 @@ static uint32_t add_value(struct sample *sample, struct slice cell, const char *
 {
     const uint32_t known = items_count(sample->texts);
     const uint32_t value = items_add(sample->texts, cell.text, cell.length);
-    if (value == known) {
-        RESERVE(sample->values, sample->value_capacity, (size_t)known + 1);
+    RESERVE(sample->values, sample->value_capacity, (size_t)value + 1);
+    if (value == known)
         sample->values[value] =
             (struct value){cell.length, 0, cell_kind(cell, missing_words), cell_truth(cell)};
-    }
     sample->values[value].count++;
     return value;
 }

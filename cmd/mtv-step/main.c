@@ -66,7 +66,7 @@ static struct space define_space(const struct settings *settings, const struct m
         die_input("--containing: %s", error.message);
     if (candidates != NULL)
         space_take_list(&space, model, &candidates->itemsets);
-    else
+    else if (data != NULL)
         space.counter = data->counter;
     return space;
 }

@@ -150,14 +150,6 @@ struct dataset *dataset_load_numbered(const char *path, const struct items *item
     return with_supports(dataset);
 }
 
-struct dataset *dataset_from_rows(struct items *items, const struct row *rows, uint32_t row_count)
-{
-    struct builder builder = builder_new(items);
-    for (uint32_t row = 0; row < row_count; row++)
-        append_row(&builder, rows[row]);
-    return with_supports(builder.dataset);
-}
-
 void dataset_free(struct dataset *dataset)
 {
     if (dataset == NULL)

@@ -25,9 +25,6 @@ struct dataset *dataset_read(struct input *input, struct error *error); /* the s
  * keeps its attributes, but one of which some row has two values is left without items. */
 struct dataset *dataset_load_numbered(const char *path, const struct items *items, struct error *error);
 
-/* A dataset with a copy of the rows. It takes over `items`, and keeps their numbers. */
-struct dataset *dataset_from_rows(struct items *items, const struct row *rows, uint32_t row_count);
-
 void dataset_free(struct dataset *dataset);
 
 static inline struct row dataset_row(const struct dataset *dataset, uint32_t row)

@@ -139,8 +139,8 @@ static void build(struct node *node, uint32_t *const *records, size_t count, uin
 void tree_fill(struct tree *tree, struct tree_input *input)
 {
     uint32_t **records = allocate(input->count, sizeof *records);
-    uint32_t *literals = NULL; /* by rank */
-    size_t capacity = 0;
+    size_t capacity = 1;
+    uint32_t *literals = allocate(capacity, sizeof *literals); /* by rank */
     for (size_t i = 0, offset = 0; i < input->count; i++) {
         uint64_t support = 0;
         records[i] = input->words + offset;

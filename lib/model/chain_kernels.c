@@ -168,9 +168,12 @@ static bool add_own(const struct chain *chain, const struct level *level, const 
         if (!has_any)
             memset(pass->own, 0, (size_t)level->width * level->arity * sizeof *pass->own);
         has_any = true;
+        uint32_t first = 0; /* of the edges that have the same value */
         for (const uint32_t *edge = share.edges; edge < share.edges + share.count; edge++) {
+            while (*edge >= first + level->width)
+                first += level->width;
             pass->own[*edge].at[lane] += share.coefficient;
-            before[*edge % level->width].at[lane] += share.coefficient * chances[*edge];
+            before[*edge - first].at[lane] += share.coefficient * chances[*edge];
         }
     }
     return has_any;

@@ -28,7 +28,7 @@ struct trellis {
     struct level *levels; /* one more closes the ranges; its one state is where all paths end */
     uint32_t *next;       /* by edge: its target, among the states of the next level */
     struct mark *marks;
-    uint32_t *marked; /* edges, numbered within their level */
+    uint32_t *marked; /* edges, numbered within their level; those of a mark rise */
 
     uint32_t feature_count;
     uint32_t state_count, edge_count;

@@ -54,7 +54,7 @@ entropy() {
 # capped FILE: converts FILE with its rows 100 times over, in less memory than those take as binary data.
 capped() (
     ulimit -v 16000
-    { head -n 1 "$1" && for _ in {1..100}; do tail -n +2 "$1"; done; } | fimi2bin 2>&1 >/dev/null
+    { head -n 1 "$1" && for _ in {1..100}; do tail -n +2 "$1"; done; } | { fimi2bin >/dev/null; } 2>&1
 )
 
 @test "memory does not grow with the rows" {

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "support/check.h"
+#include "support/datasets.h"
 
 #include <math.h>
 

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "support/check.h"
+#include "support/datasets.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -72,7 +73,7 @@ static void check_itemset(const struct dataset *dataset, struct counter *counter
             CHECK(all.supports[i] == supports[all.items[i]] && all.supports[i] >= least);
     }
 
-    uint32_t among[MOST_AMONG];
+    uint32_t among[MOST_AMONG] = {0};
     const uint32_t count = random_below(random, 2) == 0 ? 3 : MIN(2 * item_count, MOST_AMONG);
     for (uint32_t i = 0; i < count; i++)
         among[i] = draw_item(random, item_count);

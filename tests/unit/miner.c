@@ -5,6 +5,7 @@
 #include "base/random.h"
 #include "data/reservoir.h"
 #include "support/check.h"
+#include "support/datasets.h"
 #include "text/family_writer.h"
 #include "text/list.h"
 
