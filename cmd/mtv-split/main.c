@@ -17,18 +17,16 @@ struct options {
 static void refuse_repeated_files(const struct options *options)
 {
     const struct file_identity data = identify_file(options->data_path, STDIN_FILENO);
-    struct file_identity *parts = allocate(options->split.part_count, sizeof *parts);
     for (uint32_t part = 0; part < options->split.part_count; part++) {
-        parts[part] = identify_file(options->paths[part], STDOUT_FILENO);
-        if (is_same_file(parts[part], data))
+        const struct file_identity file = identify_file(options->paths[part], STDOUT_FILENO);
+        if (is_same_file(file, data))
             die_usage("'%s' is the data itself; give the part another name", options->paths[part]);
         for (uint32_t earlier = 0; earlier < part; earlier++) {
-            if (is_same_file(parts[part], parts[earlier]))
+            if (is_same_file(file, identify_file(options->paths[earlier], STDOUT_FILENO)))
                 die_usage("'%s' and '%s' are the same file; each part needs its own", options->paths[earlier],
                           options->paths[part]);
         }
     }
-    free(parts);
 }
 
 static struct options parse_options(int argc, char **argv)

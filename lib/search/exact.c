@@ -154,8 +154,10 @@ static struct tail admitted(struct walk *walk, struct tail siblings)
 {
     struct tail tail = {walk->siblings, 0, siblings.cap, false};
     for (uint32_t i = 0; i < siblings.count; i++) {
-        if (branch_admits(walk->branch, siblings.nodes[i].literal))
-            walk->siblings[tail.count++] = siblings.nodes[i];
+        const struct node *sibling = &siblings.nodes[i]; /* another thread may be changing its other fields */
+        if (branch_admits(walk->branch, sibling->literal))
+            walk->siblings[tail.count++] =
+                (struct node){.support = sibling->support, .literal = sibling->literal};
     }
     return tail;
 }

@@ -118,7 +118,8 @@ reports_failed_writes() {
         fails_with 1 'No space left' "$@" -o /dev/full
     fi
     mkdir limited
-    fails_with 1 limited/result sh -c 'ulimit -f 0 && exec "$@"' sh "$@" -o limited/result
+    # Where it has a folder for it, the thread sanitizer writes a file of its own before the tool starts.
+    fails_with 1 limited/result env TMPDIR=missing sh -c 'ulimit -f 0 && exec "$@"' sh "$@" -o limited/result
     equal "$(ls -A limited)" ''
 }
 
