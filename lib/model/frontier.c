@@ -222,6 +222,11 @@ uint32_t frontier_peek(struct frontier *frontier, uint32_t node, uint32_t *next)
     return frontier->after.count;
 }
 
+uint32_t frontier_word_count(const struct frontier *frontier)
+{
+    return frontier->word_count;
+}
+
 const uint32_t *frontier_finished(const struct frontier *frontier, uint32_t *count)
 {
     *count = frontier->finished_count;

@@ -24,6 +24,9 @@ bool frontier_depends_on(const struct frontier *frontier, uint32_t node);
  * to; the edge of a value from a state has the number value * width + state. */
 uint32_t frontier_peek(struct frontier *frontier, uint32_t node, uint32_t *next);
 
+/* The 64-bit words that a state now takes. */
+uint32_t frontier_word_count(const struct frontier *frontier);
+
 /* The terms that the node of the last peek finishes. */
 const uint32_t *frontier_finished(const struct frontier *frontier, uint32_t *count);
 

@@ -6,6 +6,7 @@
 
 enum {
     NANOSECONDS_PER_EDGE = 5,
+    CACHED_WIDTH = 1 << 10, /* in a wider level, the time goes into fetching the words of states */
     OVER_LIMIT_FACTOR = 16, /* how much more a level costs once it is too wide */
     GIVE_UP_FACTOR = 2,     /* sifting looks no further once a level has grown this much beyond the widest */
 };
@@ -71,7 +72,8 @@ void order_span(const struct order *order, uint32_t term, uint32_t *first, uint3
 static uint32_t peek(struct order *order, uint32_t node)
 {
     const uint32_t width = frontier_peek(order->frontier, node, NULL);
-    order->work += (uint64_t)(width + 8) * order->links->arities[node] * NANOSECONDS_PER_EDGE;
+    const uint64_t slowness = width > CACHED_WIDTH ? frontier_word_count(order->frontier) : 1;
+    order->work += slowness * (width + 8) * order->links->arities[node] * NANOSECONDS_PER_EDGE;
     return width;
 }
 

@@ -11,8 +11,9 @@
 #define RESIFTED_GROWTH 1.3             /* of the cost, after which all nodes are sifted again */
 
 enum {
-    NARROW_ENOUGH = 4,   /* sifting cannot gain much */
-    WORTH_GROWING = 256, /* an order that is wider is not left to sifting alone */
+    NARROW_ENOUGH = 4,    /* sifting cannot gain much */
+    WORTH_GROWING = 256,  /* an order that is wider is not left to sifting alone */
+    SLOW_WIDTH = 1 << 13, /* an order that is wider is too slow to measure after every term */
     GUESS_WIDTH_MOST = 1 << 16,
 };
 
@@ -121,6 +122,20 @@ static void sift_all(struct order *order)
     }
 }
 
+/* The most terms that fit in the order as it is, given that `fitting` do. More terms are never narrower. */
+static uint32_t count_fitting(struct plan *plan, uint32_t fitting)
+{
+    struct order *order = &plan->layout->order;
+    for (uint32_t too_many = order->links->term_count + 1; fitting + 1 < too_many;) {
+        order->term_count = fitting + (too_many - fitting) / 2;
+        if (layout_measure(plan->layout, WIDTH_LIMIT) && fits_memory(plan))
+            fitting = order->term_count;
+        else
+            too_many = order->term_count;
+    }
+    return fitting;
+}
+
 /* Adds the terms one by one and repairs the order after each, as a search does. Returns how many fit. */
 static uint32_t grow(struct plan *plan)
 {
@@ -143,6 +158,8 @@ static uint32_t grow(struct plan *plan)
         }
         if (!fits_memory(plan))
             return term;
+        if (order->work >= WORK_LIMIT && order_width(order) > SLOW_WIDTH)
+            return count_fitting(plan, term + 1);
     }
     return links->term_count;
 }

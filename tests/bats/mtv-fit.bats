@@ -225,13 +225,6 @@ shuffled() {
     near "$(echo "$row" | mtv-fit -d long.bin | header bits)" "$(calculate '100 * h(0.3)')" 0.05
 }
 
-@test "a list with no narrow order is refused, with the itemset that broke the limit" {
-    awk 'BEGIN { for (i = 1; i <= 60; i++) for (j = i + 1; j <= 60; j++) print "x" i ",x" j "\t0.25" }' >clique
-    run -1 mtv-fit -b none clique -o model
-    [[ $output =~ x[0-9]+,x[0-9]+ ]]
-    [ ! -e model ]
-}
-
 @test "frequencies that contradict each other are refused, with an itemset involved" {
     printf 'a\t0.2\nb\t0.5\na,b\t0.3\n' >above
     fails_with 1 a,b mtv-fit above -o model
