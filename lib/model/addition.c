@@ -32,14 +32,10 @@ static double first_weight(const struct constraint *constraint, double log_expec
 /* Sifts `most` variables of the newest term, from its ends inward, until the order is `enough` wide. */
 static bool sift_newest(struct order *order, uint32_t most, uint32_t enough)
 {
-    const struct links *links = order->links;
-    const uint32_t first = links->term_starts[links->term_count - 1];
-    const uint32_t size = links->term_starts[links->term_count] - first;
-    const struct indices nodes = {duplicate(links->term_nodes + first, size, sizeof(uint32_t)), size};
-    indices_sort_by(nodes, order->levels);
+    const struct indices nodes = order_term_nodes(order, order->links->term_count - 1);
     bool moved = false;
-    for (uint32_t i = 0; i < MIN(size, most) && order_width(order) > enough; i++)
-        moved = order_sift(order, nodes.at[i % 2 == 0 ? i / 2 : size - 1 - i / 2]) || moved;
+    for (uint32_t i = 0; i < MIN(nodes.count, most) && order_width(order) > enough; i++)
+        moved = order_sift(order, nodes.at[i % 2 == 0 ? i / 2 : nodes.count - 1 - i / 2]) || moved;
     free(nodes.at);
     return moved;
 }

@@ -12,16 +12,11 @@ struct part {
     uint64_t states;
 };
 
-/* Lists the parts that the term touches, in the order of their levels, and returns their number. */
-static uint32_t find_parts(const struct order *order, uint32_t term, struct part *parts)
+/* Lists the parts that a term's nodes touch, in the order of their levels, and returns their number. */
+static uint32_t find_parts(const struct order *order, struct indices nodes, struct part *parts)
 {
-    const struct links *links = order->links;
-    const uint32_t size = links->term_starts[term + 1] - links->term_starts[term];
-    const struct indices nodes = {
-        duplicate(links->term_nodes + links->term_starts[term], size, sizeof(uint32_t)), size};
-    indices_sort_by(nodes, order->levels);
     uint32_t count = 0;
-    for (uint32_t i = 0; i < size; i++) {
+    for (uint32_t i = 0; i < nodes.count; i++) {
         const uint32_t level = order->levels[nodes.at[i]];
         if (count > 0 && level < parts[count - 1].end) {
             parts[count - 1].last_touched = level;
@@ -34,7 +29,6 @@ static uint32_t find_parts(const struct order *order, uint32_t term, struct part
             part.states += order->widths[part.end];
         parts[count++] = part;
     }
-    free(nodes.at);
     return count;
 }
 
@@ -91,17 +85,18 @@ static void append_joined(struct sequence *sequence, const struct part *parts, u
     append_levels(sequence, place, host->end);
 }
 
-struct span order_join(struct order *order, uint32_t term)
+struct level_range order_join(struct order *order, uint32_t term)
 {
     const uint32_t node_count = order->links->node_count;
-    struct part *parts =
-        allocate(order->links->term_starts[term + 1] - order->links->term_starts[term], sizeof *parts);
-    const uint32_t count = find_parts(order, term, parts);
+    const struct indices touched = order_term_nodes(order, term);
+    struct part *parts = allocate(touched.count, sizeof *parts);
+    const uint32_t count = find_parts(order, touched, parts);
+    free(touched.at);
     const struct part *host = parts;
     for (const struct part *part = parts; part < parts + count; part++)
         host = part->states > host->states ? part : host;
 
-    struct span joined = {0};
+    struct level_range joined = {0};
     struct sequence sequence = {
         order, {allocate(node_count, sizeof(uint32_t)), 0}, allocate(node_count, sizeof(uint32_t))};
     for (const struct part *part = parts; part < parts + count; part++) {

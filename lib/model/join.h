@@ -4,13 +4,13 @@
 
 #include "model/order.h"
 
-struct span {
-    uint32_t first, last; /* levels */
+struct level_range {
+    uint32_t first, last;
 };
 
 /* A part is a run of levels that no term leads into or out of. `order` is measured without `term`. Each part
  * that the term touches keeps its own order, and goes into the largest of them, where it should add the
  * fewest states. Returns the levels of the joined part, which are no longer measured. */
-struct span order_join(struct order *order, uint32_t term);
+struct level_range order_join(struct order *order, uint32_t term);
 
 #endif

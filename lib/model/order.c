@@ -62,11 +62,14 @@ static void take_in(const struct order *order, uint32_t term, uint32_t *first, u
     }
 }
 
-void order_span(const struct order *order, uint32_t term, uint32_t *first, uint32_t *last)
+struct indices order_term_nodes(const struct order *order, uint32_t term)
 {
-    *first = UINT32_MAX;
-    *last = 0;
-    take_in(order, term, first, last);
+    const uint32_t *starts = order->links->term_starts;
+    const uint32_t size = starts[term + 1] - starts[term];
+    const struct indices nodes = {duplicate(order->links->term_nodes + starts[term], size, sizeof(uint32_t)),
+                                  size};
+    indices_sort_by(nodes, order->levels);
+    return nodes;
 }
 
 static uint32_t peek(struct order *order, uint32_t node)
@@ -94,9 +97,9 @@ static uint32_t approach(struct order *order, uint32_t first, uint32_t last, uin
     frontier_restart(order->frontier);
     uint32_t start = first;
     for (uint32_t term = 0; term < order->term_count; term++) {
-        uint32_t begins = 0;
+        uint32_t begins = UINT32_MAX;
         uint32_t ends = 0;
-        order_span(order, term, &begins, &ends);
+        take_in(order, term, &begins, &ends);
         if (ends >= first && begins <= last) {
             frontier_follow(order->frontier, term);
             start = MIN(start, begins);

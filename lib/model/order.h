@@ -2,6 +2,7 @@
 #ifndef MTV_MODEL_ORDER_H
 #define MTV_MODEL_ORDER_H
 
+#include "base/indices.h"
 #include "model/frontier.h"
 
 #define USUAL_STEEPNESS 2.0 /* the widest levels count most */
@@ -28,8 +29,8 @@ void order_arrange(struct order *order, const uint32_t *nodes);
 /* Finds the widths that follow levels first..last. It gives up, and returns false, at one above `most`. */
 bool order_measure(struct order *order, uint32_t first, uint32_t last, uint32_t most);
 
-/* The first and last level of a term. */
-void order_span(const struct order *order, uint32_t term, uint32_t *first, uint32_t *last);
+/* The node of each literal of a term, in the order of their levels. free(result.at). */
+struct indices order_term_nodes(const struct order *order, uint32_t term);
 
 uint32_t order_width(const struct order *order);
 

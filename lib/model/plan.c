@@ -145,7 +145,7 @@ static uint32_t grow(struct plan *plan)
     layout_measure(plan->layout, 1);
     double sifted_cost = 0;
     for (uint32_t term = 0; term < links->term_count; term++) {
-        const struct span joined = order_join(order, term);
+        const struct level_range joined = order_join(order, term);
         order->term_count++;
         if (!order_measure(order, joined.first, joined.last, MIN(plan->best_width * 2, WIDTH_LIMIT)))
             return term;
