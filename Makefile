@@ -16,7 +16,6 @@ LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS)
 sources = $(wildcard $(foreach folder,$(1),$(folder)/$(2) $(folder)/*/$(2) $(folder)/*/*/$(2)))
 
 # A *_kernels.c file is compiled once per instruction set; lib/base/simd.h picks one at run time.
-KERNEL_SOURCES := $(call sources,lib,*_kernels.c)
 KERNEL_FLAGS = -O3 -fno-trapping-math
 TARGET_MACROS := $(shell $(CC) $(CFLAGS) -dM -E - </dev/null 2>/dev/null || echo __$$(uname -m)__)
 ifneq ($(filter __x86_64__,$(TARGET_MACROS)),)
@@ -29,10 +28,10 @@ endif
 FLAGS_avx2 = -mavx2 -mpopcnt
 FLAGS_avx512 = -mavx512f -mavx512vl -mavx512bw -mavx512dq -mavx512vpopcntdq -mpopcnt -mprefer-vector-width=512
 
-objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+# $(call objects,SOURCES): their object files, with every variant of a kernel.
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(filter-out %_kernels.c,$(1))) \
+	$(foreach variant,portable $(VECTOR_VARIANTS),$(patsubst %.c,$(BUILD)/obj/%.$(variant).o,$(filter %_kernels.c,$(1))))
 LIBRARY = $(BUILD)/libmtv.a
-LIBRARY_OBJECTS := $(call objects,$(filter-out $(KERNEL_SOURCES),$(call sources,lib,*.c))) \
-	$(foreach variant,portable $(VECTOR_VARIANTS),$(KERNEL_SOURCES:%.c=$(BUILD)/obj/%.$(variant).o))
 TOOLS := $(patsubst cmd/%/main.c,%,$(wildcard cmd/*/main.c))
 SCRIPT_TOOLS := $(patsubst pipelines/%.1,%,$(wildcard pipelines/*.1))
 PROGRAMS := $(addprefix $(BUILD)/bin/,$(TOOLS) $(SCRIPT_TOOLS))
@@ -75,7 +74,7 @@ $(BUILD)/obj/%.$(1).o: %.c Makefile | $(AFTER_DEPS)
 endef
 $(foreach variant,portable $(VECTOR_VARIANTS),$(eval $(call kernel_rule,$(variant))))
 
-$(LIBRARY): $(LIBRARY_OBJECTS)
+$(LIBRARY): $(call objects,$(call sources,lib,*.c))
 	@rm -f $@
 	$(BRIEFLY) $(AR) rcs $@ $^
 

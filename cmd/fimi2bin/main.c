@@ -2,21 +2,10 @@
 #include "cli/tool.h"
 #include "fimi2bin/convert.h"
 #include "fimi2bin/like.h"
+#include "fimi2bin/options.h"
 #include "fimi2bin/recipe.h"
 
 #include <inttypes.h>
-
-struct request {
-    struct settings settings;
-    const char *labels_path, *like_path;
-    bool explains;
-    struct command_line line;
-
-    /* The values of options that need a second look. */
-    int format, quoting;
-    bool header;
-    const char *separator, *list_separator;
-};
 
 static char parse_separator(const char *option, const char *word)
 {
@@ -78,64 +67,6 @@ static void settle(struct request *request)
     check_values(settings);
 }
 
-static void parse_request(int argc, char **argv, struct request *request)
-{
-    struct settings *settings = &request->settings;
-    const struct option options[] = {
-        {'f', "format", "F", "fimi, baskets, long, matrix or table (default: detected)",
-         .choice = &request->format, .choices = format_names},
-        {0, "separator", "C", "a character, or comma, semicolon, tab, bar, blank, none",
-         .text = &request->separator},
-        {0, "quote", "Q", "the quotes around cells: double, single or none", .choice = &request->quoting,
-         .choices = quoting_names},
-        {0, "encoding", "E", "any name that iconv knows, such as windows-1251", .text = &settings->encoding},
-        {0, "header", NULL, "the first row names the columns", .flag = &request->header},
-        {0, "header-rows", "N", "the first N rows name them", .count = &settings->header_rows, .least = 1,
-         .most = HEADER_ROWS_MOST},
-        {0, "no-header", NULL, "the first row is data", .flag = &settings->no_header},
-        {0, "skip", "N", "skip exactly N lines at the top", .count = &settings->skip,
-         .given = &settings->has_skip},
-        {0, "explain", NULL, "convert nothing; print each column's role, and why",
-         .flag = &request->explains},
-        {0, "role", "ROLE=LIST", "order, item, list, flag, category, number, weight, quantity, ignore",
-         .texts = &settings->roles},
-        {0, "columns", "LIST", "use only these columns: names, or numbers such as 1,3-5,8-",
-         .text = &settings->columns},
-        {0, "drop", "LIST", "leave out these columns", .text = &settings->drop},
-        {0, "order", "LIST", "the columns that tell a long table's rows apart", .text = &settings->order},
-        {0, "item", "COLUMN", "the column of items or of lists; A,B gives a=b", .text = &settings->item},
-        {0, "weight", "COLUMN", "how many rows a line stands for; or last", .text = &settings->weight},
-        {0, "where", "COLUMN=VALUE", "read only such lines", .texts = &settings->conditions},
-        {0, "exclude", "ITEMS", "leave these items out, and keep their rows", .texts = &settings->exclusions},
-        {0, "list-separator", "C", "what separates the items within a cell",
-         .text = &request->list_separator},
-        {0, "missing", "WORDS", "cells that give no item (default: ?,NA,N/A,...)",
-         .text = &settings->missing},
-        {0, "bins", "N", "ranges for a column of many numbers (default 5; 0 for none)",
-         .count = &settings->bins, .most = BINS_MOST},
-        {0, "like", "DATA", "use the items and ranges of this binary data", .input = &request->like_path},
-        {0, "keep-ids", NULL, "keep columns that seem to name the rows", .flag = &settings->keep_ids},
-        {0, "fold-case", NULL, "merge names that differ only in letter case", .flag = &settings->fold_case},
-        {0, "labels", "FILE", "name the numbers by a list of ids and names", .input = &request->labels_path},
-    };
-    const struct command command = {
-        .name = "fimi2bin",
-        .synopsis = "[options] [FILE...]",
-        .purpose =
-            "Converts FIMI text, baskets, long tables, matrices and tables, plain or gzip, to binary data.\n"
-            "It tells by content what each column holds, and says what it took each file for.",
-        .example = "  fimi2bin shop.csv > shop.bin\n  fimi2bin --order receipt --item item till.csv | "
-                   "mtv-step -k all",
-        .options = options,
-        .option_count = LENGTH(options),
-        .most_operands = SIZE_MAX,
-    };
-    request->line = command_parse(&command, argc, argv);
-    settle(request);
-    for (size_t i = 0; i < MAX(request->line.operand_count, 1); i++)
-        command_claim_input(request->line.operand_count > 0 ? request->line.operands[i] : NULL);
-}
-
 static bool convert_all(const struct request *request, struct sink *sink, struct error *error)
 {
     const size_t count = request->line.operand_count;
@@ -160,8 +91,8 @@ static bool convert_all(const struct request *request, struct sink *sink, struct
 
 int main(int argc, char **argv)
 {
-    struct request request = {settings_default(), .format = FORMAT_UNKNOWN, .quoting = QUOTING_UNKNOWN};
-    parse_request(argc, argv, &request);
+    struct request request = fimi2bin_parse(argc, argv);
+    settle(&request);
     struct output *output =
         output_open_or_die(request.line.output_path, request.explains ? OUTPUT_TEXT : OUTPUT_BINARY);
     struct error error;

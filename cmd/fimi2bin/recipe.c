@@ -10,8 +10,6 @@ enum { LISTED_MOST = 8, LABEL_START = 24, LABEL_REST = 48 /* bytes */ };
 
 const char *const role_names[ROLES] = {"",       "order",  "item",     "list",   "flag", "category",
                                        "number", "weight", "quantity", "ignore", "item", "item"};
-const char *const format_names[] = {"fimi", "baskets", "long", "matrix", "table", NULL};
-const char *const quoting_names[] = {"double", "single", "none", NULL};
 const char reason_stated[] = "an option says so";
 const char reason_left_out[] = "--columns leaves it out";
 const char reason_list[] = "its cells have parts that recur in changing places";

@@ -27,7 +27,7 @@ enum role {
 /* What a flag may hold, beside true and false. */
 enum marks { MARKS_ANY, MARKS_NUMBERS, MARKS_NONE };
 
-extern const char *const role_names[ROLES], *const format_names[], *const quoting_names[];
+extern const char *const role_names[ROLES];
 
 /* The reasons that more than --explain goes by. */
 extern const char reason_stated[], reason_left_out[], reason_id[], reason_unused[], reason_list[];

@@ -9,6 +9,7 @@
 
 enum format { FORMAT_FIMI, FORMAT_BASKETS, FORMAT_LONG, FORMAT_MATRIX, FORMAT_TABLE, FORMAT_UNKNOWN };
 enum quoting { QUOTING_DOUBLE, QUOTING_SINGLE, QUOTING_NONE, QUOTING_UNKNOWN };
+extern const char *const format_names[], *const quoting_names[];
 
 enum { BINS_DEFAULT = 5, BINS_MOST = 1000, HEADER_ROWS_MOST = 12, COPIES_MOST = 200000000 };
 
@@ -30,17 +31,15 @@ struct settings {
     const struct like *like;     /* or NULL */
 };
 
+#define DEFAULT_SETTINGS                                                                                     \
+    {                                                                                                        \
+        .format = FORMAT_UNKNOWN, .quoting = QUOTING_UNKNOWN, .bins = BINS_DEFAULT,                          \
+        .copies_most = COPIES_MOST                                                                           \
+    }
+
 static inline bool has_name(const struct items *names, const char *name)
 {
     return items_find(names, name, strlen(name)) != NO_ITEM;
-}
-
-static inline struct settings settings_default(void)
-{
-    return (struct settings){.format = FORMAT_UNKNOWN,
-                             .quoting = QUOTING_UNKNOWN,
-                             .bins = BINS_DEFAULT,
-                             .copies_most = COPIES_MOST};
 }
 
 #endif

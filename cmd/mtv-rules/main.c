@@ -2,7 +2,7 @@
 #include "base/halt.h"
 #include "base/memory.h"
 #include "cli/tool.h"
-#include "mtv-rules/settings.h"
+#include "mtv-rules/options.h"
 #include "rules/file.h"
 #include "rules/learn.h"
 #include "text/list/list.h"
@@ -63,7 +63,7 @@ static void show_progress(const struct rules *rules)
 
 int main(int argc, char **argv)
 {
-    const struct settings settings = settings_parse(argc, argv);
+    const struct settings settings = rules_parse(argc, argv);
     struct output *output = output_open_or_die(settings.line.output_path, OUTPUT_TEXT);
     if (isfinite(settings.time_limit))
         halt_after(settings.time_limit);

@@ -2,7 +2,7 @@
 #include "base/halt.h"
 #include "base/memory.h"
 #include "cli/tool.h"
-#include "mtv-step/settings.h"
+#include "mtv-step/options.h"
 #include "text/fields.h"
 #include "text/list/candidates.h"
 #include "text/list/list.h"
@@ -110,7 +110,7 @@ static void write_grown(struct output *output, struct model *model, const struct
 
 int main(int argc, char **argv)
 {
-    const struct settings settings = settings_parse(argc, argv);
+    const struct settings settings = step_parse(argc, argv);
     struct output *output = output_open_or_die(settings.line.output_path, OUTPUT_TEXT);
     if (isfinite(settings.time_limit))
         halt_after(settings.time_limit);

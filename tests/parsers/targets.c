@@ -90,7 +90,7 @@ static void draw_columns(struct settings *settings, struct random *random)
 /* Any options that the command line lets through. */
 static struct settings draw_settings(struct random *random)
 {
-    struct settings settings = settings_default();
+    struct settings settings = DEFAULT_SETTINGS;
     settings.copies_most = 100000;
     if (random_below(random, 3) == 0)
         return settings;

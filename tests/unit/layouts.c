@@ -31,7 +31,7 @@ static void check_sheet(uint32_t kind, uint64_t seed, bool states_format)
 {
     struct sheet sheet = sheet_make(kind, seed);
     struct output *file = sheet_save(&sheet);
-    struct settings settings = settings_default();
+    struct settings settings = DEFAULT_SETTINGS;
     settings.format = states_format ? sheet.format : FORMAT_UNKNOWN;
     size_t length = 0;
     const char *bytes = output_text(file, &length);

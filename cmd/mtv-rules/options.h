@@ -1,6 +1,6 @@
 /* The command line of mtv-rules. */
-#ifndef MTV_RULES_SETTINGS_H
-#define MTV_RULES_SETTINGS_H
+#ifndef MTV_RULES_OPTIONS_H
+#define MTV_RULES_OPTIONS_H
 
 #include "cli/options.h"
 
@@ -16,6 +16,6 @@ struct settings {
 };
 
 /* Exits with EXIT_USAGE on a mistake. */
-struct settings settings_parse(int argc, char **argv);
+struct settings rules_parse(int argc, char **argv);
 
 #endif

@@ -1,6 +1,6 @@
 /* The command line of mtv-step. */
-#ifndef MTV_STEP_SETTINGS_H
-#define MTV_STEP_SETTINGS_H
+#ifndef MTV_STEP_OPTIONS_H
+#define MTV_STEP_OPTIONS_H
 
 #include "cli/options.h"
 #include "search/search.h"
@@ -23,6 +23,6 @@ struct settings {
 };
 
 /* Exits with EXIT_USAGE on a mistake. */
-struct settings settings_parse(int argc, char **argv);
+struct settings step_parse(int argc, char **argv);
 
 #endif
