@@ -50,7 +50,7 @@ static struct options parse_options(int argc, char **argv)
     return options;
 }
 
-static struct model_spec *read_lists(const struct options *options, const struct evidence *evidence)
+static struct model_spec *read_lists(const struct options *options, const struct count_source *evidence)
 {
     struct error error;
     const size_t count = MAX(options->line.operand_count, 1);

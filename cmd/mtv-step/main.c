@@ -26,7 +26,7 @@ static struct candidates *read_candidates(const struct settings *settings, const
 }
 
 /* A whole model goes on as it is, unless the data or the options say something else than it does. */
-static struct model *starting_model(const struct settings *settings, const struct evidence *evidence)
+static struct model *starting_model(const struct settings *settings, const struct count_source *evidence)
 {
     struct error error;
     struct model_text text = {.state = MODEL_PLAIN_LIST};

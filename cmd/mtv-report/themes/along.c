@@ -1,14 +1,12 @@
 #include "mtv-report/themes/along.h"
 
 #include "base/memory.h"
-
-static const double LEAST_SHARE = 0.7; /* of the itemset's rows */
-static const double LEAST_RATIO = 2;   /* to the share of the other rows, and to the odds in rows as large */
+#include "mtv-report/themes/thresholds.h"
 
 static bool exceeds(const struct evidence *evidence, const struct entry *entry, double share, double baseline)
 {
     const double rows = entry->frequency * (double)evidence->margins.rows;
-    return share * (1 - baseline) >= LEAST_RATIO * baseline * (1 - share) &&
+    return share * (1 - baseline) >= ALONG_RATIO * baseline * (1 - share) &&
            evidence_suffices(evidence, divergence_bits(rows, share, baseline), 1);
 }
 
@@ -21,11 +19,11 @@ struct company items_along(const struct evidence *evidence, const struct size_mo
     size_t capacity = 0;
     for (uint32_t item = 0; item < evidence->item_count; item++) {
         const double share = given[item];
-        if (share < LEAST_SHARE || itemset_has(entry->itemset, literal_present(item)))
+        if (share < ALONG_SHARE || itemset_has(entry->itemset, literal_present(item)))
             continue;
         const double overall = evidence->margins.frequencies[item];
         const double elsewhere = (overall - entry->frequency * share) / (1 - entry->frequency);
-        if (share < LEAST_RATIO * elsewhere || !exceeds(evidence, entry, share, overall))
+        if (share < ALONG_RATIO * elsewhere || !exceeds(evidence, entry, share, overall))
             continue;
         if (sizes != NULL &&
             !exceeds(evidence, entry, share, size_model_chance(sizes, item, company.mean_size))) {

@@ -4,12 +4,9 @@
 
 #include "base/memory.h"
 #include "mtv-report/themes/sizes.h"
+#include "mtv-report/themes/thresholds.h"
 
 #include <math.h>
-
-/* Shares of the dispersion at which it is the itemsets' own: of all of them, and of any one. */
-static const double MOST_OF_ALL = 0.6;
-static const double MOST_OF_ONE = 0.25;
 
 static double dispersion_of_rows(const struct evidence *evidence)
 {

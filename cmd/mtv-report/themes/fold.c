@@ -1,11 +1,9 @@
 #include "mtv-report/themes/fold.h"
 
 #include "base/memory.h"
+#include "mtv-report/themes/thresholds.h"
 
 #include <math.h>
-
-static const double INSIDE_SHARE = 0.7; /* of a pattern's items */
-static const double COINCIDENCE = 1.5;  /* sides that meet up to this many times as often as by chance */
 
 static uint32_t count_shared(struct itemset a, struct itemset b)
 {

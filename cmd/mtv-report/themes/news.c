@@ -1,10 +1,8 @@
 #include "mtv-report/themes/news.h"
 
-#include <math.h>
+#include "mtv-report/themes/thresholds.h"
 
-static const double SLIGHT = 1.2; /* a ratio of odds below this, a fifth, is hardly worth telling */
-static const double SPARE_BITS =
-    5; /* where a cause is at work, the search offers every fluke; each bit halves those that pass */
+#include <math.h>
 
 /* With its items' frequencies given, an itemset's frequency varies less than a binomial one, and a departure
  * tells more: four times as much for a pair of items that half of the rows have. */

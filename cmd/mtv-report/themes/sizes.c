@@ -2,14 +2,10 @@
 #include "mtv-report/themes/sizes.h"
 
 #include "base/memory.h"
+#include "mtv-report/themes/thresholds.h"
 
 #include <math.h>
 #include <string.h>
-
-enum { STEPS = 64, FIT_ROUNDS = 30 };
-static const double STEP_LOG = 0.5;    /* from one factor to the next */
-static const double MOST_ODDS = 1e15;  /* stands for an item that every row has */
-static const double FIT_ERROR = 0.002; /* of a log odds; judgments turn on a fifth */
 
 struct size_model {
     const struct items *items;

@@ -1,14 +1,9 @@
 #include "mtv-report/themes/skipped.h"
 
 #include "base/memory.h"
+#include "mtv-report/themes/thresholds.h"
 
 #include <math.h>
-
-static const double LEAST_CORRELATION = 0.5; /* of being empty, between a column and those before it */
-static const double LEAST_FREQUENCY = 0.02;  /* fewer rows are a slip, and tie no answers together */
-static const double SAME_ROWS = 0.9;         /* the correlation of skipping with its condition */
-static const double SELDOM =
-    0.1; /* of an item's frequency: rows that skip and have less were not asked for it */
 
 struct finder {
     const struct evidence *evidence;
@@ -30,7 +25,7 @@ static void sum_empty(const struct items *items, const double *frequencies, doub
 
 static bool is_often_empty(const struct finder *finder, uint32_t attribute)
 {
-    return finder->empty[attribute] >= LEAST_FREQUENCY;
+    return finder->empty[attribute] >= SKIP_FREQUENCY;
 }
 
 static void add_column(struct finder *finder, struct skip *skip, uint32_t attribute)
@@ -62,8 +57,8 @@ static double correlation(const struct finder *finder, const struct skip *skip, 
 static bool is_skipped_with(const struct finder *finder, const struct skip *skip, uint32_t attribute)
 {
     const double given = finder->empty_given[attribute];
-    return correlation(finder, skip, given, finder->empty[attribute]) >= LEAST_CORRELATION &&
-           skip->frequency * given >= LEAST_FREQUENCY;
+    return correlation(finder, skip, given, finder->empty[attribute]) >= SKIP_CORRELATION &&
+           skip->frequency * given >= SKIP_FREQUENCY;
 }
 
 /* Follow-up questions are put only to those who gave some answer to another. */

@@ -1,10 +1,9 @@
 #include "mtv-report/themes/strongest.h"
 
 #include "base/memory.h"
+#include "mtv-report/themes/thresholds.h"
 
 #include <math.h>
-
-enum { MOST_TRIED = 6 }; /* of a long itemset's literals, the rarest: common ones predict little */
 
 static struct itemset without(struct itemset whole, struct itemset part)
 {
@@ -24,9 +23,6 @@ static double lift_of(const struct evidence *evidence, const struct entry *entry
     free(rest.literals);
     return frequency > 0 ? confidence / frequency : NAN;
 }
-
-static const double LEAST_ADVANTAGE = 1e-6;  /* over an earlier rule: estimates are not exact */
-static const double SECOND_ITEM_COST = 0.05; /* or one that nearly all rows have would pad the rule */
 
 struct choice {
     uint32_t literals[2];

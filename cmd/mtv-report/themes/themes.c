@@ -9,12 +9,9 @@
 #include "mtv-report/themes/sizes.h"
 #include "mtv-report/themes/skipped.h"
 #include "mtv-report/themes/strongest.h"
+#include "mtv-report/themes/thresholds.h"
 
 #include <math.h>
-
-/* Where an itemset's rows are this many times smaller than those that would hold it by size alone, its excess
- * counts this many times more. */
-static const double SMALL_ROWS = 1.5;
 
 struct judge {
     struct report *report; /* its themes are in the order of their leads until all entries are judged */

@@ -58,7 +58,7 @@ static bool comes_before(const struct home *a, const struct home *b)
 }
 
 /* The evidence on a variable, which allows every value if it is new. Others may move. */
-static struct evidence *evidence_on(struct estimator *estimator, uint32_t variable)
+static struct variable_evidence *evidence_on(struct estimator *estimator, uint32_t variable)
 {
     struct evidence_list *list = &estimator->evidence;
     const struct home *home = &estimator->distribution->homes[variable];
@@ -76,7 +76,7 @@ static struct evidence *evidence_on(struct estimator *estimator, uint32_t variab
         RESERVE(list->at, list->capacity, list->count + 1);
     memmove(list->at + low + 1, list->at + low, (list->count++ - low) * sizeof *list->at);
     const uint32_t arity = variable_arity(&estimator->distribution->background.variables, variable);
-    list->at[low] = (struct evidence){home, variable, arity, (uint32_t)estimator->factor_count, 0};
+    list->at[low] = (struct variable_evidence){home, variable, arity, (uint32_t)estimator->factor_count, 0};
     struct lanes *factors = lane_room(&estimator->factors, estimator->factor_count + arity);
     for (uint32_t value = 0; value < arity; value++)
         factors[estimator->factor_count++] = lanes_of(1);
@@ -90,7 +90,8 @@ static void note_literals(struct estimator *estimator, const struct itemset *ite
         for (uint32_t i = 0; i < itemsets[lane].size; i++) {
             const uint32_t literal = itemsets[lane].literals[i];
             const uint32_t own_value = variables->value_of_item[literal_item(literal)];
-            struct evidence *evidence = evidence_on(estimator, variables->of_item[literal_item(literal)]);
+            struct variable_evidence *evidence =
+                evidence_on(estimator, variables->of_item[literal_item(literal)]);
             struct lanes *factors = estimator->factors.at + evidence->first_factor;
             evidence->lanes |= 1U << lane;
             for (uint32_t value = 0; value < evidence->arity; value++)
@@ -103,7 +104,7 @@ static void note_literals(struct estimator *estimator, const struct itemset *ite
 /* The evidence from `first` on that has the same home part; a lone variable is a run of its own. */
 static struct evidence_run run_from(const struct estimator *estimator, size_t first)
 {
-    const struct evidence *all = estimator->evidence.at;
+    const struct variable_evidence *all = estimator->evidence.at;
     struct evidence_run run = {all + first, all + first + 1, estimator->factors.at, all[first].lanes};
     while (run.first->home->part != NULL && run.end < all + estimator->evidence.count &&
            run.end->home->part == run.first->home->part)
@@ -151,7 +152,7 @@ static void pass_up(struct estimator *estimator, struct evidence_run run)
         absorb(estimator, &estimator->chance.mass, message, 1, run.lanes);
         return;
     }
-    struct evidence *top = evidence_on(estimator, part->trellis.levels[part->top].variable);
+    struct variable_evidence *top = evidence_on(estimator, part->trellis.levels[part->top].variable);
     top->lanes |= run.lanes;
     absorb(estimator, estimator->factors.at + top->first_factor, message, top->arity, run.lanes);
 }
@@ -203,7 +204,7 @@ static void tabulate(struct estimator *estimator, uint32_t item, const struct la
     estimator->rows[item] = (uint32_t)(row - estimator->table.at);
 }
 
-static void tabulate_lone(struct estimator *estimator, const struct evidence *evidence)
+static void tabulate_lone(struct estimator *estimator, const struct variable_evidence *evidence)
 {
     const struct background *background = &estimator->distribution->background;
     const double *chances = background->lone_chances + background->variables.first_value[evidence->variable];
@@ -236,7 +237,7 @@ static uint32_t pass_down(struct estimator *estimator, struct evidence_run run, 
 /* Uses the evidence that ends at `end`, as far as it is of one group. Returns where that begins. */
 static size_t distribute(struct estimator *estimator, size_t end)
 {
-    const struct evidence *all = estimator->evidence.at;
+    const struct variable_evidence *all = estimator->evidence.at;
     const struct home root = *all[end - 1].home;
     if (root.part == NULL) {
         tabulate_lone(estimator, &all[end - 1]);

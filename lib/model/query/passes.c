@@ -36,7 +36,7 @@ void pass_space_free(struct pass_space *space)
     free(space->masses.at);
 }
 
-struct lanes evidence_chance(const struct evidence *evidence, const struct lanes *factors,
+struct lanes evidence_chance(const struct variable_evidence *evidence, const struct lanes *factors,
                              const double *chances)
 {
     struct lanes chance = {{0}};
@@ -99,7 +99,7 @@ static struct scaled_lanes pass_forward(struct pass_space *space, const struct c
 struct scaled_lanes pass_chance(struct pass_space *space, const struct chain *chain, struct evidence_run run)
 {
     uint32_t once = 0, repeatedly = 0;
-    for (const struct evidence *evidence = run.first; evidence < run.end; evidence++) {
+    for (const struct variable_evidence *evidence = run.first; evidence < run.end; evidence++) {
         repeatedly |= once & evidence->lanes;
         once |= evidence->lanes;
     }
@@ -112,7 +112,7 @@ struct scaled_lanes pass_chance(struct pass_space *space, const struct chain *ch
     if (repeatedly != 0)
         chance = pass_forward(space, chain, span, span.end[-1].home->level, false);
 
-    for (const struct evidence *evidence = run.first; evidence < run.end; evidence++) {
+    for (const struct variable_evidence *evidence = run.first; evidence < run.end; evidence++) {
         if ((evidence->lanes & ~repeatedly) == 0)
             continue;
         const struct lanes single = evidence_chance(

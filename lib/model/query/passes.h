@@ -26,7 +26,7 @@ struct lane_array {
 struct lanes *lane_room(struct lane_array *array, size_t count);
 
 /* What the itemsets ask of one variable and of the parts below it: a factor for each of its values. */
-struct evidence {
+struct variable_evidence {
     const struct home *home;
     uint32_t variable, arity;
     uint32_t first_factor;
@@ -34,19 +34,19 @@ struct evidence {
 };
 
 struct evidence_list {
-    struct evidence *at;
+    struct variable_evidence *at;
     size_t count, capacity;
 };
 
 /* The evidence on one part, by level. */
 struct evidence_run {
-    const struct evidence *first, *end;
+    const struct variable_evidence *first, *end;
     const struct lanes *factors;
     uint32_t lanes; /* of any of it */
 };
 
 /* The mean factor, if the variable's values have these chances. */
-struct lanes evidence_chance(const struct evidence *evidence, const struct lanes *factors,
+struct lanes evidence_chance(const struct variable_evidence *evidence, const struct lanes *factors,
                              const double *chances);
 
 /* Starts as {0}. */

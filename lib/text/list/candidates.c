@@ -96,7 +96,7 @@ static bool trust(struct candidates *candidates, const struct list_reader *reade
     }
     free(numbers);
     candidates->evidence =
-        (struct evidence){candidates->items, &candidates->margins, count_in_list, candidates, NULL};
+        (struct count_source){candidates->items, &candidates->margins, count_in_list, candidates, NULL};
     return true;
 }
 

@@ -12,7 +12,7 @@ struct candidates {
     /* Of a trusted list: */
     struct items *items;
     struct margins margins;
-    struct evidence evidence;
+    struct count_source evidence;
 };
 
 /* Reads a list whose items are the data's, and counts each itemset. */

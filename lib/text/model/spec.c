@@ -13,7 +13,7 @@
 
 enum { UNNAMED_MOST = 1 << 20 };
 
-struct model_spec *spec_new(const struct evidence *evidence, struct background_choice background)
+struct model_spec *spec_new(const struct count_source *evidence, struct background_choice background)
 {
     struct model_spec *spec = allocate(1, sizeof *spec);
     spec->evidence = evidence;

@@ -5,7 +5,7 @@
 #include "text/model/record.h"
 
 /* Where frequencies come from, when lists are not to be trusted. */
-struct evidence {
+struct count_source {
     const struct items *items;
     const struct margins *margins;
 
@@ -24,7 +24,7 @@ struct background_choice {
 };
 
 struct model_spec {
-    const struct evidence
+    const struct count_source
         *evidence; /* NULL if there is none: lists then name the items and give the numbers */
     struct background_choice background;
     enum score_kind score;
@@ -42,7 +42,7 @@ struct model_spec {
     uint32_t *item_ranks;   /* by item: its place in an earlier model's order, from 1, or 0 */
 };
 
-struct model_spec *spec_new(const struct evidence *evidence, struct background_choice background);
+struct model_spec *spec_new(const struct count_source *evidence, struct background_choice background);
 void spec_free(struct model_spec *spec);
 
 static inline bool spec_has_rows(const struct model_spec *spec)

@@ -35,7 +35,8 @@ struct counted_data *counted_data_or_die(const char *path)
     data->dataset = dataset;
     data->counter = counter_new(dataset);
     data->margins = margins_of(dataset);
-    data->evidence = (struct evidence){dataset->items, &data->margins, count_in_data, data->counter, dataset};
+    data->evidence =
+        (struct count_source){dataset->items, &data->margins, count_in_data, data->counter, dataset};
     return data;
 }
 
@@ -58,7 +59,7 @@ static void read_known_or_die(struct model_spec *spec, const char *path)
     free(text.bytes);
 }
 
-struct model_spec *spec_or_die(const struct spec_options *options, const struct evidence *evidence,
+struct model_spec *spec_or_die(const struct spec_options *options, const struct count_source *evidence,
                                const struct model_text *texts, size_t text_count)
 {
     struct error error;

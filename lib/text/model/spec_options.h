@@ -35,7 +35,7 @@ struct counted_data {
     struct dataset *dataset;
     struct counter *counter;
     struct margins margins;
-    struct evidence evidence;
+    struct count_source evidence;
 };
 
 /* Refuses data with no rows. */
@@ -43,7 +43,7 @@ struct counted_data *counted_data_or_die(const char *path);
 void counted_data_free(struct counted_data *data);
 
 /* The finished spec of some lists or models and the options. Warns of what it had to do without. */
-struct model_spec *spec_or_die(const struct spec_options *options, const struct evidence *evidence,
+struct model_spec *spec_or_die(const struct spec_options *options, const struct count_source *evidence,
                                const struct model_text *texts, size_t text_count);
 
 #endif
