@@ -24,7 +24,7 @@ struct binary_reader {
     uint32_t checksum;
 
     /* A member is what one writer wrote, from signature to end mark. */
-    bool in_member;
+    uint32_t version;       /* 0 between members */
     uint32_t earlier_count; /* items known before it */
     struct member_item *named;
     size_t named_count, named_capacity;
@@ -35,6 +35,15 @@ struct binary_reader {
 
     uint32_t *numbers; /* a block of rows, each as its size and its items */
     size_t number_count, number_capacity, next_number;
+
+    bool keeps_details;
+    struct items *columns;    /* the names of all that have exact numbers */
+    uint32_t *member_columns; /* those of this member, by their numbers in `columns` */
+    size_t column_count, column_capacity;
+    uint8_t *details; /* of the block of rows, as they were written */
+    size_t detail_length, detail_capacity, next_detail;
+    bool awaits_rows; /* the last block was one of details */
+    double *exact;    /* the last row's numbers, by `columns` */
 };
 
 struct span {
@@ -114,7 +123,8 @@ static bool begin_member(struct binary_reader *reader, struct error *error)
                     "%s: the binary data has format version %" PRIu32
                     ", newer than the %d that this mtv reads; upgrade mtv, or make it again with fimi2bin",
                     reader->input->name, version, BINARY_VERSION);
-    reader->in_member = true;
+    reader->version = version;
+    reader->column_count = 0;
     reader->earlier_count = items_count(reader->items);
     reader->named_count = 0;
     reader->is_renumbered = false;
@@ -156,6 +166,44 @@ static bool read_names(struct binary_reader *reader, struct span payload, struct
     return true;
 }
 
+static bool read_columns(struct binary_reader *reader, struct span payload, struct error *error)
+{
+    while (payload.length > 0) {
+        const char *name = (const char *)payload.bytes;
+        const size_t length = take_name(&payload);
+        if (length == 0 || reader->column_count == ITEM_LIMIT || items_count(reader->columns) == ITEM_LIMIT)
+            return damaged(reader, "a column of numbers lacks a valid name", error);
+        RESERVE(reader->member_columns, reader->column_capacity, reader->column_count + 1);
+        reader->member_columns[reader->column_count++] = items_add(reader->columns, name, length);
+    }
+    reader->exact = reallocate(reader->exact, items_count(reader->columns), sizeof *reader->exact);
+    return true;
+}
+
+static void keep_details(struct binary_reader *reader, struct span payload)
+{
+    reader->awaits_rows = true;
+    reader->detail_length = reader->keeps_details ? payload.length : 0;
+    RESERVE(reader->details, reader->detail_capacity, reader->detail_length + 1);
+    memcpy(reader->details, payload.bytes, reader->detail_length);
+}
+
+/* True if the details are one name and one set of numbers for each row of the block. */
+static bool details_fit_rows(const struct binary_reader *reader)
+{
+    struct span rest = {reader->details, reader->detail_length};
+    const size_t numbers_size = reader->column_count * EXACT_SIZE;
+    for (size_t at = 0; at < reader->number_count; at += 1 + (size_t)reader->numbers[at]) {
+        const uint8_t *end = memchr(rest.bytes, '\0', MIN(rest.length, NAME_LIMIT + 1));
+        const size_t length = end == NULL ? 0 : (size_t)(end - rest.bytes);
+        if (end == NULL || utf8_valid_length((const char *)rest.bytes, length) < length ||
+            rest.length - length <= numbers_size)
+            return false;
+        rest = (struct span){end + 1 + numbers_size, rest.length - length - 1 - numbers_size};
+    }
+    return rest.length == 0;
+}
+
 static inline void unpack(uint32_t *restrict numbers, const uint8_t *restrict bytes, size_t count,
                           size_t width)
 {
@@ -193,8 +241,12 @@ static bool read_rows(struct binary_reader *reader, struct span payload, struct 
     if (!rows_are_sound(reader->numbers, count, reader->named_count))
         return damaged(reader, "a row is cut, is out of order or has an item without a name", error);
     reader->number_count = count;
-    reader->next_number = 0;
-    return true;
+    reader->next_number = reader->next_detail = 0;
+    const bool has_details = reader->awaits_rows && reader->keeps_details;
+    reader->detail_length = has_details ? reader->detail_length : 0;
+    reader->awaits_rows = false;
+    return !has_details || details_fit_rows(reader) ||
+           damaged(reader, "the details do not fit their rows", error);
 }
 
 static bool read_attribute(struct binary_reader *reader, struct span payload, struct error *error)
@@ -228,7 +280,7 @@ static void end_member(struct binary_reader *reader)
             items_set_attribute(reader->items, item, NULL);
         reader->is_named[item] = false;
     }
-    reader->in_member = false;
+    reader->version = 0;
 }
 
 static bool read_block(struct binary_reader *reader, struct error *error)
@@ -243,6 +295,10 @@ static bool read_block(struct binary_reader *reader, struct error *error)
         return damaged(reader, "a block is too long", error);
     if (!take_checked(reader, length, &payload, error))
         return false;
+    if (reader->awaits_rows && kind != BLOCK_ROWS)
+        return damaged(reader, "details lack their rows", error);
+    if (reader->version == PLAIN_VERSION && (kind == BLOCK_COLUMNS || kind == BLOCK_DETAILS))
+        return damaged(reader, "a block is of a kind that version 1 does not have", error);
     switch (kind) {
     case BLOCK_NAMES:
         return read_names(reader, payload, error);
@@ -250,6 +306,11 @@ static bool read_block(struct binary_reader *reader, struct error *error)
         return read_rows(reader, payload, error);
     case BLOCK_ATTRIBUTE:
         return read_attribute(reader, payload, error);
+    case BLOCK_COLUMNS:
+        return read_columns(reader, payload, error);
+    case BLOCK_DETAILS:
+        keep_details(reader, payload);
+        return true;
     case BLOCK_END:
         end_member(reader);
         return length == 0 || damaged(reader, "the end mark is not empty", error);
@@ -260,7 +321,7 @@ static bool read_block(struct binary_reader *reader, struct error *error)
 
 static enum read_status read_on(struct binary_reader *reader, struct error *error)
 {
-    if (reader->in_member)
+    if (reader->version > 0)
         return read_block(reader, error) ? READ_OK : READ_FAILED;
     if (!input_fill(reader->input, SIGNATURE_SIZE, error))
         return READ_FAILED;
@@ -275,6 +336,7 @@ struct binary_reader *binary_reader_new(struct input *input, struct items *items
     reader->input = input;
     reader->items = items;
     reader->callers_count = items_count(items);
+    reader->columns = items_new();
     return reader;
 }
 
@@ -286,6 +348,10 @@ void binary_reader_free(struct binary_reader *reader)
     free(reader->named);
     free(reader->is_named);
     free(reader->numbers);
+    items_free(reader->columns);
+    free(reader->member_columns);
+    free(reader->details);
+    free(reader->exact);
     free(reader);
 }
 
@@ -305,5 +371,24 @@ enum read_status binary_read_row(struct binary_reader *reader, struct row *row, 
         sort_row(items, size, items_count(reader->items));
     }
     *row = (struct row){items, size};
+    return READ_OK;
+}
+
+enum read_status binary_read_whole_row(struct binary_reader *reader, struct row *row,
+                                       struct row_details *details, struct error *error)
+{
+    reader->keeps_details = true;
+    const enum read_status status = binary_read_row(reader, row, error);
+    *details = (struct row_details){.columns = reader->columns, .numbers = reader->exact};
+    if (status != READ_OK || reader->detail_length == 0)
+        return status;
+    const char *name = (const char *)reader->details + reader->next_detail;
+    reader->next_detail += strlen(name) + 1;
+    details->name = name[0] != '\0' ? name : NULL;
+    details->number_count = items_count(reader->columns);
+    for (uint32_t i = 0; i < details->number_count; i++)
+        reader->exact[i] = NAN;
+    for (size_t i = 0; i < reader->column_count; i++, reader->next_detail += EXACT_SIZE)
+        reader->exact[reader->member_columns[i]] = load_exact(reader->details + reader->next_detail);
     return READ_OK;
 }

@@ -1,11 +1,22 @@
 #include "data/dataset.h"
 
 #include "base/memory.h"
-#include "data/binary.h"
 #include "data/row_sort.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <string.h>
+
+struct dataset_details {
+    struct items *names; /* of the columns of numbers */
+    double **columns;    /* each has room for `row_capacity` rows */
+    size_t row_capacity;
+    double *row_numbers; /* what dataset_row_details hands out */
+    char *text;          /* the rows' names, behind an empty one for those that have none */
+    size_t text_length, text_capacity;
+    size_t *name_starts; /* of the first `named_count` rows */
+    size_t named_count, named_capacity;
+};
 
 /* A dataset that still grows. */
 struct builder {
@@ -36,6 +47,58 @@ static inline void append_row(struct builder *builder, struct row row)
     dataset->starts[dataset->row_count] = start + row.size;
 }
 
+static void append_name(struct dataset_details *details, uint32_t row, const char *name)
+{
+    const size_t size = strlen(name) + 1;
+    RESERVE(details->name_starts, details->named_capacity, (size_t)row + 1);
+    while (details->named_count < row)
+        details->name_starts[details->named_count++] = 0;
+    details->name_starts[details->named_count++] = details->text_length;
+    RESERVE(details->text, details->text_capacity, details->text_length + size);
+    memcpy(details->text + details->text_length, name, size);
+    details->text_length += size;
+}
+
+/* Makes room for `row` in every column. The rows before it have no number in a new one. */
+static void grow_columns(struct dataset_details *details, uint32_t row, struct row_details given)
+{
+    const uint32_t known = items_count(details->names);
+    if (row >= details->row_capacity) {
+        details->row_capacity = 2 * (size_t)row + 16;
+        for (uint32_t column = 0; column < known; column++)
+            details->columns[column] =
+                reallocate(details->columns[column], details->row_capacity, sizeof(double));
+    }
+    if (given.number_count <= known)
+        return;
+    details->columns = reallocate(details->columns, given.number_count, sizeof *details->columns);
+    details->row_numbers = reallocate(details->row_numbers, given.number_count, sizeof(double));
+    for (uint32_t column = known; column < given.number_count; column++) {
+        const char *name = items_name(given.columns, column);
+        items_add(details->names, name, strlen(name));
+        details->columns[column] = allocate(details->row_capacity, sizeof(double));
+        for (uint32_t earlier = 0; earlier < row; earlier++)
+            details->columns[column][earlier] = NAN;
+    }
+}
+
+/* Of the row that is appended next. */
+static void append_details(struct dataset *dataset, struct row_details given)
+{
+    if (dataset->details == NULL) {
+        const struct dataset_details none = {items_new(), .text = allocate(1, 1), .text_length = 1,
+                                             .text_capacity = 1};
+        dataset->details = duplicate(&none, 1, sizeof none);
+    }
+    struct dataset_details *details = dataset->details;
+    if (given.name != NULL)
+        append_name(details, dataset->row_count, given.name);
+    grow_columns(details, dataset->row_count, given);
+    for (uint32_t column = 0, count = items_count(details->names); column < count; column++)
+        details->columns[column][dataset->row_count] =
+            column < given.number_count ? given.numbers[column] : NAN;
+}
+
 static struct dataset *with_supports(struct dataset *dataset)
 {
     const size_t cell_count = dataset->starts[dataset->row_count];
@@ -46,15 +109,21 @@ static struct dataset *with_supports(struct dataset *dataset)
 }
 
 /* Takes over `items`, also when it fails. */
-static struct dataset *read_dataset(struct input *input, struct items *items, struct error *error)
+static struct dataset *read_dataset(struct input *input, struct items *items, bool is_whole,
+                                    struct error *error)
 {
     struct builder builder = builder_new(items);
     struct binary_reader *reader = binary_reader_new(input, items);
     struct row row;
     enum read_status status = READ_OK;
-    while ((status = binary_read_row(reader, &row, error)) == READ_OK &&
-           builder.dataset->row_count < ROW_LIMIT)
+    struct row_details details = {0};
+    while ((status = is_whole ? binary_read_whole_row(reader, &row, &details, error)
+                              : binary_read_row(reader, &row, error)) == READ_OK &&
+           builder.dataset->row_count < ROW_LIMIT) {
+        if (details.name != NULL || details.number_count > 0 || builder.dataset->details != NULL)
+            append_details(builder.dataset, details);
         append_row(&builder, row);
+    }
     binary_reader_free(reader);
     if (status == READ_END)
         return builder.dataset;
@@ -115,15 +184,36 @@ static uint32_t dissolve_broken_attributes(struct dataset *dataset)
     return broken;
 }
 
-struct dataset *dataset_read(struct input *input, struct error *error)
+/* Gives each attribute its column of numbers. A column that is no attribute's stays among the details. */
+static void match_numbers(struct dataset *dataset)
 {
-    struct dataset *dataset = read_dataset(input, items_new(), error);
+    const struct dataset_details *details = dataset->details;
+    const uint32_t count = items_attribute_count(dataset->items);
+    if (details == NULL || items_count(details->names) == 0)
+        return;
+    dataset->numbers = allocate(count, sizeof *dataset->numbers);
+    for (uint32_t attribute = 0; attribute < count; attribute++) {
+        const char *name = items_attribute_name(dataset->items, attribute);
+        const uint32_t column = items_find(details->names, name, strlen(name));
+        dataset->numbers[attribute] = column == NO_ITEM ? NULL : details->columns[column];
+    }
+}
+
+/* `numbering` may be NULL. */
+static struct dataset *read_numbered(struct input *input, const struct items *numbering, bool is_whole,
+                                     struct error *error)
+{
+    struct dataset *dataset =
+        read_dataset(input, numbering != NULL ? items_copy(numbering) : items_new(), is_whole, error);
     if (dataset == NULL)
         return NULL;
-    sort_items(dataset);
+    if (numbering == NULL)
+        sort_items(dataset);
     const uint32_t broken = dissolve_broken_attributes(dataset);
-    if (broken == NO_ATTRIBUTE)
+    if (broken == NO_ATTRIBUTE || numbering != NULL) {
+        match_numbers(dataset);
         return with_supports(dataset);
+    }
     error_set(error,
               "%s: the binary data is damaged (a row has two values of '%s'); make it again with fimi2bin",
               input->name, items_attribute_name(dataset->items, broken));
@@ -131,23 +221,71 @@ struct dataset *dataset_read(struct input *input, struct error *error)
     return NULL;
 }
 
-struct dataset *dataset_load(const char *path, struct error *error)
+static struct dataset *load(const char *path, const struct items *numbering, bool is_whole,
+                            struct error *error)
 {
     struct input *input = input_open(path, error);
-    struct dataset *dataset = input == NULL ? NULL : dataset_read(input, error);
+    struct dataset *dataset = input == NULL ? NULL : read_numbered(input, numbering, is_whole, error);
     input_close(input);
     return dataset;
 }
 
+struct dataset *dataset_read(struct input *input, struct error *error)
+{
+    return read_numbered(input, NULL, false, error);
+}
+
+struct dataset *dataset_load(const char *path, struct error *error)
+{
+    return load(path, NULL, false, error);
+}
+
 struct dataset *dataset_load_numbered(const char *path, const struct items *items, struct error *error)
 {
-    struct input *input = input_open(path, error);
-    struct dataset *dataset = input == NULL ? NULL : read_dataset(input, items_copy(items), error);
-    input_close(input);
-    if (dataset == NULL)
-        return NULL;
-    dissolve_broken_attributes(dataset);
-    return with_supports(dataset);
+    return load(path, items, false, error);
+}
+
+struct dataset *dataset_load_whole(const char *path, struct error *error)
+{
+    return load(path, NULL, true, error);
+}
+
+struct dataset *dataset_load_whole_numbered(const char *path, const struct items *items, struct error *error)
+{
+    return load(path, items, true, error);
+}
+
+const char *dataset_row_name(const struct dataset *dataset, uint32_t row)
+{
+    const struct dataset_details *details = dataset->details;
+    const char *name =
+        details != NULL && row < details->named_count ? details->text + details->name_starts[row] : "";
+    return name[0] != '\0' ? name : NULL;
+}
+
+struct row_details dataset_row_details(struct dataset *dataset, uint32_t row)
+{
+    struct dataset_details *details = dataset->details;
+    if (details == NULL)
+        return (struct row_details){0};
+    const uint32_t count = items_count(details->names);
+    for (uint32_t column = 0; column < count; column++)
+        details->row_numbers[column] = details->columns[column][row];
+    return (struct row_details){dataset_row_name(dataset, row), details->names, details->row_numbers, count};
+}
+
+static void free_details(struct dataset_details *details)
+{
+    if (details == NULL)
+        return;
+    for (uint32_t column = 0; column < items_count(details->names); column++)
+        free(details->columns[column]);
+    items_free(details->names);
+    free(details->columns);
+    free(details->row_numbers);
+    free(details->text);
+    free(details->name_starts);
+    free(details);
 }
 
 void dataset_free(struct dataset *dataset)
@@ -158,5 +296,7 @@ void dataset_free(struct dataset *dataset)
     free(dataset->starts);
     free(dataset->cells);
     free(dataset->supports);
+    free(dataset->numbers);
+    free_details(dataset->details);
     free(dataset);
 }
