@@ -1,14 +1,9 @@
 #include "mtv-report/verdicts.h"
 
 #include "base/memory.h"
-#include "base/number.h"
-#include "text/fields.h"
-#include "text/list/list.h"
+#include "text/result.h"
 
-#include <inttypes.h>
-#include <string.h>
-
-enum { FIELD_ITEMSET = 0, FIELD_ADJUSTED = 4, FIELD_SIGNIFICANT = 5, FIELD_COUNT = 6 };
+enum { FIELD_ITEMSET = 0, FIELD_ADJUSTED = 4, FIELD_SIGNIFICANT = 5 };
 
 static struct entry *find_entry(const struct report *report, struct itemset itemset)
 {
@@ -19,55 +14,34 @@ static struct entry *find_entry(const struct report *report, struct itemset item
     return NULL;
 }
 
-static enum verdict parse_verdict(const char *text)
+static bool take_verdict(void *context, const struct result_line *line)
 {
-    if (strcmp(text, "yes") == 0)
-        return VERDICT_CONFIRMED;
-    return strcmp(text, "no") == 0 ? VERDICT_UNCONFIRMED : VERDICT_UNTESTED;
-}
-
-static bool read_verdict(struct report *report, char *line, struct error *error)
-{
-    char *fields[FIELD_COUNT];
+    static const char *const answers[] = {"no", "yes", NULL};
+    struct report *report = context;
     double adjusted = 0;
-    if (split_fields(line, fields, FIELD_COUNT) < FIELD_COUNT ||
-        !parse_real(fields[FIELD_ADJUSTED], &adjusted) ||
-        parse_verdict(fields[FIELD_SIGNIFICANT]) == VERDICT_UNTESTED)
-        return FAIL(error, "not a holdout test; --tests takes what mtv-pval writes");
-
+    uint32_t is_significant = 0;
     struct itemset itemset;
-    if (!itemset_parse(fields[FIELD_ITEMSET], report->model->items, &itemset, error))
+    if (!is_record(line))
+        return true;
+    if (!field_real(line, FIELD_ADJUSTED, &adjusted) ||
+        !field_choice(line, FIELD_SIGNIFICANT, answers, "yes or no", &is_significant))
+        return FAIL(line->error, "not a holdout test; --tests takes what mtv-pval writes");
+    if (!field_itemset(line, FIELD_ITEMSET, report->model->items, &itemset))
         return false;
     struct entry *entry = find_entry(report, itemset);
     free(itemset.literals);
     if (entry == NULL)
-        return FAIL(error, "the summary lacks this itemset; run mtv-pval on the same model, with no LIST");
+        return FAIL(line->error,
+                    "the summary lacks this itemset; run mtv-pval on the same model, with no LIST");
     entry->adjusted = adjusted;
-    entry->verdict = parse_verdict(fields[FIELD_SIGNIFICANT]);
+    entry->verdict = is_significant ? VERDICT_CONFIRMED : VERDICT_UNCONFIRMED;
     return true;
-}
-
-static bool read_verdicts(struct report *report, struct input *input, struct error *error)
-{
-    struct line line;
-    enum read_status status;
-    while ((status = input_line(input, &line, error)) == READ_OK) {
-        if (line.length > 0 && line.text[0] != '#' && !read_verdict(report, line.text, error)) {
-            error_prepend(error, "%s:%" PRIu64 ": ", input->name, input->line_number);
-            return false;
-        }
-    }
-    if (status == READ_END && input->line_number == 0)
-        return FAIL(error, "%s: is empty; --tests takes what mtv-pval writes", input->name);
-    return status == READ_END;
 }
 
 bool verdicts_load(struct report *report, const char *path, struct error *error)
 {
-    struct input *input = input_open(path, error);
-    if (input == NULL)
-        return false;
-    report->is_tested = read_verdicts(report, input, error);
-    input_close(input);
+    static const struct result_kind pval = {
+        .name = "pval", .version = 1, .maker = "mtv-pval", .may_be_sifted = true};
+    report->is_tested = result_load(path, &pval, take_verdict, report, error);
     return report->is_tested;
 }

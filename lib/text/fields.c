@@ -195,12 +195,12 @@ bool starts_with(const char *text, const char *start)
     return strncmp(text, start, strlen(start)) == 0;
 }
 
-bool check_text_version(uint64_t version, struct error *error)
+bool check_text_version(uint64_t version, uint64_t newest, struct error *error)
 {
-    if (version <= TEXT_VERSION)
+    if (version <= newest)
         return true;
     return FAIL(error,
-                "the file has version %" PRIu64
-                " of the text format, and this mtv reads up to %d; install a newer mtv",
-                version, TEXT_VERSION);
+                "the file has version %" PRIu64 " of the text format, and this mtv reads up to %" PRIu64
+                "; install a newer mtv",
+                version, newest);
 }

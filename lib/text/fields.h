@@ -14,8 +14,8 @@ enum { TEXT_VERSION = 1 };
 /* Writes "#mtv KIND 1". */
 void write_kind(struct output *output, const char *kind);
 
-/* Fails, with the cure, if a file's version is newer than TEXT_VERSION. */
-bool check_text_version(uint64_t version, struct error *error);
+/* Fails, with the cure, if a file's version is later than the newest that can be read. */
+bool check_text_version(uint64_t version, uint64_t newest, struct error *error);
 
 /* Writes "#key count". */
 void write_count_line(struct output *output, const char *key, uint64_t count);

@@ -113,7 +113,7 @@ static bool read_line(struct labels *labels, char *line, struct error *error)
     if (strcmp(cells[0], "#mtv") == 0 && strcmp(cells[1], "labels") == 0) {
         labels->has_escapes = true;
         uint64_t version = 0;
-        return parse_count(cells[2], &version) ? check_text_version(version, error)
+        return parse_count(cells[2], &version) ? check_text_version(version, TEXT_VERSION, error)
                                                : FAIL(error, "the format's version is not a number");
     }
     if (count == 0 || cells[0][0] == '#')

@@ -147,3 +147,26 @@ verdicts() {
     fails_with 2 previous mtv-pval -m chain.mtv -d chain.bin --against nothing
     reports_failed_writes mtv-pval -m chain.mtv -d chain.bin
 }
+
+@test "the output is as its sample, whose p-values are 2, 22 and 1,024 in 1,024" {
+    use_coins
+    mtv-pval -m coins.mtv -d throws.bin coins >tests
+    diff tests "$ROOT/formats/samples/pval-1.txt"
+    equal "$(body <tests | awk -F '\t' '{ printf "%.0f ", $4 * 1024 }')" '2 22 1024 '
+}
+
+@test "the report refuses tests of a later version, wherever their first line stands" {
+    use_coins
+    sed '1s/1$/9/' "$ROOT/formats/samples/pval-1.txt" | grep '^#' >later
+    fails_with 1 'later:1: the file has version 9' mtv-report -m coins.mtv --tests later
+    sort later >sorted
+    fails_with 1 'install a newer mtv' mtv-report -m coins.mtv --tests sorted
+}
+
+@test "a list's #rows above 2^53 is refused, not rounded" {
+    printf '#rows\t9007199254740993\na\t1\n' >list
+    fails_with 1 'up to 2^53' mtv-fit list
+    printf '#rows\t9007199254740992\na\t1\n' >list
+    mtv-fit list >model
+    equal "$(header rows model)" 9007199254740992
+}

@@ -48,6 +48,8 @@ static bool parse_support(const char *text, struct stated *stated)
     if (!parse_count(text, &support))
         return false;
     *stated = (struct stated){STATED_SUPPORT, (double)support, 0};
+    if (support > (uint64_t)COUNT_LIMIT) /* rounding must not bring it back to the limit */
+        stated->value = fmax(stated->value, COUNT_LIMIT + 2);
     return true;
 }
 

@@ -1,27 +1,17 @@
 #include "text/model/record.h"
 
 #include "base/memory.h"
-#include "base/number.h"
-#include "model/fit/chain.h"
-#include "text/fields.h"
-#include "text/list/list.h"
+#include "text/list/stated.h"
+#include "text/result.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <string.h>
-
-enum { MOST_FIELDS = 7 };
 
 struct parser {
     struct model_record *record;
     const struct model_text *text;
-    struct error *error;
-    uint64_t line_number;
-    char *fields[MOST_FIELDS]; /* "" past the end of the line */
     size_t item_capacity, size_capacity, size_weight_capacity;
 };
-
-typedef bool line_parser(struct parser *parser, enum model_key key);
 
 void constraints_push(struct constraints *constraints, struct constraint constraint)
 {
@@ -36,231 +26,143 @@ void constraints_free(struct constraints *constraints)
     free(constraints->at);
 }
 
-static bool refuse_field(const struct parser *parser, size_t field, const char *wanted)
-{
-    return FAIL(parser->error, "'%.80s' is not %s", parser->fields[field], wanted);
-}
-
-static bool take_count(const struct parser *parser, size_t field, uint64_t most, uint64_t *count)
-{
-    return (parse_count(parser->fields[field], count) && *count <= most) ||
-           refuse_field(parser, field, "a count within its limits");
-}
-
-static bool is_unknown(const struct parser *parser, size_t field)
-{
-    return strcmp(parser->fields[field], "NA") == 0;
-}
-
-static bool take_real(const struct parser *parser, size_t field, double *real)
-{
-    return (parse_real(parser->fields[field], real) && fabs(*real) <= -WEIGHT_NEVER) ||
-           refuse_field(parser, field, "a number");
-}
-
-static bool take_real_if_known(const struct parser *parser, size_t field, double *real)
-{
-    *real = NAN;
-    return is_unknown(parser, field) || take_real(parser, field, real);
-}
-
-static bool take_frequency(const struct parser *parser, size_t field, double *frequency)
-{
-    return (parse_real(parser->fields[field], frequency) && *frequency >= 0 && *frequency <= 1) ||
-           refuse_field(parser, field, "a frequency");
-}
-
-static bool take_stop(struct parser *parser)
-{
-    for (enum stop stop = STOP_CONVERGED; stop <= STOP_INTERRUPTED; stop++) {
-        if (strcmp(parser->fields[1], stop_name(stop)) == 0)
-            parser->record->stop = stop;
-    }
-    return true;
-}
-
-static bool take_score(struct parser *parser)
-{
-    for (enum score_kind score = 0; score_names[score] != NULL; score++) {
-        parser->record->score = score;
-        if (strcmp(parser->fields[1], score_names[score]) == 0)
-            return true;
-    }
-    return refuse_field(parser, 1, "a score that this release knows; #score takes mdl or bic");
-}
-
-static bool take_name(const struct parser *parser, size_t field)
-{
-    char *name = parser->fields[field];
-    if (!unescape_name(name, parser->error))
-        return false;
-    return (name[0] != '\0' && strlen(name) <= NAME_LIMIT) ||
-           refuse_field(parser, field, "a name within the limits");
-}
-
-static bool take_item(struct parser *parser)
+static bool take_item(struct parser *parser, const struct result_line *line)
 {
     struct model_record *record = parser->record;
-    struct item_record line = {.frequency = NAN};
-    const bool has_attribute = parser->fields[5][0] != '\0';
-    if (!take_name(parser, 1) || !(is_unknown(parser, 2) || take_frequency(parser, 2, &line.frequency)) ||
-        !take_real(parser, 3, &line.weight) || !take_real(parser, 4, &line.none_weight) ||
-        (has_attribute && !take_name(parser, 5)))
+    struct item_record item = {.frequency = NAN};
+    const char *name = field_text(line, 1);
+    const char *attribute = field_text(line, 5);
+    if (!field_unescape(line, 1) || !(field_is_unknown(line, 2) || field_share(line, 2, &item.frequency)) ||
+        !field_weight(line, 3, &item.weight) || !field_weight(line, 4, &item.none_weight) ||
+        (attribute[0] != '\0' && !field_unescape(line, 5)))
         return false;
     const uint32_t count = items_count(record->items);
     if (count == ITEM_LIMIT)
-        return FAIL(parser->error, "there are more items than the limit of %d", ITEM_LIMIT);
-    if (items_add(record->items, parser->fields[1], strlen(parser->fields[1])) < count)
-        return parser->text->state != MODEL_WHOLE || refuse_field(parser, 1, "a new item");
-    if (has_attribute)
-        items_set_attribute(record->items, count, parser->fields[5]);
-    if (has_attribute && strcmp(parser->fields[6], FOUND_MARK) == 0)
+        return FAIL(line->error, "there are more items than the limit of %d", ITEM_LIMIT);
+    if (items_add(record->items, name, strlen(name)) < count)
+        return parser->text->state != MODEL_WHOLE || field_refuse(line, 1, "a new item");
+    if (attribute[0] != '\0')
+        items_set_attribute(record->items, count, attribute);
+    if (attribute[0] != '\0' && strcmp(field_text(line, 6), FOUND_MARK) == 0)
         items_mark_found(record->items, items_attribute(record->items, count));
     RESERVE(record->item_lines, parser->item_capacity, (size_t)count + 1);
-    record->item_lines[count] = line;
+    record->item_lines[count] = item;
     return true;
 }
 
-static bool take_size(struct parser *parser)
+static bool take_size(struct parser *parser, const struct result_line *line)
 {
     struct model_record *record = parser->record;
     uint64_t size = 0;
     uint64_t rows = 0;
-    if (!take_count(parser, 1, UINT32_MAX, &size) || !take_count(parser, 2, record->rows, &rows))
+    if (!field_count(line, 1, 0, UINT32_MAX, &size) || !field_count(line, 2, 0, record->rows, &rows))
         return false;
     if (size != record->size_count)
-        return refuse_field(parser, 1, "the next size");
+        return field_refuse(line, 1, "the next size");
     RESERVE(record->sizes, parser->size_capacity, (size_t)size + 1);
     record->sizes[record->size_count++] = rows;
     return true;
 }
 
-static bool take_size_weight(struct parser *parser)
+static bool take_header_and_items(void *context, const struct result_line *line)
 {
-    struct model_record *record = parser->record;
-    RESERVE(record->size_weights, parser->size_weight_capacity, (size_t)record->size_weight_count + 1);
-    return take_real(parser, 2, &record->size_weights[record->size_weight_count++]);
-}
-
-static bool parse_header_and_items(struct parser *parser, enum model_key key)
-{
+    struct parser *parser = context;
     struct model_record *record = parser->record;
     const bool is_whole = parser->text->state == MODEL_WHOLE;
-    switch (key) {
-    case KEY_ROWS:
-        return is_unknown(parser, 1) || take_count(parser, 1, (uint64_t)COUNT_LIMIT, &record->rows);
-    case KEY_BACKGROUND:
+    if (is_key(line, "#item"))
+        return take_item(parser, line);
+    if (is_key(line, "#rows"))
+        return field_is_unknown(line, 1) || field_count(line, 1, 0, (uint64_t)COUNT_LIMIT, &record->rows);
+    if (is_key(line, "#background")) {
         record->has_background = true;
-        return background_parse(parser->fields[1], &record->background) ||
-               refuse_field(parser, 1, "a background");
-    case KEY_STOP:
-        return take_stop(parser);
-    case KEY_SCORE:
-        return take_score(parser);
-    case KEY_TOO_WIDE:
-        return take_count(parser, 1, UINT64_MAX, &record->too_wide);
-    case KEY_BACKGROUND_BITS:
-        return take_real_if_known(parser, 1, &record->background_bits);
-    case KEY_SIZE_BINS:
-        return take_count(parser, 1, UINT32_MAX, &record->size_bins);
-    case KEY_KNOWN:
-        return take_count(parser, 1, UINT32_MAX, &record->known_count);
-    case KEY_ITEM:
-        return take_item(parser);
-    case KEY_SIZE:
-        return !is_whole || take_size(parser);
-    case KEY_SIZE_WEIGHT:
-        return !is_whole || take_size_weight(parser);
-    default:
-        return true;
+        return background_parse(field_text(line, 1), &record->background) ||
+               field_refuse(line, 1, "a background");
     }
+    if (is_key(line, "#stop"))
+        record->stop = field_stop(line, 1);
+    if (is_key(line, "#score")) {
+        uint32_t score = 0;
+        if (!field_choice(line, 1, score_names, "a score that this release knows; #score takes mdl or bic",
+                          &score))
+            return false;
+        record->score = (enum score_kind)score;
+    }
+    if (is_key(line, "#too-wide"))
+        return field_count(line, 1, 0, UINT64_MAX, &record->too_wide);
+    if (is_key(line, "#background-bits"))
+        return field_real_or_nan(line, 1, &record->background_bits);
+    if (is_key(line, "#size-bins"))
+        return field_count(line, 1, 0, UINT32_MAX, &record->size_bins);
+    if (is_key(line, "#known"))
+        return field_count(line, 1, 0, UINT32_MAX, &record->known_count);
+    if (is_whole && is_key(line, "#size-weight")) {
+        RESERVE(record->size_weights, parser->size_weight_capacity, (size_t)record->size_weight_count + 1);
+        return field_weight(line, 2, &record->size_weights[record->size_weight_count++]);
+    }
+    return !is_whole || !is_key(line, "#size") || take_size(parser, line);
 }
 
 /* Appends a constraint with the itemset of a field. */
-static struct constraint *take_constraint(struct parser *parser, size_t field,
-                                          struct constraints *constraints)
+static struct constraint *take_constraint(const struct parser *parser, const struct result_line *line,
+                                          size_t field, struct constraints *constraints)
 {
     struct constraint constraint = {
-        .expected = NAN, .gain = NAN, .file = parser->text->name, .line_number = parser->line_number};
-    if (!itemset_parse(parser->fields[field], parser->record->items, &constraint.itemset, parser->error))
+        .expected = NAN, .gain = NAN, .file = parser->text->name, .line_number = line->number};
+    if (!field_itemset(line, field, parser->record->items, &constraint.itemset))
         return NULL;
     constraints_push(constraints, constraint);
-    if (constraint.itemset.size == 0 && !refuse_field(parser, field, "an itemset"))
+    if (constraint.itemset.size == 0 && !field_refuse(line, field, "an itemset"))
         return NULL;
     return &constraints->at[constraints->count - 1];
 }
 
-static bool take_fact(struct parser *parser)
+static bool take_summary_line(const struct parser *parser, const struct result_line *line)
 {
-    struct constraint *fact = take_constraint(parser, 1, &parser->record->known);
-    return fact != NULL &&
-           itemset_parse(parser->fields[2], parser->record->items, &fact->consequent, parser->error) &&
-           take_frequency(parser, 3, &fact->frequency) && take_real(parser, 4, &fact->weight);
-}
-
-static bool take_summary_line(struct parser *parser)
-{
-    struct constraint *line = take_constraint(parser, 0, &parser->record->summary);
-    if (line == NULL || !take_frequency(parser, 2, &line->frequency) ||
-        !take_real_if_known(parser, 3, &line->expected) || !take_real_if_known(parser, 4, &line->gain))
+    struct model_record *record = parser->record;
+    struct constraint *itemset = take_constraint(parser, line, 0, &record->summary);
+    if (itemset == NULL || !field_share(line, 2, &itemset->frequency) ||
+        !field_real_or_nan(line, 3, &itemset->expected) || !field_real_or_nan(line, 4, &itemset->gain))
         return false;
-    if (is_unknown(parser, 1) || parser->record->rows == 0)
+    if (field_is_unknown(line, 1) || record->rows == 0)
         return true;
     uint64_t support = 0;
-    if (!take_count(parser, 1, parser->record->rows, &support))
+    if (!field_count(line, 1, 0, record->rows, &support))
         return false;
-    line->frequency = (double)support / (double)parser->record->rows;
+    itemset->frequency = (double)support / (double)record->rows;
     return true;
 }
 
-static bool take_weight(struct parser *parser)
+static bool take_constraints(void *context, const struct result_line *line)
 {
+    const struct parser *parser = context;
     struct model_record *record = parser->record;
-    if (record->weight_count == record->summary.count)
-        return FAIL(parser->error, "this weight has no itemset");
-    return take_real(parser, 2, &record->summary.at[record->weight_count++].weight);
-}
-
-static bool parse_constraints(struct parser *parser, enum model_key key)
-{
-    if (key == KEY_FACT)
-        return take_fact(parser);
+    if (is_key(line, "#fact")) {
+        struct constraint *fact = take_constraint(parser, line, 1, &record->known);
+        return fact != NULL && field_itemset(line, 2, record->items, &fact->consequent) &&
+               field_share(line, 3, &fact->frequency) && field_weight(line, 4, &fact->weight);
+    }
     if (parser->text->state != MODEL_WHOLE)
         return true;
-    return key == KEY_NONE ? take_summary_line(parser) : key != KEY_WEIGHT || take_weight(parser);
-}
-
-/* Hands each whole line to `parse`. */
-static bool parse_lines(struct parser *parser, line_parser *parse)
-{
-    char *copy = duplicate_text(parser->text->bytes, parser->text->length);
-    bool parsed = true;
-    parser->line_number = 0;
-    for (char *line = copy, *end = NULL; parsed && (end = strchr(line, '\n')) != NULL; line = end + 1) {
-        *end = '\0';
-        parser->line_number++;
-        const enum model_key key = model_key_of(line);
-        for (size_t i = split_fields(line, parser->fields, MOST_FIELDS); i < MOST_FIELDS; i++)
-            parser->fields[i] = end;
-        parsed = parse(parser, key);
-    }
-    if (!parsed)
-        error_prepend(parser->error, "%s:%" PRIu64 ": ", parser->text->name, parser->line_number);
-    free(copy);
-    return parsed;
+    if (!is_key(line, "#weight"))
+        return !is_record(line) || take_summary_line(parser, line);
+    if (record->weight_count == record->summary.count)
+        return FAIL(line->error, "this weight has no itemset");
+    return field_weight(line, 2, &record->summary.at[record->weight_count++].weight);
 }
 
 bool model_record_parse(struct model_record *record, const struct model_text *text, struct error *error)
 {
+    static const struct result_kind checked = {
+        0}; /* by model_text_read; an edited model may hold other lists */
     *record = (struct model_record){.items = items_new(), .background_bits = NAN};
     if (text->state == MODEL_PLAIN_LIST)
         return true;
-    struct parser parser = {.record = record, .text = text, .error = error};
-    if (!parse_lines(&parser, parse_header_and_items))
+    struct parser parser = {.record = record, .text = text};
+    if (!result_parse(text, &checked, take_header_and_items, &parser, error))
         return false;
     record->item_order = items_sort(record->items);
     return (text->state == MODEL_CUT && items_count(record->items) == 0) ||
-           parse_lines(&parser, parse_constraints);
+           result_parse(text, &checked, take_constraints, &parser, error);
 }
 
 void model_record_free(struct model_record *record)

@@ -25,9 +25,8 @@ enum model_key {
     KEY_SIZE_WEIGHT,
     KEY_ITEM,
     KEY_END,
-    KEY_TOO_WIDE, /* keys after KEY_END stay out of the checksum, since the first readers skip them */
-    KEY_NONE,     /* an itemset */
-    KEY_SKIPPED,  /* a remark, an unknown key or an empty line */
+    KEY_NONE, /* no key; those after it stay out of the checksum, since the first readers skip them */
+    KEY_TOO_WIDE,
 };
 
 #define FOUND_MARK "found" /* on an `#item` line, after an attribute that is an exclusive set */
@@ -50,6 +49,5 @@ bool model_text_refuse(const struct model_text *text, struct error *error);
 
 /* "#rows" for KEY_ROWS, and so on. */
 const char *model_key_name(enum model_key key);
-enum model_key model_key_of(const char *line);
 
 #endif
