@@ -147,4 +147,13 @@ static inline double pack_total(struct pack pack)
     return ((at[0] + at[4]) + (at[2] + at[6])) + ((at[1] + at[5]) + (at[3] + at[7]));
 }
 
+/* Of two arrays that are padded to whole lanes. */
+static inline double vector_dot(const double *a, const double *b, size_t size)
+{
+    struct pack sum = {0};
+    for (size_t i = 0; i < size; i += LANES)
+        sum = pack_add(sum, pack_multiply(pack_load(a + i), pack_load(b + i)));
+    return pack_total(sum);
+}
+
 #endif

@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "base/threads.h"
 #include "model/addition.h"
-#include "model/distribution.h"
+#include "model/group.h"
 #include "model/order/order_search.h"
 #include "model/replay.h"
 
@@ -154,7 +154,7 @@ static bool add_by_rank(struct model *model, const struct constraint *constraint
     parallel_for(parts.count, replay_part, &job);
     const bool is_fitted = check_replays(&job, error);
     if (is_fitted)
-        distribution_publish(model->distribution, parts);
+        groups_publish(model->distribution, parts);
     for (uint32_t i = 0; i < parts.count; i++)
         model->background_bits -= model_bits_of(model, job.known_savings[i]);
     free(job.known_savings);

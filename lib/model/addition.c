@@ -1,8 +1,8 @@
 #include "model/addition.h"
 
 #include "base/memory.h"
-#include "model/distribution.h"
-#include "model/order/merge.h"
+#include "model/group.h"
+#include "model/merge/merge.h"
 #include "model/query/estimate.h"
 
 #include <math.h>
@@ -78,7 +78,7 @@ struct addition *addition_new(const struct model *model, const struct constraint
     addition->replaced = merger.joined;
     addition->version = distribution->version;
     if (find_order(merger, width_limit, ranks == NULL) &&
-        trellis_memory(&addition->layout->order, &distribution->background.bins) <= MEMORY_LIMIT) {
+        trellis_fits(&addition->layout->order, &distribution->background.bins)) {
         addition->part = build_part(addition, &distribution->background);
         part_inherit(addition->part, addition->replaced, &distribution->background);
         count_replaced(addition);
@@ -118,8 +118,7 @@ void addition_tidy(struct addition *addition, const struct model *model)
     const uint32_t turn = addition->layout->members.count * SIFTED_IN_TURN;
     for (uint32_t i = 0; i < MIN(SIFTED_IN_TURN, order->links->node_count); i++)
         moved = order_sift(order, (turn + i) % order->links->node_count) || moved;
-    if (moved && order_width(order) <= order->limit &&
-        trellis_memory(order, &distribution->background.bins) <= MEMORY_LIMIT) {
+    if (moved && order_width(order) <= order->limit && trellis_fits(order, &distribution->background.bins)) {
         struct part *tidy = build_part(addition, &distribution->background);
         memcpy(tidy->chain.weights, addition->part->chain.weights,
                tidy->trellis.feature_count * sizeof(double));
@@ -164,6 +163,6 @@ void addition_commit(struct addition *addition, struct model *model)
     addition->constraint.gain = addition_gain(addition, model);
     addition->part->members.at[addition->part->members.count - 1] = model->distribution->constraint_count;
     model_append(model, &addition->constraint, false);
-    distribution_install(model->distribution, addition->part, addition->replaced);
+    groups_install(model->distribution, addition->part, addition->replaced);
     addition->part = NULL;
 }

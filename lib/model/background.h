@@ -9,8 +9,7 @@ enum background_kind {
     BACKGROUND_ITEMS = 1,
     BACKGROUND_SIZES = 2,
     BACKGROUND_ATTRIBUTES = 4,
-    BACKGROUND_EXCLUSIVE =
-        8, /* the attributes include those found in the rows; never without the kind above */
+    BACKGROUND_EXCLUSIVE = 8, /* attributes are also found in the rows; never without the kind above */
 };
 
 /* A part keeps a chain for each value of the variable that it hangs from. */

@@ -5,10 +5,7 @@
 #ifndef MTV_MODEL_DISTRIBUTION_H
 #define MTV_MODEL_DISTRIBUTION_H
 
-#include "model/model.h"
 #include "model/part.h"
-
-#define MEMORY_LIMIT (512.0 * 1024 * 1024) /* bytes that one part may take */
 
 /* A level of a part. */
 struct place {
@@ -42,12 +39,11 @@ struct distribution {
     double *marginals;     /* by item: its probability */
     uint64_t version;      /* rises with each change of a part */
     uint64_t *changed;     /* by variable: the version that last changed its group */
-    uint64_t
-        *moved; /* by variable: the last that moved its weights noticeably, or may have moved its chances */
+    uint64_t *moved;       /* by variable: the last that may have moved its weights or chances noticeably */
     double *moved_weights; /* by value: the weights then */
 };
 
-/* Takes over the background. All variables are lone until distribution_assemble. */
+/* Takes over the background. It answers no query until groups_assemble. */
 struct distribution *distribution_new(struct background background, uint32_t item_count);
 void distribution_free(struct distribution *distribution);
 
@@ -67,20 +63,6 @@ void distribution_append(struct distribution *distribution, const struct constra
 
 /* Deletes a constraint that is no member of any part, and renumbers the later ones. */
 void distribution_delete(struct distribution *distribution, uint32_t number);
-
-/* Takes over an updated part, in place of those that it `replaces`. */
-void distribution_install(struct distribution *distribution, struct part *part, struct parts replaces);
-
-/* Takes note of installed parts whose weights have changed, and whose chains are updated. */
-void distribution_publish(struct distribution *distribution, struct parts parts);
-
-/* Sets the weights of the whole, for these variables, from those of their parts. */
-void distribution_store(struct distribution *distribution, struct indices variables);
-
-/* Replaces the parts `old` by those that the constraints `members` make of the `listed` variables, in that
- * order. The weights of the whole stay as they are. False if a part would not fit in memory. */
-bool distribution_assemble(struct distribution *distribution, struct parts old, struct indices listed,
-                           struct indices members);
 
 /* In nats. */
 double distribution_entropy(const struct distribution *distribution);

@@ -1,10 +1,17 @@
 #include "model/group.h"
 
 #include "base/memory.h"
+#include "model/order/components.h"
 
+#include <math.h>
 #include <string.h>
 
-void group_attach(struct distribution *distribution, struct part *part)
+#define NOTICEABLE_MOVE 0.01 /* of a weight: estimates with its variable change by about this share */
+
+enum { MOST_CALIBRATIONS = 64 }; /* each can move a weight by the range of a double */
+
+/* Enters a part in the places of its variables. Their homes are wrong until `arrange`. */
+static void attach(struct distribution *distribution, struct part *part)
 {
     for (uint32_t level = 0; level < part->trellis.level_count; level++) {
         struct places *places = &distribution->places[part->trellis.levels[level].variable];
@@ -22,7 +29,7 @@ void group_attach(struct distribution *distribution, struct part *part)
     }
 }
 
-void group_detach(struct distribution *distribution, const struct part *part)
+static void detach(struct distribution *distribution, const struct part *part)
 {
     for (uint32_t level = 0; level < part->trellis.level_count; level++) {
         struct places *places = &distribution->places[part->trellis.levels[level].variable];
@@ -105,7 +112,9 @@ static void settle(struct distribution *distribution, struct part *root, struct 
     }
 }
 
-void group_arrange(struct distribution *distribution, uint32_t variable)
+/* Hangs the group of a variable from its largest part, whose passes are then the fewest, and sets the homes
+ * and marginals of all its variables. Does nothing if that was done in this version of the distribution. */
+static void arrange(struct distribution *distribution, uint32_t variable)
 {
     if (distribution->changed[variable] == distribution->version)
         return;
@@ -131,4 +140,174 @@ void group_arrange(struct distribution *distribution, uint32_t variable)
     uint32_t chances_used = 0;
     for (part = root; part != NULL; part = part->next)
         settle(distribution, root, part, &chances_used);
+}
+
+/* What the parts of a variable add to the lone weight of a value, from the place `first` on. */
+static double added_weight(const struct distribution *distribution, uint32_t variable, uint32_t value,
+                           size_t first)
+{
+    const struct background *background = &distribution->background;
+    const struct places places = distribution->places[variable];
+    const double lone = background->lone_weights[background->variables.first_value[variable] + value];
+    double sum = 0;
+    for (size_t i = first; i < places.count; i++) {
+        const struct part *part = places.at[i].part;
+        sum += part->chain.weights[part->trellis.levels[places.at[i].level].first_value + value] - lone;
+    }
+    return sum;
+}
+
+static void store_variable(struct distribution *distribution, uint32_t variable)
+{
+    const struct background *background = &distribution->background;
+    const struct place place = distribution->places[variable].at[0];
+    const struct level *level = &place.part->trellis.levels[place.level];
+    const uint32_t first = background->variables.first_value[variable];
+    double *weights = background->value_weights + first;
+    for (uint32_t value = 0; value < level->arity; value++) {
+        weights[value] = place.part->chain.weights[level->first_value + value] +
+                         added_weight(distribution, variable, value, 1);
+        if (!background->separates[variable] ||
+            fabs(weights[value] - distribution->moved_weights[first + value]) > NOTICEABLE_MOVE)
+            distribution->moved[variable] = distribution->version;
+    }
+    if (distribution->moved[variable] == distribution->version)
+        memcpy(distribution->moved_weights + first, weights, level->arity * sizeof *weights);
+}
+
+void groups_store(struct distribution *distribution, struct indices variables)
+{
+    for (uint32_t i = 0; i < variables.count; i++) {
+        if (distribution->places[variables.at[i]].count > 0)
+            store_variable(distribution, variables.at[i]);
+    }
+}
+
+/* Each once, though thousands of parts may share one. free(result.at). */
+static struct indices variables_of_parts(struct parts parts)
+{
+    size_t level_count = 0;
+    for (uint32_t i = 0; i < parts.count; i++)
+        level_count += parts.at[i]->trellis.level_count;
+    struct indices variables = {allocate(level_count, sizeof(uint32_t)), 0};
+    for (uint32_t i = 0; i < parts.count; i++) {
+        for (uint32_t level = 0; level < parts.at[i]->trellis.level_count; level++)
+            indices_push(&variables, parts.at[i]->trellis.levels[level].variable);
+    }
+    return (struct indices){variables.at, sort_unique(variables.at, variables.count)};
+}
+
+static void store_weights(struct distribution *distribution, const struct part *part)
+{
+    const double *weights = part->chain.weights + part_member_feature(part, 0);
+    for (uint32_t member = 0; member < part->members.count; member++)
+        distribution->constraints[part->members.at[member]].weight = weights[member];
+    for (uint32_t bin = 0; bin < distribution->background.bins.count; bin++)
+        distribution->background.size_weights[bin] = weights[part->members.count + bin];
+}
+
+void groups_publish(struct distribution *distribution, struct parts parts)
+{
+    distribution->version++;
+    const struct indices variables = variables_of_parts(parts);
+    groups_store(distribution, variables);
+    free(variables.at);
+    for (uint32_t i = 0; i < parts.count; i++) {
+        parts.at[i]->version = distribution->version;
+        part_condition(parts.at[i], NO_LEVEL);
+        store_weights(distribution, parts.at[i]);
+    }
+    for (uint32_t i = 0; i < parts.count; i++)
+        arrange(distribution, parts.at[i]->trellis.levels[0].variable);
+}
+
+static void discard(struct distribution *distribution, struct parts parts)
+{
+    for (uint32_t i = 0; i < parts.count; i++) {
+        detach(distribution, parts.at[i]);
+        part_free(parts.at[i]);
+    }
+}
+
+void groups_install(struct distribution *distribution, struct part *part, struct parts replaces)
+{
+    discard(distribution, replaces);
+    attach(distribution, part);
+    groups_publish(distribution, (struct parts){&part, 1});
+}
+
+/* Gives a variable the weights of the whole, less what its other parts add. */
+static void take_rest(const struct distribution *distribution, const struct level *level, double *weights)
+{
+    const struct background *background = &distribution->background;
+    const double *whole = background->value_weights + background->variables.first_value[level->variable];
+    const bool is_shared = distribution->places[level->variable].count > 0;
+    for (uint32_t value = 0; value < level->arity; value++) {
+        if (!is_shared || weights[value] != WEIGHT_NEVER)
+            weights[value] = whole[value] - added_weight(distribution, level->variable, value, 0);
+    }
+}
+
+/* Scales the weights of a level until its values have their targets, which takes one round unless a mean
+ * underflows. */
+static void calibrate(struct part *part, const struct level *level)
+{
+    bool is_exact = false;
+    for (int round = 0; round < MOST_CALIBRATIONS && !is_exact; round++) {
+        chain_update(&part->chain);
+        is_exact = true;
+        for (uint32_t feature = level->first_value; feature < level[1].first_value; feature++) {
+            if (part->targets[feature] == 0)
+                continue;
+            is_exact = is_exact && part->chain.means[feature] > 1e-290;
+            part->chain.weights[feature] +=
+                log(part->targets[feature] / MAX(part->chain.means[feature], 1e-290));
+        }
+    }
+}
+
+/* The parts below a component must be attached already. It is made to agree with the background on the
+ * variable that it hangs from, and what is left of that variable's weights goes to its parent. */
+static bool attach_component(struct distribution *distribution, struct component component)
+{
+    const struct background *background = &distribution->background;
+    struct layout *layout = layout_new(&background->variables, component.variables, distribution->constraints,
+                                       component.members, NULL, 0);
+    const bool fits = layout_measure(layout, WIDTH_LIMIT) && trellis_fits(&layout->order, &background->bins);
+    if (fits) {
+        struct part *part = part_new(layout, background);
+        const struct level *top = NULL;
+        for (uint32_t i = 0; i < part->trellis.level_count; i++) {
+            const struct level *level = &part->trellis.levels[i];
+            if (level->variable == component.top)
+                top = level;
+            else
+                take_rest(distribution, level, part->chain.weights + level->first_value);
+        }
+        if (top != NULL)
+            calibrate(part, top);
+        part_update(part);
+        part->version = distribution->version;
+        attach(distribution, part);
+    }
+    layout_free(layout);
+    return fits;
+}
+
+bool groups_assemble(struct distribution *distribution, struct parts old, struct indices listed,
+                     struct indices members)
+{
+    const struct background *background = &distribution->background;
+    distribution->version++;
+    discard(distribution, old);
+    struct components components = components_of(background, listed, distribution->constraints, members);
+    bool fits = true;
+    if (background->bins.count > 0)
+        fits = attach_component(distribution, (struct component){listed, members, NO_VARIABLE});
+    for (uint32_t i = components.count; fits && background->bins.count == 0 && i-- > 0;)
+        fits = attach_component(distribution, components.at[i]);
+    components_free(&components);
+    for (uint32_t i = 0; i < listed.count; i++)
+        arrange(distribution, listed.at[i]);
+    return fits;
 }

@@ -1,15 +1,21 @@
-/* Keeping the parts of a group a rooted tree, as they come and go. */
+/* Putting parts into a distribution, so that each group stays a rooted tree and the weights add up. */
 #ifndef MTV_MODEL_GROUP_H
 #define MTV_MODEL_GROUP_H
 
 #include "model/distribution.h"
 
-/* Enter a part in the places of its variables, or take it out. Homes are wrong until group_arrange. */
-void group_attach(struct distribution *distribution, struct part *part);
-void group_detach(struct distribution *distribution, const struct part *part);
+/* Takes over an updated part, in place of those that it `replaces`. */
+void groups_install(struct distribution *distribution, struct part *part, struct parts replaces);
 
-/* Hangs the group of a variable from its largest part, whose passes are then the fewest, and sets the homes
- * and marginals of all its variables. Does nothing if that was done in this version of the distribution. */
-void group_arrange(struct distribution *distribution, uint32_t variable);
+/* Takes note of installed parts whose weights have changed, and whose chains are updated. */
+void groups_publish(struct distribution *distribution, struct parts parts);
+
+/* Sets the weights of the whole, for these variables, from those of their parts. */
+void groups_store(struct distribution *distribution, struct indices variables);
+
+/* Replaces the parts `old` by those that the constraints `members` make of the `listed` variables, in that
+ * order. The weights of the whole stay as they are. False if a part would not fit in memory. */
+bool groups_assemble(struct distribution *distribution, struct parts old, struct indices listed,
+                     struct indices members);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/threads.h"
-#include "model/distribution.h"
+#include "model/group.h"
 
 #include <math.h>
 
@@ -88,7 +88,7 @@ bool model_assemble(struct model *model, struct indices order, struct error *err
     struct distribution *distribution = model->distribution;
     const struct parts old = distribution_parts(distribution);
     const struct indices members = indices_below(distribution->constraint_count);
-    const bool fits = distribution_assemble(distribution, old, order, members);
+    const bool fits = groups_assemble(distribution, old, order, members);
     free(old.at);
     free(members.at);
     if (fits)
@@ -136,7 +136,7 @@ bool model_polish(struct model *model, struct error *error)
     }
     parallel_for(job.parts.count, polish_part, &job);
     if (job.parts.count > 0)
-        distribution_publish(model->distribution, job.parts);
+        groups_publish(model->distribution, job.parts);
     bool is_fitted = true;
     for (uint32_t i = 0; is_fitted && i < job.parts.count; i++) {
         const uint32_t item = variable_item(&model->distribution->background.variables,

@@ -9,8 +9,6 @@
 enum score_kind { SCORE_MDL, SCORE_BIC };
 enum stop { STOP_NONE, STOP_CONVERGED, STOP_STEPS, STOP_TIME_LIMIT, STOP_INTERRUPTED };
 
-enum { WIDTH_LIMIT = 1 << 20 }; /* states at a level; no wider part would fit in memory */
-
 extern const char *const score_names[]; /* by score_kind, and then NULL */
 
 struct model {

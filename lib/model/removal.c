@@ -1,8 +1,8 @@
 #include "model/removal.h"
 
 #include "base/memory.h"
-#include "model/distribution.h"
 #include "model/fit/curvature.h"
+#include "model/group.h"
 
 #include <math.h>
 #include <string.h>
@@ -58,7 +58,7 @@ uint64_t removal_commit(const struct removal *removal, struct model *model, doub
     struct distribution *distribution = model->distribution;
     struct part *part = distribution_part_of(distribution, removal->number);
     memcpy(part->chain.weights, removal->weights, part->trellis.feature_count * sizeof(double));
-    distribution_publish(distribution, (struct parts){&part, 1});
+    groups_publish(distribution, (struct parts){&part, 1});
 
     const struct indices listed = part_variables(part);
     struct indices members = {allocate(part->members.count, sizeof(uint32_t)), 0};
@@ -66,14 +66,13 @@ uint64_t removal_commit(const struct removal *removal, struct model *model, doub
         if (part->members.at[member] != removal->number)
             indices_push(&members, part->members.at[member]);
     }
-    distribution_assemble(distribution, (struct parts){&part, 1}, listed,
-                          members); /* no larger than it was */
+    groups_assemble(distribution, (struct parts){&part, 1}, listed, members); /* no larger than it was */
     const struct parts pieces = parts_of(distribution, members);
     uint64_t work = 0;
     for (uint32_t i = 0; i < pieces.count; i++)
         work += part_fit(pieces.at[i], slack).work;
-    distribution_publish(distribution, pieces);
-    distribution_store(distribution, listed);
+    groups_publish(distribution, pieces);
+    groups_store(distribution, listed);
     distribution_delete(distribution, removal->number);
     model_refresh(model);
     free(pieces.at);

@@ -19,7 +19,7 @@ static uint32_t size_cap(const struct size_bins *bins)
     return bins->count > 0 ? bins->starts[bins->count - 1] : 0;
 }
 
-double trellis_memory(const struct order *order, const struct size_bins *bins)
+bool trellis_fits(const struct order *order, const struct size_bins *bins)
 {
     double bytes = 0;
     for (uint32_t level = 0; level < order->links->node_count; level++) {
@@ -27,7 +27,7 @@ double trellis_memory(const struct order *order, const struct size_bins *bins)
         bytes +=
             states * (BYTES_PER_STATE + (double)BYTES_PER_EDGE * order->links->arities[order->nodes[level]]);
     }
-    return bytes;
+    return bytes <= MEMORY_LIMIT;
 }
 
 /* Returns where the next mark may list up to `most` edges. */

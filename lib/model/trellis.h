@@ -7,6 +7,10 @@
 
 #include "model/order/order.h"
 
+#define MEMORY_LIMIT (512.0 * 1024 * 1024) /* bytes that one part may take */
+
+enum { WIDTH_LIMIT = 1 << 20 }; /* states at a level; no wider part would fit in memory */
+
 /* Edges of one level that add `coefficient` to a feature, because they complete a term or a row size. */
 struct mark {
     uint32_t feature;
@@ -41,8 +45,8 @@ struct size_bins {
     uint32_t *starts;
 };
 
-/* An upper bound on the bytes that the trellis of a measured order takes, with its probabilities. */
-double trellis_memory(const struct order *order, const struct size_bins *bins);
+/* True if the trellis of a measured order, with its probabilities, is sure to stay within MEMORY_LIMIT. */
+bool trellis_fits(const struct order *order, const struct size_bins *bins);
 
 /* `terms` are those of order->links; their features count from 0, below `constraint_count`. */
 struct trellis trellis_build(const struct order *order, const struct term *terms, uint32_t constraint_count,

@@ -47,14 +47,6 @@ static inline void leave(const struct cell_pass *pass, size_t depth, size_t feat
     }
 }
 
-static double dot(const double *a, const double *b, size_t count)
-{
-    struct pack sums = {0};
-    for (size_t i = 0; i < count; i += LANES)
-        sums = pack_add(sums, pack_multiply(pack_load(a + i), pack_load(b + i)));
-    return pack_total(sums);
-}
-
 /* Σ rows × log growth. It overwrites both arrays, which have room for whole lanes. */
 static double sum_logs(double *growths, double *rows, size_t count)
 {
@@ -64,7 +56,7 @@ static double sum_logs(double *growths, double *rows, size_t count)
     }
     for (size_t i = 0; i < padded(count); i += VECTOR_SIZE)
         vector_store(growths + i, vector_log(vector_load(growths + i)));
-    return dot(growths, rows, padded(count));
+    return vector_dot(growths, rows, count);
 }
 
 static double run_pass(const struct cell_pass *given)
@@ -119,10 +111,4 @@ static void gather(struct indices rows, const double *terms, size_t stride, doub
     }
 }
 
-static void add_scaled(double *to, double factor, const double *from, size_t count)
-{
-    for (size_t i = 0; i < count; i += LANES)
-        pack_accumulate(to + i, pack_scale(pack_load(from + i), factor));
-}
-
-const struct softmax_kernels SIMD_NAME(softmax_kernels) = {run_pass, scatter, gather, dot, add_scaled};
+const struct softmax_kernels SIMD_NAME(softmax_kernels) = {run_pass, scatter, gather};

@@ -39,9 +39,6 @@ struct softmax_kernels {
 
     /* Writes the sum of the listed rows of `terms`. */
     void (*gather)(struct indices rows, const double *terms, size_t stride, double *sum);
-
-    double (*dot)(const double *a, const double *b, size_t count);
-    void (*add_scaled)(double *to, double factor, const double *from, size_t count);
 };
 
 SIMD_DECLARE(softmax_kernels);

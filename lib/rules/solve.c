@@ -2,6 +2,8 @@
 
 #include "base/halt.h"
 #include "base/memory.h"
+#include "model/fit/lbfgs.h"
+#include "model/fit/matrix_kernels.h"
 
 #include <math.h>
 #include <string.h>
@@ -16,34 +18,27 @@ struct point {
     double loss, objective; /* without the ridge, and with it */
 };
 
-/* A step, and the change in the gradient that came with it. */
-struct secant {
-    double *step, *change;
-    double curvature; /* their product */
-};
-
 struct solver {
     const struct softmax *softmax;
-    const struct softmax_kernels *kernels;
+    const struct matrix_kernels *kernels;
     size_t size;
     struct point now, next;
     double *direction, *scaled;
-    double *variances;              /* from a few steps ago, which serves as well */
-    struct secant secants[HISTORY]; /* a ring */
-    size_t secant_count;
+    double *variances; /* from a few steps ago, which serves as well */
+    struct lbfgs lbfgs;
+    const struct secant *last; /* NULL before the first step */
 };
 
-enum { SOLVER_ARRAYS = 2 + 2 + 3 + 2 * HISTORY };
-
-static void lay_out(struct solver *solver, double *space)
+/* Returns the one block that holds all vectors. */
+static double *allocate_vectors(struct solver *solver)
 {
-    double **arrays[] = {&solver->now.weights,   &solver->now.gradient, &solver->next.weights,
-                         &solver->next.gradient, &solver->direction,    &solver->scaled,
-                         &solver->variances};
-    for (size_t i = 0; i < LENGTH(arrays); i++, space += solver->size)
-        *arrays[i] = space;
-    for (size_t i = 0; i < HISTORY; i++, space += 2 * solver->size)
-        solver->secants[i] = (struct secant){space, space + solver->size, 0};
+    double **vectors[] = {&solver->now.weights,   &solver->now.gradient, &solver->next.weights,
+                          &solver->next.gradient, &solver->direction,    &solver->scaled,
+                          &solver->variances};
+    double *space = allocate_aligned(LENGTH(vectors) * solver->size, sizeof *space);
+    for (size_t i = 0; i < LENGTH(vectors); i++)
+        *vectors[i] = space + i * solver->size;
+    return space;
 }
 
 static void evaluate(const struct solver *solver, struct point *point)
@@ -53,7 +48,7 @@ static void evaluate(const struct solver *solver, struct point *point)
     point->loss = softmax_loss(solver->softmax, point->weights, point->gradient);
     point->objective =
         point->loss + RIDGE / 2 * solver->kernels->dot(penalised, penalised, solver->size - stride);
-    solver->kernels->add_scaled(point->gradient + stride, RIDGE, penalised, solver->size - stride);
+    solver->kernels->add_scaled(point->gradient + stride, penalised, RIDGE, solver->size - stride);
 }
 
 /* Divides by the Hessian's diagonal. Where that is tiny it does not hold far, so the gradient is added. */
@@ -65,38 +60,19 @@ static void precondition(const struct solver *solver, const double *from, double
         center_row(to + row, solver->softmax->value_count);
 }
 
-static const struct secant *secant_of_age(const struct solver *solver, size_t age)
+/* The rough Hessian is the diagonal, scaled to agree with the last step. */
+static void divide_roughly(void *context, double *vector)
 {
-    return &solver->secants[(solver->secant_count - 1 - age) % HISTORY];
-}
-
-/* The two loops of L-BFGS. The direction points uphill. */
-static void find_direction(const struct solver *solver)
-{
-    const struct softmax_kernels *kernels = solver->kernels;
-    const size_t size = solver->size;
-    const size_t known = MIN(solver->secant_count, HISTORY);
-    double *direction = memcpy(solver->direction, solver->now.gradient, size * sizeof *direction);
-    double shares[HISTORY];
-    for (size_t age = 0; age < known; age++) {
-        const struct secant *secant = secant_of_age(solver, age);
-        shares[age] = kernels->dot(secant->step, direction, size) / secant->curvature;
-        kernels->add_scaled(direction, -shares[age], secant->change, size);
-    }
+    const struct solver *solver = context;
+    const struct secant *last = solver->last;
     double scale = 0.5; /* rules overlap, so the diagonal alone overshoots */
-    if (known > 0) {
-        const struct secant *last = secant_of_age(solver, 0);
+    if (last != NULL) {
         precondition(solver, last->change, solver->scaled);
-        scale = last->curvature / kernels->dot(last->change, solver->scaled, size);
+        scale = last->curvature / solver->kernels->dot(last->change, solver->scaled, solver->size);
     }
-    precondition(solver, direction, direction);
-    for (size_t i = 0; i < size; i++)
-        direction[i] *= scale;
-    for (size_t age = known; age-- > 0;) {
-        const struct secant *secant = secant_of_age(solver, age);
-        const double share = kernels->dot(secant->change, direction, size) / secant->curvature;
-        kernels->add_scaled(direction, shares[age] - share, secant->step, size);
-    }
+    precondition(solver, vector, vector);
+    for (size_t i = 0; i < solver->size; i++)
+        vector[i] *= scale;
 }
 
 /* Finds a `next` that is enough of an improvement. */
@@ -109,7 +85,7 @@ static bool search_line(struct solver *solver)
     for (int halvings = 0; slope > 0 && halvings < MOST_HALVINGS; halvings++) {
         const double length = ldexp(LONGEST_STEP / longest, -halvings);
         memcpy(solver->next.weights, solver->now.weights, solver->size * sizeof(double));
-        solver->kernels->add_scaled(solver->next.weights, -length, solver->direction, solver->size);
+        solver->kernels->add_scaled(solver->next.weights, solver->direction, -length, solver->size);
         evaluate(solver, &solver->next);
         if (solver->next.objective <= solver->now.objective - LEAST_PROGRESS * length * slope)
             return true;
@@ -120,7 +96,7 @@ static bool search_line(struct solver *solver)
 /* False if the step was so short that rounding hides its curvature. */
 static bool advance(struct solver *solver)
 {
-    struct secant *secant = &solver->secants[solver->secant_count++ % HISTORY];
+    const struct secant *secant = lbfgs_next(&solver->lbfgs);
     const struct point before = solver->now;
     solver->now = solver->next;
     solver->next = before;
@@ -128,17 +104,17 @@ static bool advance(struct solver *solver)
         secant->step[i] = solver->now.weights[i] - before.weights[i];
         secant->change[i] = solver->now.gradient[i] - before.gradient[i];
     }
-    secant->curvature = solver->kernels->dot(secant->step, secant->change, solver->size);
+    solver->last = lbfgs_keep(&solver->lbfgs);
     return secant->curvature > 0;
 }
 
 void softmax_solve(struct softmax *softmax, double tolerance)
 {
     struct solver solver = {.softmax = softmax,
-                            .kernels = SIMD_PICK(softmax_kernels),
+                            .kernels = SIMD_PICK(matrix_kernels),
                             .size = softmax->feature_count * softmax->stride};
-    double *space = allocate_aligned(SOLVER_ARRAYS * solver.size, sizeof *space);
-    lay_out(&solver, space);
+    double *space = allocate_vectors(&solver);
+    solver.lbfgs = lbfgs_new(solver.size, HISTORY);
     memcpy(solver.now.weights, softmax->weights, solver.size * sizeof(double));
     evaluate(&solver, &solver.now);
 
@@ -146,12 +122,14 @@ void softmax_solve(struct softmax *softmax, double tolerance)
     for (int step = 0; step < MOST_STEPS && halt_requested() == HALT_NONE; step++) {
         if (step % STEPS_PER_DIAGONAL == 0)
             softmax_variances(softmax, solver.now.weights, solver.variances);
-        find_direction(&solver);
+        memcpy(solver.direction, solver.now.gradient, solver.size * sizeof(double));
+        lbfgs_divide(&solver.lbfgs, solver.direction, divide_roughly, &solver); /* it points uphill */
         if (!search_line(&solver) || !advance(&solver) || earlier - solver.now.objective < tolerance)
             break;
         earlier = solver.next.objective;
     }
     memcpy(softmax->weights, solver.now.weights, solver.size * sizeof(double));
     softmax->loss = solver.now.loss;
+    lbfgs_free(&solver.lbfgs);
     free(space);
 }

@@ -4,19 +4,6 @@
 
 #include "search/space.h"
 
-#define ALL_STEPS UINT64_MAX
-
-enum { DEFAULT_WIDTH = 96, DEFAULT_EFFORT = 4, MOST_EFFORT = 4096 };
-
-struct search_options {
-    bool paper;      /* the paper's exact search; the next three are for the default one */
-    uint32_t width;  /* the most states at any level */
-    uint32_t effort; /* scales the work of each step */
-    bool prune;
-    uint64_t steps;                             /* how many more itemsets the summary is to have */
-    void (*on_step)(const struct model *model); /* or NULL */
-};
-
 /* Grows the summary until it is long enough, nothing lowers the score, or a halt is requested, and sets
  * model->stop. The model is then fitted to full precision. It needs model->margins.rows. */
 bool search_grow(struct model *model, const struct space *space, const struct search_options *options,

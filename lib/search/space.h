@@ -1,4 +1,4 @@
-/* The itemsets that a search may choose from, and where their supports come from. */
+/* What a search is told: the itemsets that it may choose from, their supports, and how hard to look. */
 #ifndef MTV_SEARCH_SPACE_H
 #define MTV_SEARCH_SPACE_H
 
@@ -13,6 +13,19 @@ struct space {
     uint64_t min_support;
     uint32_t max_size;
     bool absent; /* with a counter: candidates may have absent items */
+};
+
+#define ALL_STEPS UINT64_MAX
+
+enum { DEFAULT_WIDTH = 96, DEFAULT_EFFORT = 4, MOST_EFFORT = 4096 };
+
+struct search_options {
+    bool paper;      /* the paper's exact search; the next three are for the default one */
+    uint32_t width;  /* the most states at any level */
+    uint32_t effort; /* scales the work of each step */
+    bool prune;
+    uint64_t steps;                             /* how many more itemsets the summary is to have */
+    void (*on_step)(const struct model *model); /* or NULL */
 };
 
 /* Makes the listed itemsets that are within the space's limits its candidates, and empties the list. */

@@ -153,3 +153,13 @@ verdict() {
         contains "$output" "$source:1: "
     done
 }
+
+@test "modules that need each other are refused, also if they only call each other" {
+    mkdir -p lib/base
+    printf '#include "base/b.h"\nint a(void)\n' >lib/base/a.c
+    printf 'int b(void)\n{\n    return c();\n' >lib/base/b.c
+    printf 'int c(void)\n{\n    return 1 + a();\n' >lib/base/c.c
+    awk -f "$ROOT/tests/layers.awk" lib/base/a.c lib/base/b.c
+    run -1 awk -f "$ROOT/tests/layers.awk" lib/base/a.c lib/base/b.c lib/base/c.c
+    equal "$output" 'these need each other: base/a base/b base/c base/a'
+}

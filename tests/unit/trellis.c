@@ -4,7 +4,7 @@
 #include "model/add_constraints.h"
 #include "model/addition.h"
 #include "model/distribution.h"
-#include "model/order/width_estimate.h"
+#include "model/merge/width_estimate.h"
 #include "support/check.h"
 #include "support/scenario.h"
 

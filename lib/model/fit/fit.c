@@ -5,6 +5,7 @@
 #include "base/halt.h"
 #include "base/memory.h"
 #include "model/fit/curvature.h"
+#include "model/fit/lbfgs.h"
 #include "model/fit/matrix_kernels.h"
 
 #include <math.h>
@@ -35,12 +36,9 @@ struct fitter {
     struct curvature curvature;
     uint32_t block_limit;
     double caution;
+    struct lbfgs lbfgs; /* the steps since the last Hessian */
 
-    /* Padded vectors, by place in goal.features: */
-    double *gradient, *direction, *origin;
-    double *moves[HISTORY], *turns[HISTORY]; /* changes of the weights, and of the gradient */
-    double products[HISTORY];                /* of each move and its turn */
-    uint32_t remembered;                     /* since the last Hessian; entry n is at n % HISTORY */
+    double *gradient, *direction, *origin; /* padded, by place in goal.features */
 };
 
 double cross_entropy(const struct chain *chain, const double *targets)
@@ -91,30 +89,22 @@ static void take_hessian(struct fitter *fitter)
     }
     curvature_measure(&fitter->curvature, fitter->chain, fitter->goal.features.at, damping);
     fitter->work += curvature_measure_work(&fitter->curvature, fitter->chain->trellis);
-    fitter->remembered = 0;
+    fitter->lbfgs.count = 0;
+}
+
+static void divide_by_hessian(void *curvature, double *vector)
+{
+    curvature_solve(curvature, vector);
 }
 
 /* Sets the direction to go against, and returns the fall in entropy per unit of step that it starts with. */
 static double choose_direction(struct fitter *fitter)
 {
-    const struct matrix_kernels *kernels = fitter->kernels;
     const size_t count = fitter->goal.features.count;
-    const uint32_t oldest = fitter->remembered - MIN(fitter->remembered, HISTORY);
-    double *direction = memcpy(fitter->direction, fitter->gradient, count * sizeof *direction);
-    double shares[HISTORY] = {0};
-    for (uint32_t n = fitter->remembered; n-- > oldest;) {
-        const uint32_t i = n % HISTORY;
-        shares[i] = kernels->dot(fitter->moves[i], direction, count) / fitter->products[i];
-        kernels->add_scaled(direction, fitter->turns[i], -shares[i], count);
-    }
-    curvature_solve(&fitter->curvature, direction);
-    for (uint32_t n = oldest; n < fitter->remembered; n++) {
-        const uint32_t i = n % HISTORY;
-        const double excess = kernels->dot(fitter->turns[i], direction, count) / fitter->products[i];
-        kernels->add_scaled(direction, fitter->moves[i], shares[i] - excess, count);
-    }
+    memcpy(fitter->direction, fitter->gradient, count * sizeof *fitter->direction);
+    lbfgs_divide(&fitter->lbfgs, fitter->direction, divide_by_hessian, &fitter->curvature);
     fitter->work += curvature_solve_work(&fitter->curvature);
-    return kernels->dot(fitter->gradient, direction, count);
+    return fitter->kernels->dot(fitter->gradient, fitter->direction, count);
 }
 
 static void move_from_origin(struct fitter *fitter, double step)
@@ -164,20 +154,19 @@ static bool has_whole_hessian(const struct fitter *fitter)
 static bool take_step(struct fitter *fitter, double slope)
 {
     const size_t count = fitter->goal.features.count;
-    const uint32_t entry = fitter->remembered % HISTORY;
-    double *move = fitter->moves[entry];
-    double *turn = memcpy(fitter->turns[entry], fitter->gradient, padded(count) * sizeof *turn);
+    const struct secant *secant = lbfgs_next(&fitter->lbfgs);
+    memcpy(secant->change, fitter->gradient, padded(count) * sizeof *secant->change);
 
     const double step = search_line(fitter, slope);
     if (has_whole_hessian(fitter))
         fitter->caution = step == 1 ? fitter->caution / 4
                                     : MIN(MAX(fitter->caution * 4, FIRST_CAUTION) / MAX(step, 0.01), 10);
     for (size_t i = 0; i < padded(count); i++) {
-        move[i] = -step * fitter->direction[i];
-        turn[i] = fitter->gradient[i] - turn[i];
+        secant->step[i] = -step * fitter->direction[i];
+        secant->change[i] = fitter->gradient[i] - secant->change[i];
     }
-    fitter->products[entry] = fitter->kernels->dot(move, turn, count);
-    fitter->remembered = fitter->products[entry] > 1e-6 * step * step * slope ? fitter->remembered + 1 : 0;
+    if (!(lbfgs_keep(&fitter->lbfgs)->curvature > 1e-6 * step * step * slope))
+        fitter->lbfgs.count = 0;
     return step > 0;
 }
 
@@ -272,21 +261,19 @@ struct fit_result fit_chain(struct chain *chain, struct fit_goal goal)
         .kernels = SIMD_PICK(matrix_kernels),
         .block_limit = first_block_limit(chain->trellis, goal),
         .caution = FIRST_CAUTION,
+        .lbfgs = lbfgs_new(goal.features.count, HISTORY),
     };
     fitter.curvature = curvature_new(goal.features.count, fitter.block_limit);
     const size_t stride = padded(goal.features.count);
-    double *vectors = allocate_aligned((3 + 2 * HISTORY) * stride, sizeof *vectors);
+    double *vectors = allocate_aligned(3 * stride, sizeof *vectors);
     fitter.gradient = memset(vectors, 0, 3 * stride * sizeof *vectors);
     fitter.direction = vectors + stride;
     fitter.origin = vectors + 2 * stride;
-    for (size_t i = 0; i < HISTORY; i++) {
-        fitter.moves[i] = vectors + (3 + 2 * i) * stride;
-        fitter.turns[i] = vectors + (4 + 2 * i) * stride;
-    }
 
     evaluate(&fitter);
     const enum fit_status status = descend(&fitter);
     free(vectors);
+    lbfgs_free(&fitter.lbfgs);
     curvature_free(&fitter.curvature);
     return (struct fit_result){status, fitter.entropy, fitter.work};
 }

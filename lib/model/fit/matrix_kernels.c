@@ -4,14 +4,6 @@
 
 #include <math.h>
 
-static double dot(const double *a, const double *b, size_t size)
-{
-    struct pack sum = {0};
-    for (size_t i = 0; i < size; i += LANES)
-        sum = pack_add(sum, pack_multiply(pack_load(a + i), pack_load(b + i)));
-    return pack_total(sum);
-}
-
 static void add_scaled(double *to, const double *from, double factor, size_t size)
 {
     for (size_t i = 0; i < size; i += LANES)
@@ -76,10 +68,10 @@ static void solve_upper(const double *factor, size_t size, double *x)
         const size_t first = i / LANES * LANES;
         const double wanted = x[i];
         x[i] = 0;
-        x[i] =
-            (wanted - dot(factor + i * stride + first, x + first, stride - first)) / factor[i * stride + i];
+        x[i] = (wanted - vector_dot(factor + i * stride + first, x + first, stride - first)) /
+               factor[i * stride + i];
     }
 }
 
-const struct matrix_kernels SIMD_NAME(matrix_kernels) = {factorise, solve_lower, solve_upper, dot,
+const struct matrix_kernels SIMD_NAME(matrix_kernels) = {factorise, solve_lower, solve_upper, vector_dot,
                                                          add_scaled};

@@ -3,9 +3,9 @@
 #include "base/halt.h"
 #include "base/memory.h"
 #include "base/threads.h"
-#include "model/distribution.h"
 #include "model/order/anneal.h"
 #include "model/order/components.h"
+#include "model/order/layout.h"
 
 #include <math.h>
 #include <string.h>
@@ -81,16 +81,11 @@ static void walk_by_branch(uint32_t node_count, uint32_t *visited, const uint32_
     free(sizes);
 }
 
-static bool fits_memory(const struct order_search *search)
-{
-    return trellis_memory(&search->layout->order, search->bins) <= MEMORY_LIMIT;
-}
-
 /* Keeps the layout's measured order if it is the best so far. */
 static void consider(struct order_search *search)
 {
     const struct order *order = &search->layout->order;
-    if (order_cost(order) < search->best_cost && fits_memory(search)) {
+    if (order_cost(order) < search->best_cost && trellis_fits(order, search->bins)) {
         search->best_cost = order_cost(order);
         search->best_width = order_width(order);
         memcpy(search->best, order->nodes, order->links->node_count * sizeof *search->best);
@@ -135,7 +130,7 @@ static uint32_t count_fitting(struct order_search *search)
     struct order *order = &search->layout->order;
     for (uint32_t too_many = order->links->term_count; fitting + 1 < too_many;) {
         order->term_count = fitting + (too_many - fitting) / 2;
-        if (layout_measure(search->layout, WIDTH_LIMIT) && fits_memory(search))
+        if (layout_measure(search->layout, WIDTH_LIMIT) && trellis_fits(order, search->bins))
             fitting = order->term_count;
         else
             too_many = order->term_count;

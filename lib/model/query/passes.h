@@ -4,6 +4,7 @@
 
 #include "base/lanes.h"
 #include "model/distribution.h"
+#include "model/model.h"
 
 /* A lane whose mass falls below this is scaled up by its inverse, which is exact. */
 #define TINY 0x1p-300

@@ -49,15 +49,6 @@ uint64_t model_item_version(const struct model *model, uint32_t item)
     return model->distribution->changed[model_variables(model)[item]];
 }
 
-bool model_has_changed(const struct model *model, struct itemset itemset, uint64_t since_version)
-{
-    for (uint32_t i = 0; i < itemset.size; i++) {
-        if (model_item_version(model, literal_item(itemset.literals[i])) > since_version)
-            return true;
-    }
-    return false;
-}
-
 bool model_has_moved(const struct model *model, struct itemset itemset, uint64_t since_version)
 {
     for (uint32_t i = 0; i < itemset.size; i++) {

@@ -22,9 +22,8 @@ bool model_has_itemset(const struct model *model, struct itemset itemset);
 /* The version rises with each change. An item's is the one that last changed its group. */
 uint64_t model_version(const struct model *model);
 uint64_t model_item_version(const struct model *model, uint32_t item);
-bool model_has_changed(const struct model *model, struct itemset itemset, uint64_t since_version);
 
-/* The same for a change that was near enough to matter: one that moved the weight of one of its items. */
+/* True if the weight of one of its items has moved noticeably since that version. */
 bool model_has_moved(const struct model *model, struct itemset itemset, uint64_t since_version);
 
 /* The numbers of all constraints in the part of one, rising; borrowed. */

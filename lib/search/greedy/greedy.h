@@ -3,7 +3,7 @@
 #ifndef MTV_SEARCH_GREEDY_GREEDY_H
 #define MTV_SEARCH_GREEDY_GREEDY_H
 
-#include "search/search.h"
+#include "search/space.h"
 
 struct greedy;
 

@@ -2,7 +2,7 @@
 
 #include "base/heap.h"
 #include "base/memory.h"
-#include "model/order/width_estimate.h"
+#include "model/merge/width_estimate.h"
 #include "search/greedy/tuning.h"
 
 uint64_t shortlist_discount(const struct shortlist_rules *rules, struct candidate *candidates, size_t count)

@@ -1,9 +1,9 @@
 /* A new itemset splits a state in two if rows reach it both with the itemset still possible and with it
  * violated. One pass with a bit per itemset finds those states for a whole batch. */
-#include "model/order/width_estimate.h"
+#include "model/merge/width_estimate.h"
 
 #include "base/memory.h"
-#include "model/order/clamps.h"
+#include "model/merge/clamps.h"
 
 #include <string.h>
 

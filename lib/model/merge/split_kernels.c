@@ -1,4 +1,4 @@
-#include "model/order/split_kernels.h"
+#include "model/merge/split_kernels.h"
 
 #include "base/memory.h"
 #include "base/vector.h"

@@ -1,9 +1,9 @@
 /* How much itemsets would widen a model, estimated without building anything. */
-#ifndef MTV_MODEL_ORDER_WIDTH_ESTIMATE_H
-#define MTV_MODEL_ORDER_WIDTH_ESTIMATE_H
+#ifndef MTV_MODEL_MERGE_WIDTH_ESTIMATE_H
+#define MTV_MODEL_MERGE_WIDTH_ESTIMATE_H
 
+#include "model/merge/split_kernels.h"
 #include "model/model.h"
-#include "model/order/split_kernels.h"
 
 enum { WIDTH_BATCH = SPLIT_LANES };
 

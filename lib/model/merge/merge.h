@@ -1,6 +1,6 @@
 /* The layout of the part that one more constraint makes, from the orders of the parts that it joins. */
-#ifndef MTV_MODEL_ORDER_MERGE_H
-#define MTV_MODEL_ORDER_MERGE_H
+#ifndef MTV_MODEL_MERGE_MERGE_H
+#define MTV_MODEL_MERGE_MERGE_H
 
 #include "model/distribution.h"
 

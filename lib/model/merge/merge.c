@@ -1,7 +1,7 @@
-#include "model/order/merge.h"
+#include "model/merge/merge.h"
 
 #include "base/memory.h"
-#include "model/order/clamps.h"
+#include "model/merge/clamps.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* The parts that new itemsets would join into one, and where they touch each. */
-#ifndef MTV_MODEL_ORDER_CLAMPS_H
-#define MTV_MODEL_ORDER_CLAMPS_H
+#ifndef MTV_MODEL_MERGE_CLAMPS_H
+#define MTV_MODEL_MERGE_CLAMPS_H
 
 #include "model/distribution.h"
 

@@ -1,6 +1,6 @@
 /* Counting the states that new itemsets would split, with a bit for each of them. */
-#ifndef MTV_MODEL_ORDER_SPLIT_KERNELS_H
-#define MTV_MODEL_ORDER_SPLIT_KERNELS_H
+#ifndef MTV_MODEL_MERGE_SPLIT_KERNELS_H
+#define MTV_MODEL_MERGE_SPLIT_KERNELS_H
 
 #include "base/simd.h"
 #include "model/trellis.h"

@@ -1,4 +1,4 @@
-#include "model/order/clamps.h"
+#include "model/merge/clamps.h"
 
 #include "base/memory.h"
 
