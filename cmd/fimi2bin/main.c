@@ -102,12 +102,14 @@ int main(int argc, char **argv)
         (request.like_path != NULL && !like_load(&like, request.like_path, &error)))
         die(&error);
     request.settings.labels = labels;
+    request.settings.seen_rows = items_new();
     request.settings.like = request.like_path != NULL ? &like : NULL;
 
     struct sink *sink = sink_new(&request.settings, output);
     const bool is_converted = convert_all(&request, sink, &error);
     sink_free(sink);
     labels_free(labels);
+    items_free(request.settings.seen_rows);
     like_free(&like);
     free(request.settings.roles.values);
     free(request.settings.conditions.values);

@@ -23,12 +23,14 @@ struct settings {
     uint64_t skip;                                      /* lines */
     const char *columns, *drop, *order, *item, *weight; /* lists of columns, or NULL */
     struct texts roles, conditions, exclusions;         /* the values of --role, --where and --exclude */
-    const char *missing;                                /* words, or NULL */
-    uint64_t bins;                                      /* 0 for no binning */
-    uint64_t copies_most;                               /* rows and their items that weights may add */
-    bool keep_ids, fold_case;
+    const char *table_if; /* a target: a column, perhaps with a value or a bound; or NULL */
+    const char *missing;  /* words, or NULL */
+    uint64_t bins;        /* 0 for no binning */
+    uint64_t copies_most; /* rows and their items that weights may add */
+    bool keep_ids, fold_case, distinct;
     const struct labels *labels; /* or NULL */
     const struct like *like;     /* or NULL */
+    struct items *seen_rows;     /* with --distinct */
 };
 
 #define DEFAULT_SETTINGS                                                                                     \

@@ -217,3 +217,24 @@ Corn+Which of these pies do you serve on a... None+size=L"
     refuses "$top'?,1\n" 'input.txt:5: a quote opens here'
     reads '@relation r\n@attribute a {very high, low}\n@attribute b {x}\n@data\nvery high,x\n' 'a=very high+b=x\n'
 }
+
+@test "--distinct keeps the first of equal rows, in any order of items and whatever their weight" {
+    reads '1 2\n2 1 1\n\n3\n\n1 2\n' '1+2\n\n3\n' --distinct
+    reads 'order,item\n1,tea\n1,jam\n2,jam\n2,tea\n3,tea\n' 'jam+tea\ntea\n' --distinct
+    reads 'size,n\nS,3\nL,2\nS,1\n' 'size=S\nsize=L\n' --distinct --format table --weight n
+}
+
+@test "--table-if makes a table of a file whose column it names, and changes no other" {
+    printf 'order,product,price\n1,tea,2\n1,jam,3\n2,tea,2\n' >till.csv
+    for target in price 'price<3' 'price>=3' price=2; do
+        contains "$(rows --table-if "$target" till.csv)" 'price=3+product=jam'
+    done
+    equal "$(rows --table-if tea till.csv)" $'jam+tea\ntea'
+    equal "$(rows --table-if price --order order till.csv)" $'jam+tea\ntea'
+}
+
+@test "several columns of words make a table, though one column's numbers stand together as orders do" {
+    { echo lot,street,roof,wall && lines 60 '5000 + int(i / 3) ",road " i % 7 ",tile " i % 3 ",brick " i % 4'; } >houses.csv
+    rows houses.csv >actual
+    noticed 'table of 4 attributes'
+}

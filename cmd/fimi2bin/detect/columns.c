@@ -5,6 +5,17 @@
 #include "fimi2bin/like.h"
 #include "fimi2bin/write/sink.h"
 
+bool has_columns_of_words(const struct inquiry *inquiry)
+{
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < inquiry->body->profile_count && inquiry->top != NULL; i++) {
+        const struct profile *it = profile_of(inquiry->body, i);
+        count += is_open(inquiry, i) && it->has_repeats && reaches(it->kinds[CELL_WORDS], it->filled, HALF) &&
+                 it->truths[TRUTH_NONE] > 0;
+    }
+    return count >= SEVERAL;
+}
+
 bool column_counts_rows(const struct body *body, uint32_t column)
 {
     const uint32_t steps = profile_of(body, column)->steps;
@@ -33,7 +44,7 @@ void drop_as_id(const struct inquiry *inquiry, uint32_t column)
         recipe_give(inquiry->recipe, column, ROLE_IGNORE, reason_id);
 }
 
-enum finding follow_like(const struct inquiry *inquiry)
+void follow_like(const struct inquiry *inquiry)
 {
     static const char reason[] = "the --like data has it so";
     const struct like *like = inquiry->settings->like;
@@ -52,7 +63,6 @@ enum finding follow_like(const struct inquiry *inquiry)
             recipe_give(recipe, i, ROLE_FLAG, reason);
     }
     free(folder.text);
-    return NOT_FOUND;
 }
 
 /* If the other columns are categories, and no two lines agree in them all, how many lines they allow; or 0.
@@ -147,6 +157,15 @@ static void take_set_column(const struct inquiry *inquiry, uint32_t i)
         recipe_give(inquiry->recipe, i, ROLE_LIST, reason_list);
 }
 
+/* Postcodes, phone numbers and the like, which may look like numbers and are no quantities. */
+static bool has_addresses(const struct profile *it)
+{
+    return (it->meaning == MEANS_ADDRESS && it->longest >= CODE_DIGITS &&
+            it->kinds[CELL_NUMBER] == it->dialled) ||
+           reaches(it->dialled, it->filled, TRACE) ||
+           (it->has_serial_numbers && it->longest > 2 * CODE_DIGITS + 1);
+}
+
 /* A column that shows no numbers yet may have them further down. */
 static void take_attribute(const struct inquiry *inquiry, uint32_t i, bool may_drop)
 {
@@ -156,20 +175,24 @@ static void take_attribute(const struct inquiry *inquiry, uint32_t i, bool may_d
     const bool is_id = column->declared == NULL && column_is_id(inquiry->body, i);
     const bool has_numbers =
         it->filled == 0 || (it->numbers > 0 && it->distinct_words <= FEW_WORDS + it->distinct * FEW / ALL);
-    const bool has_codes =
-        means_key(it->meaning) || it->meaning == MEANS_ITEM_CODE || (is_id && settings->keep_ids);
+    const bool has_codes = means_key(it->meaning) || it->meaning == MEANS_ITEM_CODE || has_addresses(it) ||
+                           it->has_dates || (is_id && settings->keep_ids);
     column->may_bin =
         (inquiry->recipe->is_arff ? column->is_numeric : has_numbers) && !has_codes && settings->bins > 0;
-    if (!is_id && settings->format == FORMAT_UNKNOWN && means_key(it->meaning) &&
-        it->distinct > FEW_NUMBERS && !reaches(it->runs, it->filled, HALF))
+    if (!is_id && settings->format == FORMAT_UNKNOWN && it->distinct > FEW_NUMBERS &&
+        (means_key(it->meaning) ? !reaches(it->runs, it->filled, HALF)
+                                : it->is_grouped && it->has_serial_numbers && !has_codes))
         notice("%s: warning: neighbouring lines share their %s; if they make one row, use --order %s --item "
                "COLUMN",
                inquiry->preview.name, column_label(inquiry->recipe, i).text,
                column_argument(inquiry->recipe, i).text);
     if (is_id && may_drop)
         drop_as_id(inquiry, i);
-    if (settings->like != NULL && items_count(settings->like->attributes) > 0 && !column->is_chosen &&
-        may_drop)
+    const bool is_unfit =
+        it->has_dates || (has_addresses(it) && it->distinct > 2 && reaches(it->distinct, it->filled, HALF));
+    const bool is_unknown = settings->like != NULL && items_count(settings->like->attributes) > 0;
+    if (may_drop && !column->is_chosen &&
+        (is_unknown || (is_unfit && column->declared == NULL && !settings->keep_ids)))
         recipe_give(inquiry->recipe, i, ROLE_IGNORE, reason_unused);
     if (column->may_bin && it->distinct - it->distinct_words > MAX(FEW_NUMBERS, settings->bins))
         recipe_give(inquiry->recipe, i, ROLE_NUMBER, "it has many different numbers");

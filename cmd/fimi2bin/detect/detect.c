@@ -57,12 +57,46 @@ static bool detect_fimi(struct inquiry *inquiry, struct text *text)
     return skip_lines(text, recipe->top_lines + recipe->header_rows, inquiry->error);
 }
 
+/* True if --table-if names a column, and the reading that was found gives no items by that name. */
+static bool misses_target(const struct inquiry *inquiry, enum finding finding)
+{
+    const struct settings *settings = inquiry->settings;
+    const struct recipe *recipe = inquiry->recipe;
+    bool has_value = false;
+    const uint32_t column =
+        settings->table_if != NULL ? column_of_target(recipe, settings->table_if, &has_value) : NO_COLUMN;
+    if (column == NO_COLUMN || settings->format != FORMAT_UNKNOWN || settings->item != NULL)
+        return false;
+    const struct column *target = &recipe->columns[column];
+    if (finding == REFUSED)
+        return true;
+    return recipe->format != FORMAT_TABLE && !target->is_chosen && (target->role != ROLE_FLAG || has_value) &&
+           (recipe->format > FORMAT_BASKETS || inquiry->header == HEADER_SURE || target->role == ROLE_IGNORE);
+}
+
+/* Takes the first reading that a step finds, or else a table if that reading misses the target. */
+static enum finding try_readings(const struct inquiry *inquiry)
+{
+    static enum finding (*const steps[])(const struct inquiry *) = {
+        find_matrix, find_lists, find_item_columns, find_long, find_baskets_or_table};
+    struct recipe *recipe = inquiry->recipe;
+    const struct recipe before = *recipe;
+    struct column *columns = duplicate(recipe->columns, recipe->column_count, sizeof *columns);
+    enum finding finding = NOT_FOUND;
+    for (size_t i = 0; i < LENGTH(steps) && finding == NOT_FOUND; i++)
+        finding = steps[i](inquiry);
+    if (misses_target(inquiry, finding)) {
+        *recipe = before;
+        memcpy(recipe->columns, columns, recipe->column_count * sizeof *columns);
+        finding = take_table(inquiry);
+    }
+    free(columns);
+    return finding;
+}
+
 /* Gives every column a role. */
 static bool choose_roles(const struct inquiry *inquiry)
 {
-    static enum finding (*const steps[])(const struct inquiry *) = {
-        follow_like,       find_weight, find_matrix,          find_lists,
-        find_item_columns, find_long,   find_baskets_or_table};
     struct recipe *recipe = inquiry->recipe;
     struct body *body = inquiry->body;
     for (uint32_t i = 0; i < MIN(body->profile_count, recipe->width) && recipe->header_rows > 0; i++)
@@ -70,9 +104,13 @@ static bool choose_roles(const struct inquiry *inquiry)
     shorten_names(recipe);
     const bool is_ragged =
         !recipe->is_arff && (!body->is_rectangular || inquiry->settings->format == FORMAT_BASKETS);
-    enum finding finding = apply_options(inquiry, is_ragged) ? NOT_FOUND : REFUSED;
-    for (size_t i = 0; i < LENGTH(steps) && finding == NOT_FOUND; i++)
-        finding = inquiry->has_items ? take_baskets(inquiry) : steps[i](inquiry);
+    if (!apply_options(inquiry, is_ragged))
+        return false;
+    if (!inquiry->has_items)
+        follow_like(inquiry);
+    const enum finding finding = inquiry->has_items                ? take_baskets(inquiry)
+                                 : find_weight(inquiry) == REFUSED ? REFUSED
+                                                                   : try_readings(inquiry);
     for (uint32_t i = 0; i < recipe->column_count; i++) {
         if (recipe->columns[i].role == ROLE_LIST && recipe->columns[i].list_separator == '\0')
             recipe->columns[i].list_separator = list_separator_of(inquiry, i, true);

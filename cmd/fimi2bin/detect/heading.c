@@ -14,6 +14,7 @@ static const char orders[] =
 static const char things[] =
     "item,product,prod,article,artikel,produkt,produit,producto,prodotto,produto,articulo,ware,goods";
 
+/* A heading is a stem and an ending. Before a stem that starts with *, it may have any words. */
 static const struct phrase {
     const char *stems, *endings;
     enum meaning meaning;
@@ -34,15 +35,21 @@ static const struct phrase {
     {",order,ordered,item,lineitem,sales", "quantity,qty,quantityordered,qtyordered,quantitysold,qtysold",
      MEANS_QUANTITY},
     {"units,menge,stück,quantité,quantite,cantidad,quantità,quantidade,aantal", "", MEANS_QUANTITY},
+    {"*zip,*postcode,*postal,*plz,*postleitzahl,pincode,codepostal,cep,*phone,*telefon,*mobile,*fax,tel",
+     ",1,2,5," AS_ID, MEANS_ADDRESS},
 };
 
 static bool matches(const struct phrase *phrase, struct slice letters)
 {
     for (const char *stem = phrase->stems;; stem += strcspn(stem, ",") + 1) {
+        const bool is_loose = *stem == '*';
+        stem += is_loose;
         const size_t length = strcspn(stem, ",");
-        if (length <= letters.length && memcmp(stem, letters.text, length) == 0 &&
-            slice_is_listed(slice_from(letters, length), phrase->endings))
-            return true;
+        for (size_t at = 0; at + length <= letters.length && (at == 0 || is_loose); at++) {
+            if (memcmp(stem, letters.text + at, length) == 0 &&
+                slice_is_listed(slice_from(letters, at + length), phrase->endings))
+                return true;
+        }
         if (stem[length] == '\0')
             return false;
     }
@@ -55,6 +62,13 @@ bool heading_may_be_id(const char *heading)
            !slice_is_listed(slice_from(text, text.length - 4), "paid,alid,acid,quid,luid,brid") &&
            (slice_is(slice_from(text, text.length - 2), "id") ||
             slice_is(slice_from(text, text.length - 4), "code"));
+}
+
+bool heading_may_be_date(const char *heading)
+{
+    static const struct phrase dates = {"*date,*datum,*day,*time,*timestamp,*Date,*DATE,*Time,*_at", "",
+                                        MEANS_TIME};
+    return matches(&dates, slice_of(heading));
 }
 
 /* "store_id", "StoreID" and "id_store", but not "paid". */

@@ -7,6 +7,7 @@
 /* Where several columns could serve for one purpose, the later meaning here is the better one. */
 enum meaning {
     MEANS_NOTHING,
+    MEANS_ADDRESS, /* a postcode or a phone number */
     MEANS_TIME,
     MEANS_COUNT, /* Freq, n */
     MEANS_QUANTITY,
@@ -22,8 +23,9 @@ enum meaning {
 
 enum meaning heading_meaning(struct slice heading);
 
-/* True also for "bandid" and "dx_code", which only the values can bear out. */
+/* True also for "bandid", "dx_code" and "ship_date", which only the values can bear out. */
 bool heading_may_be_id(const char *heading);
+bool heading_may_be_date(const char *heading);
 
 static inline bool means_key(enum meaning meaning)
 {

@@ -237,7 +237,7 @@ enum finding find_long(const struct inquiry *inquiry)
                                  : order.rank > 0 ? judge(&search, order.column, item)
                                                   : NO;
     const bool has_item = item.rank > ITEM_ANY || (item.rank > 0 && search.is_pair);
-    if (verdict == NO)
+    if (verdict == NO || (verdict == MAYBE && item.rank < ITEM_HEADED && has_columns_of_words(inquiry)))
         return NOT_FOUND;
     if (verdict == MAYBE || order.rank == 0 || MIN(order.rival, day) != NO_COLUMN ||
         (has_item ? item.rival != NO_COLUMN : recipe_count_givers(recipe) == 0))

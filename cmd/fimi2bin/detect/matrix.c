@@ -92,8 +92,8 @@ static enum finding judge_mixture(const struct inquiry *inquiry, struct census c
                       "table); say which",
                       1 + is_label(inquiry, 0));
     if (!inquiry->body->is_rectangular || census.others < FLAGS_LEAST * census.wordy || census.ticked > 0 ||
-        ones == 0 || ones + census.truths[TRUTH_FALSE] + census.empty < census.cells ||
-        reaches(ones, census.cells, HALF))
+        has_columns_of_words(inquiry) || ones == 0 ||
+        ones + census.truths[TRUTH_FALSE] + census.empty < census.cells || reaches(ones, census.cells, HALF))
         return NOT_FOUND;
     return AMBIGUOUS(
         inquiry, "a matrix beside columns of words (--format matrix, and --drop those or give them a --role)",

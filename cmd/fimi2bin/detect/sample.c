@@ -1,9 +1,10 @@
 #include "fimi2bin/detect/sample.h"
 
 #include "base/number.h"
+#include "fimi2bin/text/date.h"
 #include "fimi2bin/text/parts.h"
 
-enum { PROFILES_LEAST = 256 };
+enum { PROFILES_LEAST = 256, SERIAL_DIGITS = 20 /* of 64 bits */ };
 
 static const struct value empty = {.text = {"", 0}};
 
@@ -18,10 +19,14 @@ static const struct value *add_value(struct sample *sample, struct slice cell, c
     if (number >= sample->value_count) {
         struct value *value = allocate(1, sizeof *value + cell.length + 1);
         const struct slice text = {memcpy(value + 1, cell.text, cell.length), cell.length};
-        *value = (struct value){text, number, 0, cell_kind(cell, missing_words), cell_truth(cell), text, 0};
-        while (value->stem.length > 0 && is_digit(text.text[value->stem.length - 1]))
-            value->stem.length--;
-        if (!parse_count(text.text + value->stem.length, &value->serial))
+        struct slice stem = without_zero_fraction(text);
+        char serial[SERIAL_DIGITS + 1] = "";
+        size_t digits = 0;
+        for (; stem.length > 0 && is_digit(text.text[stem.length - 1]); digits++)
+            stem.length--;
+        memcpy(serial, text.text + stem.length, digits <= SERIAL_DIGITS ? digits : 0);
+        *value = (struct value){text, number, 0, cell_kind(cell, missing_words), cell_truth(cell), stem, 0};
+        if (!parse_count(serial, &value->serial))
             value->stem = (struct slice){0};
         sample->values =
             reserve(sample->values, &sample->value_capacity, ++sample->value_count, sizeof(struct value *));
@@ -139,8 +144,11 @@ static struct profile make_profile(const struct body *body, uint32_t column, uin
         it.numbers += value->kind <= CELL_NUMBER;
         it.years += value->kind == CELL_INTEGER && value->serial >= 1900 && value->serial < 2100;
         it.runs += value != previous;
-        it.shortest = MIN(it.shortest, value->text.length);
-        it.longest = MAX(it.longest, value->text.length);
+        it.shortest = MIN(it.shortest, without_zero_fraction(value->text).length);
+        it.longest = MAX(it.longest, without_zero_fraction(value->text).length);
+        it.dialled += value->kind <= CELL_NUMBER && is_one_of(value->text.text[0], "0+") &&
+                      slice_digits(slice_from(value->text, 1)) + 1 == value->text.length &&
+                      value->text.length >= CODE_DIGITS;
         it.distinct += count == 1;
         it.distinct_words += count == 1 && value->kind > CELL_NUMBER;
         it.singles = it.singles + (count == 1) - (count == 2);
@@ -151,6 +159,7 @@ static struct profile make_profile(const struct body *body, uint32_t column, uin
     }
     for (uint32_t row = 0; row < body->row_count; row++)
         counts[cell_of(&body->rows[row], column)->number] = 0;
+    it.has_dates = reaches(it.kinds[CELL_DATE], it.filled, MOST);
     it.has_repeats = it.distinct < it.filled;
     it.is_key_shaped = reaches(it.kinds[CELL_INTEGER] + it.kinds[CELL_CODE], it.filled, NEARLY_ALL);
     it.has_serial_numbers =
@@ -166,6 +175,9 @@ void profile_set_heading(struct profile *it, const struct column *column, bool i
     it->meaning = is_first && heading[0] == '\0' ? MEANS_ROW_NUMBER : heading_meaning(slice_of(heading));
     it->may_be_id =
         it->meaning > MEANS_ROW_NUMBER || (it->meaning == MEANS_NOTHING && heading_may_be_id(heading));
+    struct date date;
+    it->has_dates = it->has_dates || (heading_may_be_date(heading) && it->shortest == it->longest &&
+                                      date_parse(it->first->text, DATES_YMD, &date));
     it->is_ticked = it->distinct == 1 && cell_echoes(it->first->text, column->heading);
 }
 

@@ -51,6 +51,18 @@ static uint32_t find_heading(const struct recipe *recipe, struct slice name)
     return found;
 }
 
+uint32_t column_of_target(const struct recipe *recipe, const char *target, bool *has_value)
+{
+    struct slice name = slice_of(target);
+    uint32_t column = find_heading(recipe, name);
+    while (column == NO_COLUMN && name.length-- > 0) {
+        if (is_one_of(target[name.length], "=<>"))
+            column = find_heading(recipe, slice_trim(name));
+    }
+    *has_value = name.length < strlen(target);
+    return column;
+}
+
 static bool find_columns(struct selector *selector, struct slice name)
 {
     struct recipe *recipe = selector->recipe;

@@ -16,6 +16,7 @@ enum percent {
 };
 
 enum {
+    SEVERAL = 3,            /* columns of words, which make a table */
     FEW_ROWS = 8,           /* below this, the way that values recur says nothing */
     MANY_ROWS = 20,         /* from this on, values that never recur will not do so by chance */
     SAMPLE_CELLS = 1 << 14, /* more would make small files wait for detection */

@@ -55,7 +55,11 @@ void settle_names(struct recipe *recipe, bool folds_case);
 /* selection.c: the roles that options give. Numbers may go beyond the columns if rows vary in length. */
 bool apply_options(const struct inquiry *inquiry, bool is_ragged);
 
+/* The column that "age", "age=40" or "age<40" names, or NO_COLUMN. */
+uint32_t column_of_target(const struct recipe *recipe, const char *target, bool *has_value);
+
 /* columns.c: what one column is. */
+bool has_columns_of_words(const struct inquiry *inquiry);
 bool column_counts_rows(const struct body *body, uint32_t column);
 bool column_is_id(const struct body *body, uint32_t column);
 void drop_as_id(const struct inquiry *inquiry, uint32_t column);
@@ -64,7 +68,7 @@ void drop_as_id(const struct inquiry *inquiry, uint32_t column);
 char list_separator_of(const struct inquiry *inquiry, uint32_t column, bool may_be_blank);
 
 /* The questions, in their order. The first two are about single columns, and so never find. */
-enum finding follow_like(const struct inquiry *inquiry);
+void follow_like(const struct inquiry *inquiry);
 enum finding find_weight(const struct inquiry *inquiry);
 enum finding find_matrix(const struct inquiry *inquiry);
 enum finding find_lists(const struct inquiry *inquiry);

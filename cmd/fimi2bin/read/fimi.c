@@ -162,7 +162,7 @@ static bool read_line(struct fimi *fimi, struct slice line)
         return true;
     }
     reading->blank_count += line.length == 0;
-    return read_row(fimi, line) && sink_end_row(reading->sink, 1, fimi->reading->error);
+    return read_row(fimi, line) && end_row(reading, 1);
 }
 
 bool read_fimi(struct reading *reading)

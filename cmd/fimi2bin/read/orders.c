@@ -54,7 +54,7 @@ bool orders_write(struct orders *orders, struct reading *reading)
         if (sale.item != NO_ITEM)
             sink_add(reading->sink, sale.item);
         const bool is_last = i + 1 == orders->count || orders->sales[i + 1].order != sale.order;
-        if (is_last && !sink_end_row(reading->sink, orders->keys.meanings[sale.order], reading->error))
+        if (is_last && !end_row(reading, orders->keys.meanings[sale.order]))
             return false;
     }
     return true;

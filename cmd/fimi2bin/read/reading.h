@@ -38,6 +38,9 @@ struct reading {
     uint64_t blank_count; /* lines of FIMI */
 };
 
+/* Ends the row in the making, or drops it if --distinct has met one like it. */
+bool end_row(struct reading *reading, uint32_t weight);
+
 /* Both read to the end of the text. */
 bool read_by_roles(struct reading *reading);
 bool read_fimi(struct reading *reading);

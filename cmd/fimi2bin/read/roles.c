@@ -1,6 +1,7 @@
 /* The reader: the columns that give no items decide whether a line counts, how often, and for which row. */
 #include "fimi2bin/read/reading.h"
 
+#include "data/row_sort.h"
 #include "fimi2bin/text/cell.h"
 
 #include <math.h>
@@ -11,6 +12,21 @@ struct reader {
     struct orders orders;
     struct output *key; /* the line's order; NULL unless the table is long */
 };
+
+bool end_row(struct reading *reading, uint32_t weight)
+{
+    struct sink *sink = reading->sink;
+    struct items *seen = reading->settings->seen_rows;
+    if (!reading->settings->distinct)
+        return sink_end_row(sink, weight, reading->error);
+    const uint32_t known = items_count(seen);
+    sink->row_size = sort_row(sink->row, sink->row_size, items_count(sink->items));
+    if (items_add(seen, sink->row_size > 0 ? (const char *)sink->row : "",
+                  sink->row_size * sizeof *sink->row) == known)
+        return sink_end_row(sink, 1, reading->error);
+    sink->row_size = 0;
+    return true;
+}
 
 static bool names_purchase(const struct reader *reader, enum role role)
 {
@@ -83,7 +99,7 @@ static bool read_line(struct reader *reader)
         return true;
     }
     if (reader->key == NULL)
-        return cells_read(reading) && sink_end_row(reading->sink, weight, reading->error);
+        return cells_read(reading) && end_row(reading, weight);
     struct slice key;
     key.text = output_text(reader->key, &key.length);
     return cells_read(reading) && orders_add(&reader->orders, key, weight, reading);

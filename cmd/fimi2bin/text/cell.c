@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "fimi2bin/text/date.h"
 
 #include <strings.h>
 
@@ -80,35 +81,30 @@ bool cell_any_number(struct slice cell, double *number)
     return cell_number(cell, '.', number) || cell_number(cell, ',', number);
 }
 
-/* Such as 2024-01-03, 3.1.24 and 9:58 PM. */
-static bool is_date(struct slice cell)
+struct slice without_zero_fraction(struct slice cell)
 {
-    const size_t first = slice_digits(cell);
-    if (first == 0 || first > 4 || first == cell.length ||
-        slice_span(cell, "0123456789-/.:+ TZAPMapm") < cell.length)
-        return false;
-    const char mark = cell.text[first];
-    const struct slice rest = slice_from(cell, first + 1);
-    const size_t second = slice_digits(rest);
-    if (mark == ':')
-        return second == 2;
-    return is_one_of(mark, "-/.") && second > 0 && second <= 2 && second < rest.length &&
-           rest.text[second] == mark;
+    const size_t digits = slice_digits(cell);
+    return digits > 0 && slice_is(slice_from(cell, digits), ".0") ? (struct slice){cell.text, digits} : cell;
 }
 
 enum cell_kind cell_kind(struct slice cell, const char *missing_words)
 {
     if (cell_is_missing(cell, missing_words))
         return cell.length == 0 ? CELL_EMPTY : CELL_MISSING;
-    size_t digits = 0;
-    for (size_t i = 0; i < cell.length; i++)
-        digits += is_digit(cell.text[i]);
-    if (digits == 0 || digits == cell.length)
-        return digits == 0 ? CELL_WORDS : CELL_INTEGER;
+    if (slice_digits(cell) == without_zero_fraction(cell).length)
+        return CELL_INTEGER;
+    size_t letters = 0;
+    while (letters < cell.length && !is_digit(cell.text[letters]))
+        letters++;
+    if (letters == cell.length)
+        return CELL_WORDS;
     double number = 0;
     if (cell_any_number(cell, &number))
         return CELL_NUMBER;
-    return is_date(cell) ? CELL_DATE : slice_has(cell, ' ') ? CELL_WORDS : CELL_CODE;
+    struct date date;
+    if (date_parse(cell, DATES_DMY, &date) || date_parse(cell, DATES_MDY, &date))
+        return CELL_DATE;
+    return slice_has(cell, ' ') ? CELL_WORDS : CELL_CODE;
 }
 
 /* Counts and fractions such as 12 and 1.0, which are most cells of a matrix, without the cost of strtod. */
