@@ -1,6 +1,8 @@
 # Seeded rows whose truth is known, for the tests of themes.
 # usage: awk -v recipe=planted -v seed=N -v loss=P -v noise=P -v truth=FILE -f made_up.awk
 #        awk -v recipe=sizes|skipped -v seed=N -f made_up.awk
+#        awk -v recipe=small_orders -v rows=N -v products=N -v pairs=N -v seed=N -f made_up.awk
+#        awk -v recipe=rare_items -v rows=N -v products=N -v mean=N -v seed=N -f made_up.awk
 #        awk -v recipe=follow_ups -v count=N -v seed=N -f made_up.awk
 
 # Park and Miller's generator, which gives the same numbers in every awk.
@@ -82,6 +84,38 @@ function follow_ups(    q, row) {
     }
 }
 
+# One of `products`, the first the most popular.
+function product() {
+    return 1 + int(products * uniform() ^ 2)
+}
+
+# Orders of one product. Each of the products 1, 3, 5 and so on, `pairs` of them, brings the next in 8% of its orders.
+# 3% of all orders get any second product.
+function small_orders(    row, first, second) {
+    for (row = 1; row <= rows; row++) {
+        printf "%d", first = product()
+        if (first % 2 == 1 && first < 2 * pairs && uniform() < 0.08)
+            printf " %d", first + 1
+        if (uniform() < 0.03 && (second = product()) != first)
+            printf " %d", second
+        print ""
+    }
+}
+
+# Independent items, `mean` of them to a basket. As in a till's export, the empty baskets are left out.
+function rare_items(    item, row, line, chance) {
+    for (item = 1; item <= products; item++)
+        chance[item] = mean * (sqrt(item) - sqrt(item - 1)) / sqrt(products)
+    for (row = 0; row < rows; row += line != "") {
+        line = ""
+        for (item = 1; item <= products; item++)
+            if (uniform() < chance[item])
+                line = line (line == "" ? "" : " ") item
+        if (line != "")
+            print line
+    }
+}
+
 BEGIN {
     state = 20120101 + 7919 * seed
     for (i = 0; i < 5; i++)
@@ -94,6 +128,10 @@ BEGIN {
         skipped()
     else if (recipe == "follow_ups")
         follow_ups()
+    else if (recipe == "small_orders")
+        small_orders()
+    else if (recipe == "rare_items")
+        rare_items()
     else
         exit 2
 }
