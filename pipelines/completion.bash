@@ -17,7 +17,7 @@ _mtv() {
     if [[ $word == -* ]]; then
         offers=$("$tool" --help 2>/dev/null | sed -nE 's/^  (-., |    )(--[a-z0-9-]+).*/\2/p')
     elif [[ $previous == -b || $previous == --background ]]; then
-        offers='none items sizes attributes exclusive'
+        offers='auto none items sizes attributes exclusive'
         prefix=${word%"${word##*,}"}
     elif [[ $previous == --role ]]; then
         offers='order= item= list= flag= category= number= weight= quantity= ignore='

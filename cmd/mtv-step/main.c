@@ -2,6 +2,7 @@
 #include "base/halt.h"
 #include "base/memory.h"
 #include "cli/tool.h"
+#include "data/copies.h"
 #include "mtv-step/options.h"
 #include "text/fields.h"
 #include "text/list/candidates.h"
@@ -117,6 +118,9 @@ int main(int argc, char **argv)
     struct counted_data *data = settings.counted ? NULL : counted_data_or_die(settings.data_path);
     struct candidates *candidates = read_candidates(&settings, data);
     halt_on_signals();
+    struct error warning;
+    if (data != NULL && copies_exceed_chance(data->dataset, &warning))
+        notice("%s", warning.message);
 
     struct model *model = starting_model(&settings, data != NULL ? &data->evidence : &candidates->evidence);
     struct space space = define_space(&settings, model, data, candidates);

@@ -37,6 +37,24 @@ struct margins margins_copy(const struct margins *margins, uint32_t item_count)
     return copy;
 }
 
+bool margins_show_small_orders(const struct margins *margins, const struct items *items)
+{
+    if (margins->sizes == NULL || items_attribute_count(items) > 0)
+        return false;
+    double pairs = 0; /* to a row, each counted both ways */
+    double mean = 0;
+    for (uint32_t size = 0; size < margins->size_count; size++) {
+        const double share = (double)margins->sizes[size] / (double)margins->rows;
+        const double counted = MIN(size, SMALL_ORDER);
+        pairs += share * counted * (counted - 1);
+        mean += share * counted;
+    }
+    double independent_pairs = mean * mean;
+    for (uint32_t item = 0; item < items_count(items); item++)
+        independent_pairs -= margins->frequencies[item] * margins->frequencies[item];
+    return pairs > 0 && pairs < independent_pairs / 2;
+}
+
 void margins_take_sizes(struct margins *margins, const struct margins *from)
 {
     if (from->sizes == NULL)

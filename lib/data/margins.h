@@ -15,6 +15,12 @@ struct margins margins_of(const struct dataset *dataset);
 struct margins margins_copy(const struct margins *margins, uint32_t item_count);
 void margins_free(struct margins *margins);
 
+/* Whether the rows are small orders: most have one item, so that they hold less than half of the pairs that
+ * independent items would give them. Any two items are then rare together. False if sizes are unknown. */
+bool margins_show_small_orders(const struct margins *margins, const struct items *items);
+
+enum { SMALL_ORDER = 5 }; /* items; a larger row counts as this large, or one wholesale order would decide */
+
 /* Replaces the sizes by those of `from`, if it knows them. */
 void margins_take_sizes(struct margins *margins, const struct margins *from);
 

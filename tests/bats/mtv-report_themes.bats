@@ -44,19 +44,6 @@ roles() {
     sed -nE 's/.*,([0-9]*),(lead|detail|correction|size),.*/\2 \1/p' | sed 's/ $//' | paste -s -d ,
 }
 
-# themes KEY...: for each theme of the JSON on standard input, a line with the values of those lists.
-themes() {
-    sed -n '/^  "themes": \[$/,/^  \]/p' | awk -v keys="$*" '/"rank"/ {
-        line = ""
-        for (k = 1; k <= split(keys, key, " "); k++) {
-            match($0, "\"" key[k] "\": \\[[^]]*")
-            list = substr($0, RSTART + length(key[k]) + 5, RLENGTH - length(key[k]) - 5)
-            line = line (line != "" && list != "" ? ", " : "") list
-        }
-        print line
-    }'
-}
-
 one_line() {
     tr '\n' ' ' | tr -s ' '
 }

@@ -44,3 +44,25 @@ round_numbers() {
         print line $0
     }'
 }
+
+# themes KEY...: for each theme of the JSON on standard input, a line with the values of those lists.
+themes() {
+    sed -n '/^  "themes": \[$/,/^  \]/p' | awk -v keys="$*" '/"rank"/ {
+        line = ""
+        for (k = 1; k <= split(keys, key, " "); k++) {
+            match($0, "\"" key[k] "\": \\[[^]]*")
+            list = substr($0, RSTART + length(key[k]) + 5, RLENGTH - length(key[k]) - 5)
+            line = line (line != "" && list != "" ? ", " : "") list
+        }
+        print line
+    }'
+}
+
+# recipe NAME SEED [VARIABLE=VALUE...]: prints the rows of a recipe of made_up.awk.
+recipe() {
+    local setting settings=()
+    for setting in "recipe=$1" "seed=$2" "${@:3}"; do
+        settings+=(-v "$setting")
+    done
+    awk "${settings[@]}" -f "$ROOT/tests/support/made_up.awk"
+}

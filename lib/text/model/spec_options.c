@@ -10,8 +10,9 @@ void spec_options_check(struct spec_options *options)
 {
     struct background_choice *choice = &options->background;
     choice->has_kinds = options->kinds != NULL;
-    if (choice->has_kinds && !background_parse(options->kinds, &choice->kinds))
-        die_usage("--background takes none, or any of items, sizes, attributes and exclusive joined by "
+    options->is_auto = choice->has_kinds && strcmp(options->kinds, "auto") == 0;
+    if (choice->has_kinds && !options->is_auto && !background_parse(options->kinds, &choice->kinds))
+        die_usage("--background takes auto, none, or any of items, sizes, attributes and exclusive joined by "
                   "commas, not '%s'",
                   options->kinds);
 }
@@ -59,11 +60,29 @@ static void read_known_or_die(struct model_spec *spec, const char *path)
     free(text.bytes);
 }
 
+/* Among small orders, pairs stand out only from what row sizes predict, and items that never meet are no
+ * exclusive set. The rows that are larger share a range of sizes, which keeps the model narrow. */
+static struct background_choice choose_background(const struct spec_options *options,
+                                                  const struct count_source *evidence)
+{
+    struct background_choice choice = options->background;
+    if (!options->is_auto)
+        return choice;
+    if (evidence == NULL || evidence->dataset == NULL)
+        die_usage("-b auto looks at the rows; give the data with -d");
+    const bool has_small_orders = margins_show_small_orders(evidence->margins, evidence->items);
+    choice.kinds = BACKGROUND_ITEMS | BACKGROUND_ATTRIBUTES |
+                   (has_small_orders ? BACKGROUND_SIZES : BACKGROUND_EXCLUSIVE);
+    if (has_small_orders && !choice.has_size_bins && evidence->margins->size_count > SMALL_ORDER + 1)
+        choice.size_bins = SMALL_ORDER;
+    return choice;
+}
+
 struct model_spec *spec_or_die(const struct spec_options *options, const struct count_source *evidence,
                                const struct model_text *texts, size_t text_count)
 {
     struct error error;
-    struct model_spec *spec = spec_new(evidence, options->background);
+    struct model_spec *spec = spec_new(evidence, choose_background(options, evidence));
     for (size_t i = 0; i < text_count; i++) {
         if (!spec_read(spec, &texts[i], false, &error))
             die(&error);

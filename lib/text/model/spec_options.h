@@ -9,6 +9,7 @@ struct spec_options {
     const char *kinds;
     const char *known_path;
     struct background_choice background;
+    bool is_auto; /* the data decides the kinds */
     int score;
     bool has_score;
 };
@@ -16,7 +17,7 @@ struct spec_options {
 /* Rows of a table of `struct option`. */
 /* clang-format off */
 #define SPEC_OPTIONS(options) \
-    {'b', "background", "KINDS", "none, or any of items,attributes (the default), sizes, exclusive", \
+    {'b', "background", "KINDS", "auto, none, or any of items,attributes (the default), sizes, exclusive", \
      .text = &(options).kinds}, \
     {0, "size-bins", "N", "with -b sizes, tell at most N ranges of row sizes apart", \
      .count = &(options).background.size_bins, .least = 1, .most = UINT32_MAX, \

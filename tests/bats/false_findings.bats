@@ -1,0 +1,67 @@
+# Data in which plain counting finds what is not there, or misses what is: small orders, and copies of rows.
+
+load ../helpers
+load ../support/models
+load ../support/reports
+
+@test "-b auto knows the sizes of small orders, and exclusive sets elsewhere" {
+    recipe small_orders 1 rows=2000 products=25 pairs=5 >orders.dat
+    contains "$(to_binary <orders.dat | mtv-step -k 0 -b auto)" $'#background\titems,sizes,attributes\n'
+    print_two_pairs | to_binary >pairs.bin
+    equal "$(mtv-step -d pairs.bin -b auto)" "$(mtv-step -d pairs.bin -b items,exclusive)"
+    # Rows of one item and no more hold no pair to find.
+    contains "$(repeat_rows 20 a 20 b | to_binary | mtv-step -b auto)" exclusive
+    fails_with 2 'give the data with -d' mtv-fit -b auto /dev/null
+}
+
+@test "one wholesale order does not hide that the others are small" {
+    { recipe small_orders 1 rows=5000 products=100 pairs=2 && seq -s ' ' 100; } | to_binary >rows.bin
+    mtv-step -d rows.bin -k all -b auto >rows.mtv
+    contains "$(<rows.mtv)" $'#size-bins\t5\n'
+    equal "$(mtv-report -m rows.mtv -d rows.bin --json | themes items)" $'"1", "2"\n"3", "4"'
+}
+
+# noise COLUMNS VALUES ROWS: a table of unrelated columns.
+noise() {
+    made_up 1 "for (c = 1; c <= $1; c++) printf \"c%d%s\", c, c < $1 ? \",\" : \"\\n\"
+               for (r = 0; r < $3; r++) for (c = 1; c <= $1; c++) printf \"v%d%s\", $2 * unit(), c < $1 ? \",\" : \"\\n\""
+}
+
+# warning [OPTION...]: what the search says of the table on standard input.
+warning() {
+    fimi2bin -q --format table --header "$@" | mtv-step -k 0 2>&1 >/dev/null
+}
+
+@test "rows that each stand three times get a warning that names the cure" {
+    # Among the 2^8 rows that there can be, none is isolated; among 3^12, nearly all are.
+    for shape in '8 2' '12 3'; do
+        # shellcheck disable=SC2086 # two words
+        noise $shape 1000 >once.csv
+        awk 'NR > 1 { print; print } 1' once.csv >thrice.csv
+        equal "$(warning <once.csv)" ""
+        contains "$(warning <thrice.csv)" "only $(sed 1d once.csv | sort -u | grep -c .) of the 3000 rows differ"
+        contains "$(warning <thrice.csv)" "--distinct"
+        equal "$(warning --distinct <thrice.csv)" ""
+    done
+}
+
+@test "made-up weights get the warning" {
+    noise 12 3 1000 | awk '{ print $0 "," (NR == 1 ? "w" : 1 + NR % 5) }' >weighted.csv
+    contains "$(warning --weight w <weighted.csv)" "--distinct"
+}
+
+@test "rows that chance repeats get no warning, though columns restate each other" {
+    made_up 1 'print "town,county,state,product,aisle"
+               for (r = 0; r < 20000; r++) {
+                   town = int(60 * unit()); product = int(30 * unit())
+                   printf "t%d,c%d,s%d,p%d,a%d\n", town, town / 3, town / 12, product, product / 5
+               }' >sales.csv
+    equal "$(warning <sales.csv)" ""
+}
+
+@test "real tables of counts, and real rows that repeat, get no warning" {
+    need_data
+    for file in titanic.csv dna.dat.gz plants.dat.gz nltcs.dat.gz u2r.arff.gz electronics.csv.gz; do
+        equal "$(fimi2bin -q "$DATA/$file" | mtv-step -k 0 2>&1 >/dev/null)" ""
+    done
+}
