@@ -5,15 +5,40 @@
 
 #include <string.h>
 
+/* Where a row's items, numbers and name begin. */
+struct start {
+    size_t cell, number, name;
+};
+
 /* The rows that wait to be dealt. */
 struct window {
     uint64_t rows_before;
     uint32_t count;
-    size_t starts[SPLIT_WINDOW + 1];
+    struct start starts[SPLIT_WINDOW + 1];
     uint32_t parts[SPLIT_WINDOW];
     uint32_t *cells;
-    size_t cell_capacity;
+    double *numbers;
+    char *names;
+    size_t cell_capacity, number_capacity, name_capacity;
+    const struct items *columns;
 };
+
+static void hold_row(struct window *window, struct row row, struct row_details details)
+{
+    const struct start start = window->starts[window->count];
+    const struct start end = {start.cell + row.size, start.number + details.number_count,
+                              start.name + (details.name != NULL ? strlen(details.name) + 1 : 0)};
+    RESERVE(window->cells, window->cell_capacity, end.cell + 1);
+    RESERVE(window->numbers, window->number_capacity, end.number + 1);
+    RESERVE(window->names, window->name_capacity, end.name + 1);
+    memcpy(window->cells + start.cell, row.items, row.size * sizeof *row.items);
+    if (details.number_count > 0)
+        memcpy(window->numbers + start.number, details.numbers, details.number_count * sizeof(double));
+    if (details.name != NULL)
+        memcpy(window->names + start.name, details.name, end.name - start.name);
+    window->columns = details.columns;
+    window->starts[window->count + 1] = end;
+}
 
 /* READ_OK if the window is full. */
 static enum read_status fill_window(struct window *window, struct binary_reader *reader, struct error *error)
@@ -21,14 +46,11 @@ static enum read_status fill_window(struct window *window, struct binary_reader 
     window->rows_before += window->count;
     for (window->count = 0; window->count < SPLIT_WINDOW; window->count++) {
         struct row row;
-        const enum read_status status = binary_read_row(reader, &row, error);
+        struct row_details details;
+        const enum read_status status = binary_read_whole_row(reader, &row, &details, error);
         if (status != READ_OK)
             return status;
-        const size_t start = window->starts[window->count];
-        RESERVE(window->cells, window->cell_capacity, start + row.size);
-        if (row.size > 0)
-            memcpy(window->cells + start, row.items, row.size * sizeof *row.items);
-        window->starts[window->count + 1] = start + row.size;
+        hold_row(window, row, details);
     }
     return READ_OK;
 }
@@ -51,10 +73,15 @@ static void choose_parts(struct window *window, const struct split *split, struc
 static void deal(const struct window *window, const struct split *split)
 {
     for (uint32_t row = 0; row < window->count; row++) {
-        const size_t start = window->starts[row];
+        const struct start start = window->starts[row];
+        const struct start end = window->starts[row + 1];
+        const struct row_details details = {end.name > start.name ? window->names + start.name : NULL,
+                                            window->columns, window->numbers + start.number,
+                                            (uint32_t)(end.number - start.number)};
         const uint32_t part = window->parts[row];
-        binary_write_row(split->writers[part],
-                         (struct row){window->cells + start, (uint32_t)(window->starts[row + 1] - start)});
+        binary_write_whole_row(split->writers[part],
+                               (struct row){window->cells + start.cell, (uint32_t)(end.cell - start.cell)},
+                               details);
         split->row_counts[part]++;
     }
 }
@@ -69,6 +96,8 @@ bool split_rows(struct binary_reader *reader, const struct split *split, struct 
         deal(window, split);
     }
     free(window->cells);
+    free(window->numbers);
+    free(window->names);
     free(window);
     return status == READ_END;
 }

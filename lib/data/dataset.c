@@ -232,7 +232,7 @@ static struct dataset *load(const char *path, const struct items *numbering, boo
 
 struct dataset *dataset_read(struct input *input, struct error *error)
 {
-    return read_numbered(input, NULL, false, error);
+    return read_numbered(input, NULL, true, error);
 }
 
 struct dataset *dataset_load(const char *path, struct error *error)

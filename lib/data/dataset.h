@@ -21,7 +21,6 @@ struct dataset {
 /* Reads binary data from a path (NULL and "-" mean standard input). Its items are in the order of
  * items_sort, and no row has two values of one attribute. Data with no rows is accepted. */
 struct dataset *dataset_load(const char *path, struct error *error);
-struct dataset *dataset_read(struct input *input, struct error *error); /* the same from an open input */
 
 /* The same, numbered by a copy of `items` (a model's, say); the data's other items follow those. The copy
  * keeps its attributes, but one of which some row has two values is left without items. */
@@ -30,6 +29,7 @@ struct dataset *dataset_load_numbered(const char *path, const struct items *item
 /* The same two with the rows' names and exact numbers. */
 struct dataset *dataset_load_whole(const char *path, struct error *error);
 struct dataset *dataset_load_whole_numbered(const char *path, const struct items *items, struct error *error);
+struct dataset *dataset_read(struct input *input, struct error *error); /* whole, from an open input */
 
 /* NULL if the row has none. */
 const char *dataset_row_name(const struct dataset *dataset, uint32_t row);

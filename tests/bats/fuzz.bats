@@ -53,6 +53,7 @@ survives() {
 
 @test "binary data survives mutation, also behind its checksums" {
     survives binary "$BATS_FILE_TMPDIR"/*.bin
+    survives binary "$SAMPLES"/binary/good/v2.bin
 }
 
 @test "labels survive mutation" {

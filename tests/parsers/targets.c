@@ -9,6 +9,7 @@
 #include "text/list/list.h"
 #include "text/model/file.h"
 
+#include <math.h>
 #include <stdio.h>
 
 #define REQUIRE(condition) require((condition), #condition)
@@ -54,6 +55,11 @@ static bool check_dataset(struct dataset *dataset, const struct error *error)
         const struct row row = dataset_row(dataset, r);
         for (uint32_t i = 0; i < row.size; i++)
             REQUIRE(row.items[i] < (i + 1 < row.size ? row.items[i + 1] : items_count(dataset->items)));
+        if (dataset_row_name(dataset, r) != NULL)
+            check_name(dataset_row_name(dataset, r));
+        const struct row_details details = dataset_row_details(dataset, r);
+        for (uint32_t i = 0; i < details.number_count; i++)
+            REQUIRE(!isinf(details.numbers[i]));
     }
     dataset_free(dataset);
     return true;

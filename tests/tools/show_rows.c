@@ -1,10 +1,12 @@
 /* Prints binary data from standard input for tests to compare: each row as its names in byte order, joined
- * by tabs; or with the argument "items", each item with its support and attribute. */
+ * by tabs; or with the argument "items", each item with its support and attribute; or with "details",
+ * each row's name or "-", and its exact numbers as COLUMN=NUMBER. */
 #include "base/memory.h"
 #include "cli/tool.h"
 #include "data/dataset.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -37,15 +39,29 @@ static void show_items(const struct dataset *dataset)
     }
 }
 
+static void show_details(const struct dataset *dataset)
+{
+    for (uint32_t r = 0; r < dataset->row_count; r++) {
+        printf("%s", dataset_row_name(dataset, r) != NULL ? dataset_row_name(dataset, r) : "-");
+        for (uint32_t i = 0; dataset->numbers != NULL && i < items_attribute_count(dataset->items); i++) {
+            if (dataset->numbers[i] != NULL && !isnan(dataset->numbers[i][r]))
+                printf("\t%s=%.15g", items_attribute_name(dataset->items, i), dataset->numbers[i][r]);
+        }
+        putchar('\n');
+    }
+}
+
 int main(int argc, char **argv)
 {
     struct error error;
     tool_set_name("show_rows");
-    struct dataset *dataset = dataset_load(NULL, &error);
+    struct dataset *dataset = dataset_load_whole(NULL, &error);
     if (dataset == NULL)
         die(&error);
     if (argc > 1 && strcmp(argv[1], "items") == 0)
         show_items(dataset);
+    else if (argc > 1 && strcmp(argv[1], "details") == 0)
+        show_details(dataset);
     else
         show_rows(dataset);
     dataset_free(dataset);

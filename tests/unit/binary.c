@@ -8,6 +8,7 @@
 #include "support/check.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -141,6 +142,59 @@ static void rows_come_back_at_every_width_and_across_blocks(void)
     }
 }
 
+/* Row r has a name from row `first` on, unless 7 divides r; and a number in column c from row first + 3000 c
+ * on, unless 5 divides r. So details begin late, also after a block of version 1, and columns are added. */
+static double number_of(uint32_t r, uint32_t column, uint32_t first)
+{
+    return r >= first + 3000 * column && r % 5 != 0 ? r / 3.0 - column : NAN;
+}
+
+static void check_details(uint32_t first)
+{
+    enum { COLUMNS = 3, ROWS = 20000 };
+    static const char *const names[COLUMNS] = {"a", "b", "c"};
+    struct output *output = output_to_memory();
+    struct items *items = items_new();
+    for (uint32_t i = 0; i < COLUMNS; i++)
+        items_set_attribute(items, add(items, names[i]), names[i]);
+    struct binary_writer *writer = binary_writer_new(output, items);
+    char name[16];
+    for (uint32_t r = 0; r < ROWS; r++) {
+        const double numbers[] = {number_of(r, 0, first), number_of(r, 1, first), number_of(r, 2, first)};
+        snprintf(name, sizeof name, "%" PRIu32, r);
+        binary_write_whole_row(writer, (struct row){(const uint32_t[]){r % COLUMNS}, 1},
+                               (struct row_details){r >= first && r % 7 != 0 ? name : NULL, items, numbers,
+                                                    r < first ? 0 : MIN(1 + (r - first) / 3000, COLUMNS)});
+    }
+    binary_writer_finish(writer);
+    items_free(items);
+
+    struct error error;
+    struct dataset *dataset = load_output(output, &error);
+    if (!CHECK(dataset != NULL && dataset->row_count == ROWS))
+        return;
+    for (uint32_t r = 0; r < ROWS; r++) {
+        const char *loaded = dataset_row_name(dataset, r);
+        snprintf(name, sizeof name, "%" PRIu32, r);
+        CHECK(r >= first && r % 7 != 0 ? loaded != NULL && strcmp(loaded, name) == 0 : loaded == NULL);
+        CHECK(dataset_row(dataset, r).items[0] == r % COLUMNS);
+        for (uint32_t i = 0; i < COLUMNS; i++) {
+            const double expected = number_of(r, i, first);
+            CHECK(isnan(expected) ? isnan(dataset->numbers[i][r]) : dataset->numbers[i][r] == expected);
+        }
+    }
+    dataset_free(dataset);
+}
+
+static void names_and_numbers_come_back_wherever_they_begin(void)
+{
+    static const uint32_t firsts[] = {0, 100, 9000};
+    for (size_t i = 0; i < LENGTH(firsts); i++) {
+        check_case("from row %" PRIu32, firsts[i]);
+        check_details(firsts[i]);
+    }
+}
+
 static void data_without_rows_keeps_its_items(void)
 {
     struct output *output = output_to_memory();
@@ -222,13 +276,13 @@ struct block {
     const char *payload;
 };
 
-/* Whether a member loads that has the items a and b, then this block, all with right checksums. */
-static bool loads_with(struct block block)
+/* Whether a member loads that has the items a and b, then these blocks, all with right checksums. */
+static bool member_loads(const char *preamble, struct block first, struct block second, struct block third)
 {
-    const struct block blocks[] = {{'N', 4, "a\0b"}, block, {'E', 0, ""}};
+    const struct block blocks[] = {{'N', 4, "a\0b"}, first, second, third, {'E', 0, ""}};
     struct output *output = output_to_memory();
     uint32_t checksum = 0;
-    write_checked(output, BINARY_SIGNATURE "\1\0\0", PREAMBLE_SIZE, &checksum);
+    write_checked(output, preamble, PREAMBLE_SIZE, &checksum);
     for (size_t i = 0; i < LENGTH(blocks); i++) {
         write_checked(output, (uint8_t[BLOCK_HEAD_SIZE]){(uint8_t)blocks[i].kind, blocks[i].length},
                       BLOCK_HEAD_SIZE, &checksum);
@@ -239,6 +293,29 @@ static bool loads_with(struct block block)
     const bool loads = dataset != NULL;
     dataset_free(dataset);
     return loads;
+}
+
+static const struct block no_names = {'N', 0, ""};
+
+static bool loads_with(struct block block)
+{
+    return member_loads(BINARY_SIGNATURE "\1\0\0", block, no_names, no_names);
+}
+
+static void details_that_do_not_fit_their_rows_are_refused(void)
+{
+    static const char version_2[] = BINARY_SIGNATURE "\2\0\0";
+    const struct block column = {'C', 2, "x"};
+    const struct block details = {'D', 10, "n\0\0\0\0\0\0\0\0"};
+    const struct block row = {'R', 3, "\1\1\0"};
+    CHECK(member_loads(version_2, column, details, row));
+    CHECK(member_loads(version_2, column, no_names, row));
+    CHECK(!member_loads(BINARY_SIGNATURE "\1\0\0", column, details, row));
+    CHECK(!member_loads(version_2, details, column, row));                                 /* apart */
+    CHECK(!member_loads(version_2, column, details, (struct block){'R', 3, "\1\0\0"}));    /* two rows */
+    CHECK(!member_loads(version_2, column, (struct block){'D', 9, details.payload}, row)); /* cut */
+    CHECK(!member_loads(version_2, no_names, (struct block){'D', 2, "\xe9"}, row));
+    CHECK(!member_loads(version_2, (struct block){'C', 1, ""}, details, row));
 }
 
 static void blocks_that_break_the_format_are_refused_despite_their_checksums(void)
@@ -263,10 +340,12 @@ int main(void)
     RUN(names_that_differ_in_one_byte_or_in_length_are_told_apart);
     RUN(items_sort_by_name_with_digits_as_numbers);
     RUN(rows_come_back_at_every_width_and_across_blocks);
+    RUN(names_and_numbers_come_back_wherever_they_begin);
     RUN(data_without_rows_keeps_its_items);
     RUN(only_a_cut_between_members_loads_and_no_flipped_bit_does);
     RUN(members_that_disagree_on_an_attribute_leave_the_item_plain);
     RUN(a_row_with_two_values_of_one_attribute_is_refused);
     RUN(blocks_that_break_the_format_are_refused_despite_their_checksums);
+    RUN(details_that_do_not_fit_their_rows_are_refused);
     return check_finish();
 }

@@ -37,12 +37,28 @@ static void gather(struct orders *orders)
     for (size_t rank = 0; rank < orders->keys.count; rank++)
         starts[rank + 1] += starts[rank];
     struct sale *gathered = allocate(orders->count, sizeof *gathered);
-    for (size_t i = 0; i < orders->count; i++)
-        gathered[starts[ranks[orders->sales[i].order]]++] = orders->sales[i];
+    uint32_t *weights = allocate(orders->keys.count, sizeof *weights);
+    for (size_t i = 0; i < orders->count; i++) {
+        const struct sale sale = orders->sales[i];
+        gathered[starts[ranks[sale.order]]++] = (struct sale){ranks[sale.order], sale.item};
+        weights[ranks[sale.order]] = orders->keys.meanings[sale.order];
+    }
+    free(orders->keys.meanings);
+    orders->keys.meanings = weights;
     free(orders->sales);
     orders->sales = gathered;
     free(starts);
     free(ranks);
+}
+
+/* A key has a carriage return behind each of its cells; the name has blanks between them. */
+static bool end_order(const struct orders *orders, uint32_t order, struct reading *reading)
+{
+    const struct slice key = slice_of(items_name(orders->keys.words, order));
+    sink_name_row(reading->sink, (struct slice){key.text, key.length - 1});
+    for (char *end = reading->sink->name; (end = strchr(end, '\r')) != NULL;)
+        *end = ' ';
+    return end_row(reading, orders->keys.meanings[order]);
 }
 
 bool orders_write(struct orders *orders, struct reading *reading)
@@ -54,7 +70,7 @@ bool orders_write(struct orders *orders, struct reading *reading)
         if (sale.item != NO_ITEM)
             sink_add(reading->sink, sale.item);
         const bool is_last = i + 1 == orders->count || orders->sales[i + 1].order != sale.order;
-        if (is_last && !end_row(reading, orders->keys.meanings[sale.order]))
+        if (is_last && !end_order(orders, sale.order, reading))
             return false;
     }
     return true;

@@ -10,6 +10,7 @@ struct reader {
     struct reading *reading;
     uint32_t *steering, steering_count; /* the columns that decide about a line */
     struct orders orders;
+    uint32_t id;        /* the column that names the rows, or NO_COLUMN */
     struct output *key; /* the line's order; NULL unless the table is long */
 };
 
@@ -25,6 +26,7 @@ bool end_row(struct reading *reading, uint32_t weight)
                   sink->row_size * sizeof *sink->row) == known)
         return sink_end_row(sink, 1, reading->error);
     sink->row_size = 0;
+    sink_name_row(sink, slice_of(""));
     return true;
 }
 
@@ -98,6 +100,8 @@ static bool read_line(struct reader *reader)
         reading->skipped[weight == 0 ? SKIP_WEIGHTLESS : skip]++;
         return true;
     }
+    if (reader->key == NULL && reader->id < record->used_count)
+        sink_name_row(reading->sink, record->cells[reader->id]);
     if (reader->key == NULL)
         return cells_read(reading) && end_row(reading, weight);
     struct slice key;
@@ -123,7 +127,7 @@ bool read_by_roles(struct reading *reading)
 {
     const struct recipe *recipe = reading->recipe;
     struct reader reader = {reading, allocate(recipe->column_count, sizeof(uint32_t)),
-                            .orders.keys.words = items_new()};
+                            .orders.keys.words = items_new(), .id = NO_COLUMN};
     reader.key = recipe->format == FORMAT_LONG ? output_to_memory() : NULL;
     reading->sink->may_be_plural =
         reading->sink->may_be_plural || reader.key != NULL || recipe_count(recipe, ROLE_ANSWER) > 0;
@@ -132,6 +136,8 @@ bool read_by_roles(struct reading *reading)
         if (recipe->columns[i].wanted != NULL || role == ROLE_ORDER || role == ROLE_WEIGHT ||
             role == ROLE_QUANTITY || names_purchase(&reader, role))
             reader.steering[reader.steering_count++] = i;
+        if (recipe->columns[i].reason == reason_id)
+            reader.id = MIN(reader.id, i);
     }
     const bool is_read = read_lines(&reader);
     cells_close(reading, is_read);

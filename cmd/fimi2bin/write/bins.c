@@ -1,4 +1,4 @@
-/* Replacing the many numbers of a table attribute by a few ranges. */
+/* Replacing the many numbers of a table attribute by a few ranges, and keeping them beside those. */
 #include "fimi2bin/write/sink.h"
 
 #include "cli/tool.h"
@@ -58,6 +58,21 @@ static size_t read_most_numbers(const struct items *items, struct range *values,
     return numbers;
 }
 
+/* `values` are all numbers of one attribute. */
+static void keep_numbers(struct sink *sink, const struct range *values, size_t count)
+{
+    if (count == 0)
+        return;
+    const char *attribute = items_attribute_name(sink->items, values[0].attribute);
+    const uint32_t column = items_add(sink->columns, attribute, strlen(attribute));
+    for (size_t i = 0; i < count; i++) {
+        struct tally *tally = &sink->tallies[values[i].item];
+        tally->is_exact = true;
+        tally->column = column;
+        tally->number = values[i].low;
+    }
+}
+
 static void add_range(struct sink *sink, const struct range *values, size_t count)
 {
     const bool is_single = values[count - 1].high == values[0].low;
@@ -103,6 +118,7 @@ static void fit_ranges(struct sink *sink, struct range *values, size_t count, co
     }
     range_count = read_most_numbers(given, ranges, range_count, &mark);
     count = read_most_numbers(sink->items, values, count, &mark);
+    keep_numbers(sink, values, count);
     for (size_t i = 0, at = 0; i < count && range_count > 0; i++) {
         while (at + 1 < range_count && values[i].low - ranges[at].high > ranges[at + 1].low - values[i].low)
             at++;
@@ -124,7 +140,10 @@ static bool bin_attribute(struct sink *sink, struct range *values, size_t count)
     }
     const size_t numbers = read_most_numbers(sink->items, values, count, &first.decimal_mark);
     const bool has_many = numbers > FEW_NUMBERS && count - numbers <= MAX(FEW_WORDS, numbers / 10);
-    if (sink->settings->bins == 0 || numbers <= sink->settings->bins || !(has_many || first.is_number))
+    if (!has_many && !first.is_number)
+        return false;
+    keep_numbers(sink, values, numbers);
+    if (sink->settings->bins == 0 || numbers <= sink->settings->bins)
         return false;
     add_ranges(sink, values, numbers);
     return true;

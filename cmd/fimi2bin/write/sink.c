@@ -1,11 +1,13 @@
 #include "fimi2bin/write/sink.h"
 
+#include "base/utf8.h"
 #include "cli/tool.h"
 #include "data/row_sort.h"
 #include "fimi2bin/like.h"
 #include "text/fields.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 /* A range has two numbers where a value had one, and its name must keep to NAME_LIMIT too. */
 enum { RANGE_ROOM = 80 };
@@ -29,8 +31,13 @@ static void exclude(struct sink *sink, const char *list)
 struct sink *sink_new(const struct settings *settings, struct output *output)
 {
     struct sink *sink = allocate(1, sizeof *sink);
-    *sink = (struct sink){
-        settings, output, items_new(), .excluded = items_new(), .met = items_new(), .plural = items_new()};
+    *sink = (struct sink){settings,
+                          output,
+                          items_new(),
+                          .excluded = items_new(),
+                          .met = items_new(),
+                          .plural = items_new(),
+                          .columns = items_new()};
     sink->written = settings->like != NULL ? items_copy(settings->like->items) : items_new();
     for (size_t i = 0; i < settings->exclusions.count; i++)
         exclude(sink, settings->exclusions.values[i]);
@@ -46,6 +53,8 @@ void sink_free(struct sink *sink)
     items_free(sink->excluded);
     items_free(sink->met);
     items_free(sink->plural);
+    items_free(sink->columns);
+    free(sink->numbers);
     free(sink->row);
     free(sink->tallies);
     free(sink->folder.text);
@@ -146,21 +155,35 @@ static void find_plural(struct sink *sink, struct row row)
     items_free(seen);
 }
 
-static void write_row(struct sink *sink, uint32_t *row, size_t size, uint32_t weight)
+static void write_row(struct sink *sink, struct held_row row)
 {
-    size_t kept = sink->renumbers ? 0 : size;
-    for (size_t i = kept; i < size; i++) {
-        const uint32_t written = sink->tallies[row[i]].written;
-        if (written != NO_ITEM)
-            row[kept++] = written;
+    const struct row_details details = {row.name[0] != '\0' ? row.name : NULL, sink->columns, sink->numbers,
+                                        items_count(sink->columns)};
+    for (uint32_t column = 0; column < details.number_count; column++)
+        sink->numbers[column] = NAN;
+    size_t kept = sink->renumbers || details.number_count > 0 ? 0 : row.size;
+    for (size_t i = kept; i < row.size; i++) {
+        const struct tally *tally = &sink->tallies[row.items[i]];
+        if (tally->written == NO_ITEM)
+            continue;
+        row.items[kept++] = tally->written;
+        if (tally->is_exact)
+            sink->numbers[tally->column] = tally->number;
     }
-    const struct row sorted = {row, sort_row(row, kept, items_count(sink->written))};
+    const struct row sorted = {row.items, sort_row(row.items, kept, items_count(sink->written))};
     if (sink->may_be_plural && items_attribute_count(sink->written) > 0)
         find_plural(sink, sorted);
     if (sink->writer == NULL)
         sink->writer = binary_writer_new(sink->output, sink->written);
-    for (uint32_t i = 0; i < weight; i++)
-        binary_write_row(sink->writer, sorted);
+    for (uint32_t i = 0; i < row.weight; i++)
+        binary_write_whole_row(sink->writer, sorted, details);
+}
+
+void sink_name_row(struct sink *sink, struct slice name)
+{
+    const size_t length = utf8_valid_length(name.text, MIN(name.length, NAME_LIMIT));
+    memcpy(sink->name, name.text, length);
+    sink->name[length] = '\0';
 }
 
 bool sink_end_row(struct sink *sink, uint32_t weight, struct error *error)
@@ -178,10 +201,12 @@ bool sink_end_row(struct sink *sink, uint32_t weight, struct error *error)
     sink->row_size = 0;
     for (size_t i = 0; i < size && sink->holds_rows; i++)
         sink->tallies[sink->row[i]].support += weight;
+    const struct held_row row = {sink->row, (uint32_t)size, weight, sink->name};
     if (!sink->holds_rows)
-        write_row(sink, sink->row, size, weight);
-    return !sink->holds_rows ||
-           spool_write(&sink->spool, (struct row){sink->row, (uint32_t)size}, weight, error);
+        write_row(sink, row);
+    const bool is_kept = !sink->holds_rows || spool_write(&sink->spool, row, error);
+    sink->name[0] = '\0';
+    return is_kept;
 }
 
 static bool write_held_rows(struct sink *sink, struct error *error)
@@ -191,11 +216,10 @@ static bool write_held_rows(struct sink *sink, struct error *error)
         if (!sink->tallies[item].is_placed)
             placed(sink, item);
     }
+    sink->numbers = allocate(items_count(sink->columns), sizeof *sink->numbers);
     enum read_status status = READ_OK;
-    while ((status = spool_read(&sink->spool, error)) == READ_OK) {
-        for (size_t at = 0; at < sink->spool.count; at += sink->spool.batch[at] + (size_t)2)
-            write_row(sink, sink->spool.batch + at + 2, sink->spool.batch[at], sink->spool.batch[at + 1]);
-    }
+    for (struct held_row row; (status = spool_read(&sink->spool, &row, error)) == READ_OK;)
+        write_row(sink, row);
     return status == READ_END;
 }
 

@@ -16,8 +16,11 @@ enum {
 
 /* What is known of an item as it is read. */
 struct tally {
-    uint64_t support;  /* among the held rows */
-    uint32_t written;  /* NO_ITEM if it is left out */
+    uint64_t support; /* among the held rows */
+    uint32_t written; /* NO_ITEM if it is left out */
+    uint32_t column;  /* among the sink's `columns`, if it `is_exact` */
+    double number;
+    bool is_exact;     /* it is the `number` of a column whose numbers are kept */
     bool is_placed;    /* `written` is known */
     char decimal_mark; /* the likelier one; 0 for an item that is never binned */
     bool is_number;    /* by an option, so it is binned even among few */
@@ -34,6 +37,9 @@ struct sink {
     uint64_t row_count, copies;
     uint32_t *row; /* the one in the making */
     size_t row_size, row_capacity;
+    char name[NAME_LIMIT + 1];    /* of that row, or empty */
+    struct items *columns;        /* the attributes whose exact numbers are kept */
+    double *numbers;              /* by column: those of the row that is being written */
     bool may_be_plural;           /* a row has several lines, or its cells name attributes */
     struct binary_writer *writer; /* NULL before the first row */
     bool holds_rows;              /* for binning */
@@ -63,13 +69,17 @@ static inline void sink_add(struct sink *sink, uint32_t item)
     sink->row[sink->row_size++] = item;
 }
 
+/* Names the row in the making, by its order or its id. Of a very long name the start is kept. */
+void sink_name_row(struct sink *sink, struct slice name);
+
 /* Ends the row, which counts `weight` times. An error lacks the place. */
 bool sink_end_row(struct sink *sink, uint32_t weight, struct error *error);
 
 /* Has an item written under that name, unless it is excluded. */
 void sink_place(struct sink *sink, uint32_t item, const char *name);
 
-/* bins.c: places numbers in ranges of about equal support, with a notice, or in those of the --like data. */
+/* bins.c: places numbers in ranges of about equal support, with a notice, or in those of the --like data.
+ * Notes the exact numbers too. */
 void place_in_ranges(struct sink *sink);
 
 /* twins.c: warns of names that differ only in letter case, and of those that look the same. */
