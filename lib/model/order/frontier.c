@@ -103,11 +103,12 @@ static void lengthen_states(struct frontier *frontier)
 }
 
 /* Lends bits to the terms that the node begins, and lists those that it finishes. */
-static void meet_terms(struct frontier *frontier, const struct condition *first, const struct condition *end)
+static void meet_terms(struct frontier *frontier, const struct term_literal *first,
+                       const struct term_literal *end)
 {
     frontier->finished_count = 0;
     uint32_t met = 0; /* literals of this term so far: an attribute can have several */
-    for (const struct condition *condition = first; condition < end; condition++) {
+    for (const struct term_literal *condition = first; condition < end; condition++) {
         const uint32_t term = condition->term;
         met = condition > first && condition[-1].term == term ? met + 1 : 1;
         if (frontier->literals_left[term] == 0)
@@ -130,8 +131,8 @@ static uint64_t bit_in_word(uint32_t bit)
 static void prepare_masks(struct frontier *frontier, uint32_t node)
 {
     const struct links *links = frontier->links;
-    const struct condition *first = links->conditions + links->condition_starts[node];
-    const struct condition *end = links->conditions + links->condition_starts[node + 1];
+    const struct term_literal *first = links->conditions + links->condition_starts[node];
+    const struct term_literal *end = links->conditions + links->condition_starts[node + 1];
     meet_terms(frontier, first, end);
 
     const size_t arity = links->arities[node];
@@ -139,7 +140,7 @@ static void prepare_masks(struct frontier *frontier, uint32_t node)
     uint64_t *masks = RESERVE(frontier->masks, frontier->mask_capacity, (arity + 1) * words);
     for (size_t i = 0; i < (arity + 1) * words; i++)
         masks[i] = i < arity * words ? 0 : UINT64_MAX;
-    for (const struct condition *condition = first; condition < end; condition++) {
+    for (const struct term_literal *condition = first; condition < end; condition++) {
         if (frontier->literals_left[condition->term] == 0)
             continue;
         const uint32_t bit = frontier->bit_of[condition->term];

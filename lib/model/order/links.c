@@ -48,7 +48,7 @@ struct links links_new(const struct variables *variables, const uint32_t *listed
     for (uint32_t term = 0; term < term_count; term++) {
         for (uint32_t i = 0; i < terms[term].itemset.size; i++) {
             const uint32_t literal = terms[term].itemset.literals[i];
-            links.conditions[next[links.term_nodes[links.term_starts[term] + i]]++] = (struct condition){
+            links.conditions[next[links.term_nodes[links.term_starts[term] + i]]++] = (struct term_literal){
                 term, variables->value_of_item[literal_item(literal)], literal_is_absent(literal)};
         }
     }

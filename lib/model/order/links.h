@@ -13,7 +13,7 @@ struct term {
 };
 
 /* One literal of a term, seen from its variable. */
-struct condition {
+struct term_literal {
     uint32_t term;
     uint32_t value;
     bool absent;
@@ -25,7 +25,7 @@ struct links {
     uint32_t *variables;        /* by node */
     uint32_t *arities;          /* by node */
     uint32_t *condition_starts; /* by node, into `conditions`, which are in the order of their terms */
-    struct condition *conditions;
+    struct term_literal *conditions;
 
     uint32_t term_count;
     uint32_t *term_starts; /* by term, into `term_nodes`, which has one node per literal */
