@@ -79,11 +79,12 @@ $(LIBRARY): $(call objects,$(call sources,lib,*.c))
 	$(BRIEFLY) $(AR) rcs $@ $^
 
 define tool_rule
-$(BUILD)/bin/$(1): $(call objects,$(call sources,cmd/$(1),*.c)) $(LIBRARY)
+$(BUILD)/bin/$(1): $(call objects,$(call sources,cmd/$(1),*.c) $(BORROWED_$(1))) $(LIBRARY)
 	@mkdir -p $$(@D)
 	$$(BRIEFLY) $$(LINK) -o $$@ $$^ $$(LIBS_$(1)) -lm
 endef
 LIBS_fimi2bin = -lz
+BORROWED_mtv = $(patsubst %,cmd/%/options.c,fimi2bin mtv-step mtv-rules mtv-report)
 $(foreach tool,$(TOOLS),$(eval $(call tool_rule,$(tool))))
 
 # The report's style sheet and script, as lists of bytes for its C source to include.

@@ -24,7 +24,7 @@ _mtv() {
         compopt -o nospace 2>/dev/null || true
     elif [[ $previous == --?* ]]; then
         case ${tool##*/} in
-        mtv | mtv-significance) offers=$(_mtv_choices "$previous" "${tool%mtv*}"{fimi2bin,mtv-step,mtv-pval}) ;;
+        mtv-significance) offers=$(_mtv_choices "$previous" "${tool%mtv*}"{fimi2bin,mtv-step,mtv-pval}) ;;
         *) offers=$(_mtv_choices "$previous" "$tool") ;;
         esac
     fi

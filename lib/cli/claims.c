@@ -61,9 +61,11 @@ void command_claim_input(const char *path)
 {
     static bool has_standard_input;
     const bool is_standard = path == NULL || strcmp(path, "-") == 0;
-    if (is_standard && has_standard_input)
+    const bool uses_standard =
+        is_standard || strcmp(path, "/dev/stdin") == 0 || strcmp(path, "/dev/fd/0") == 0;
+    if (uses_standard && has_standard_input)
         die_usage("only one input can be standard input; name a file for the other");
-    has_standard_input = has_standard_input || is_standard;
+    has_standard_input = has_standard_input || uses_standard;
     struct stat status;
     if ((is_standard ? fstat(STDIN_FILENO, &status) : stat(path, &status)) == 0 && !S_ISDIR(status.st_mode))
         add_claim(is_standard ? "standard input" : path, USE_READ, &status, "");

@@ -19,6 +19,7 @@ struct parser {
     struct option *options;
     size_t option_count;
     char **next; /* the words not yet read, up to argv's NULL */
+    const struct command *command;
 };
 
 static void set_count(const struct option *option, const char *value)
@@ -76,15 +77,17 @@ static void apply(struct parser *parser, const struct option *option, const char
 {
     if (option->given != NULL)
         *option->given = true;
-    if (option->flag != NULL) {
-        if (attached != NULL)
-            die_usage("--%s takes no value", option->name);
+    if (option->flag != NULL && attached != NULL)
+        die_usage("--%s takes no value", option->name);
+    const char *value = option->flag != NULL || attached != NULL ? attached : *parser->next++;
+    if (option->flag != NULL)
         *option->flag = true;
-        return;
-    }
-    if (attached == NULL && *parser->next == NULL)
+    else if (value != NULL)
+        set_value(option, value);
+    else
         die_usage("--%s needs a value, %s", option->name, option->argument);
-    set_value(option, attached != NULL ? attached : *parser->next++);
+    if (parser->command->on_option != NULL)
+        parser->command->on_option(option->name, value);
 }
 
 static void parse_long(struct parser *parser, const char *word)
@@ -123,9 +126,13 @@ static void parse_letters(struct parser *parser, const char *letters)
 
 static void print_help(const struct command *command, const struct parser *parser)
 {
-    printf("Usage: %s %s\n%s\n\nOptions:\n", command->name, command->synopsis, command->purpose);
+    printf("Usage: %s %s\n%s\n", command->name, command->synopsis, command->purpose);
     for (size_t i = 0; i < parser->option_count; i++) {
         const struct option *option = &parser->options[i];
+        if (option->heading != NULL || i == 0)
+            printf("\n%s:\n", option->heading != NULL ? option->heading : "Options");
+        if (option->help == NULL)
+            continue;
         int column = option->letter != 0 ? printf("  -%c, ", option->letter) : printf("      ");
         column += printf("--%s %s", option->name, option->argument != NULL ? option->argument : "");
         printf("%*s %s\n", MAX(HELP_COLUMN - column, 0), "", option->help);
@@ -179,7 +186,8 @@ struct command_line command_parse(const struct command *command, int argc, char 
     bool help = false;
     bool version = false;
     const struct option shared[] = {
-        {'o', "output", "FILE", "write to FILE, which appears only when whole", .text = &line.output_path},
+        {'o', "output", "FILE", "write to FILE, which appears only when whole", .text = &line.output_path,
+         .heading = command->option_count > 0 && command->options[0].heading != NULL ? "General" : NULL},
         {'j', "threads", "N", "use at most N threads (default: the usable cores)", .count = &threads,
          .least = 1, .most = THREADS_MOST},
         {'q', "quiet", NULL, "print no notices and no progress", .flag = &quiet},
@@ -187,7 +195,7 @@ struct command_line command_parse(const struct command *command, int argc, char 
         {'V', "version", NULL, "print the version", .flag = &version},
     };
     struct parser parser = {allocate(command->option_count + LENGTH(shared), sizeof shared[0]), 0,
-                            line.operands};
+                            line.operands, command};
     for (size_t i = 0; i < command->option_count; i++)
         parser.options[parser.option_count++] = command->options[i];
     for (size_t i = command->no_output_option ? 1 : 0; i < LENGTH(shared); i++)

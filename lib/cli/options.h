@@ -18,7 +18,8 @@ struct option {
     char letter;          /* 0 if it has only a long form */
     const char *name;     /* the long form, without dashes */
     const char *argument; /* its name in --help; NULL for a flag */
-    const char *help;
+    const char *help;     /* NULL keeps it out of --help */
+    const char *heading;  /* in --help, of the options from this one on; or NULL */
 
     bool *flag;
     const char **text;
@@ -43,6 +44,7 @@ struct command {
     size_t option_count;
     size_t most_operands;  /* SIZE_MAX for any number */
     bool no_output_option; /* for a tool that names its outputs as operands */
+    void (*on_option)(const char *name, const char *value); /* optional; a flag's value is NULL */
 };
 
 /* What every tool's command line holds beside its own options. */

@@ -35,6 +35,10 @@ completions() {
         name=$(basename "$page" .1)
         options_in_help "$name" >"$name.help"
         options_in_page "$page" >"$name.page"
+        if [[ $name == mtv ]]; then # its page leaves the options that it passes on to the pages of their tools
+            cat "$ROOT"/cmd/{fimi2bin,mtv-step,mtv-report}/*.1 | options_in_page - | grep -Fx -f mtv.help |
+                sort -u -o mtv.page - mtv.page
+        fi
         grep -qx -e '-h --help' "$name.help"
         diff -u "$name.help" "$name.page"
     done

@@ -1,4 +1,4 @@
-# The mtv script.
+# mtv, which runs the other tools.
 
 load ../helpers
 load ../support/models
@@ -46,6 +46,7 @@ long_options() {
     expected=$(mtv-step -q -d pairs.bin -b items,exclusive -k 1 -s 20 --score bic | mtv-report -d pairs.bin --json)
     equal "$(mtv -q -k 1 -s 20 --score bic --json pairs.dat)" "$expected"
     equal "$(mtv pairs.dat --quiet --json -k1 -s20 --score=bic -j2)" "$expected"
+    equal "$(mtv -qk1 -s20 --score=bic --json pairs.dat)" "$expected"
     printf 'a\tApples\nb\tBread\nc\tCheese\nd\tDates\n' >labels.txt
     contains "$(mtv -q --format fimi --labels labels.txt pairs.dat)" "Apples, Bread"
 }
@@ -84,6 +85,27 @@ long_options() {
         contains "$(<"./$name.txt")" "1 theme in"
     done
     [ ! -e hacked ]
+}
+
+@test "--dry-run does no work, and prints a script that does the same as mtv" {
+    # shellcheck disable=SC2016 # none of these may be expanded
+    for name in plain.dat '-k' "it's \"\$(touch hacked)\"" '$work/all.bin' $'new\nline\n'; do
+        mkdir -p "./$(dirname -- "$name")"
+        cp -- pairs.dat "./$name"
+        for options in '' '--json -k 1' '--target a' '--holdout 30% --seed 2 --unusual 2' --explain; do
+            read -r -a words <<<"$options"
+            mtv --dry-run -q "${words[@]}" --title "$name" -- "$name" >script
+            sh script >printed
+            mtv -q "${words[@]}" --title "$name" -- "$name" | cmp - printed
+        done
+    done
+    mtv --dry-run -q --page page --save-model model -o table - >script
+    [[ ! -e page && ! -e model && ! -e table ]]
+    sh script <pairs.dat
+    mtv -q --page page2 --save-model model2 -o table2 - <pairs.dat
+    equal "$(cat page model table)" "$(cat page2 model2 table2)"
+    [ ! -e hacked ]
+    equal "$(ls -A tmp)" ""
 }
 
 @test "it keeps the model, goes on from it, and writes a page with the rows" {
@@ -195,13 +217,15 @@ long_options() {
     fails_with 2 "name the FILE" mtv
     fails_with 2 "--page" mtv --html page.html missing.csv
     fails_with 2 "unknown option --frob" mtv --frob missing.csv
-    fails_with 2 "-k needs a value" mtv missing.csv -k
+    fails_with 2 "--steps needs a value" mtv missing.csv -k
     fails_with 2 "choose one" mtv --json --csv missing.csv
     fails_with 2 "--score" mtv --score aic missing.csv
     fails_with 2 "--holdout" mtv --seed 1 missing.csv
     fails_with 2 "--holdout takes a share" mtv --holdout 30 missing.csv
     fails_with 2 "--holdout takes a share" mtv --holdout 100% missing.csv
     fails_with 2 "only one input" mtv -c - - <pairs.dat
+    fails_with 2 "only one input" mtv -c /dev/stdin - <pairs.dat
+    fails_with 2 "--page needs a value" mtv --page '' missing.csv
     fails_with 2 "regular file" mtv --save-model - missing.csv
 }
 

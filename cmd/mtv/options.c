@@ -1,0 +1,199 @@
+#include "mtv/options.h"
+
+#include "base/memory.h"
+#include "cli/temporary.h"
+#include "cli/tool.h"
+
+#include <string.h>
+#include <unistd.h>
+
+enum { OPTIONS_MOST = 128 };
+
+static struct job job;
+static bool is_set;     /* for flags that are asked for by name, with given() */
+static uint64_t number; /* likewise */
+
+/* A row here takes the place of a tool's row of the same name. A row without help is refused in check(). */
+static const struct option own[] = {
+    {0, "target", "T", "show what tells the values of column or item T apart", .heading = "Results"},
+    {0, "unusual", "N", "also show the N most unusual rows, and why", .count = &number, .least = 1,
+     .most = UINT32_MAX},
+    {0, "page", "PAGE", "also write a page with charts to PAGE", .text = &job.page_path},
+    {0, "save-model", "MODEL", "also keep the model, for the other tools", .text = &job.kept_path},
+    {0, "holdout", "SHARE", .help = "set aside rows (30%), and test each finding on them"},
+    {0, "seed", "N", "pick other rows to set aside", .count = &number},
+    {0, "dry-run", NULL, "do no work; print the commands as a shell script", .flag = &job.dry_run},
+    {'k', "steps", "N", "stop after N itemsets (default: all that pay)",
+     .heading = "The search (man mtv-step)"},
+    {'b', "background", "KINDS", .help = "known: none, or any of items,sizes,attributes,exclusive"},
+    {'d', "data", "DATA", .help = NULL},
+    {0, "top", "N", .help = NULL},
+    {0, "counted", .flag = &is_set},
+};
+
+static const struct {
+    const struct command *tool;
+    const char *heading;
+} lenders[] = {{&step_command, NULL},
+               {&rules_command, NULL},
+               {&report_command, "The form of the result (man mtv-report)"},
+               {&fimi2bin_command, "Reading FILE, where its content does not tell (man fimi2bin)"}};
+
+static struct given {
+    const char *name, *value;
+} * givens;
+static size_t given_count, given_capacity;
+
+static void note_option(const char *name, const char *value)
+{
+    RESERVE(givens, given_capacity, given_count + 1);
+    givens[given_count++] = (struct given){name, value};
+}
+
+const char *given(const char *name)
+{
+    for (size_t i = given_count; i-- > 0;) {
+        if (strcmp(givens[i].name, name) == 0)
+            return givens[i].value != NULL ? givens[i].value : "";
+    }
+    return NULL;
+}
+
+/* Whether the user may give `tool` this option. What mtv-report reads, mtv names itself. */
+static bool takes(const struct command *tool, const char *name)
+{
+    for (size_t i = 0; tool != NULL && i < tool->option_count; i++) {
+        if (strcmp(tool->options[i].name, name) == 0)
+            return tool != &report_command || tool->options[i].input == NULL;
+    }
+    return false;
+}
+
+const char *given_for(const struct command *tool, const struct command *other)
+{
+    for (size_t i = 0; i < given_count; i++) {
+        if (takes(tool, givens[i].name) && !takes(other, givens[i].name))
+            return givens[i].name;
+    }
+    return NULL;
+}
+
+struct step step_of(const char *tool)
+{
+    struct step step = {0};
+    ADD(&step, tool, given("quiet") != NULL ? "-q" : NULL);
+    step_add_option(&step, "-j", given("threads"));
+    return step;
+}
+
+struct step step_with_options(const struct command *tool)
+{
+    struct step step = step_of(tool->name);
+    for (size_t i = 0; i < given_count; i++) {
+        const char *name = givens[i].name;
+        if (takes(tool, name) && (job.form == NULL || strcmp(name, job.form + strlen("--")) != 0))
+            ADD(&step, joined("--", name), givens[i].value);
+    }
+    return step;
+}
+
+static void check(void)
+{
+    static const char *const forms[] = {"--html", "--json", "--csv"};
+    for (size_t i = 0; i < LENGTH(forms); i++) {
+        if (given(forms[i] + strlen("--")) != NULL && job.form != NULL)
+            die_usage("choose one of --html, --json and --csv");
+        job.form = given(forms[i] + strlen("--")) != NULL ? forms[i] : job.form;
+    }
+    static const char *const never_empty[] = {"output", "page", "save-model", "target"};
+    for (size_t i = 0; i < LENGTH(never_empty); i++) {
+        if (given(never_empty[i]) != NULL && *given(never_empty[i]) == '\0')
+            die_usage("--%s needs a value", never_empty[i]);
+    }
+    if (given("top") != NULL || given("counted") != NULL)
+        die_usage("--top and --counted work only in mtv-step; -k N gives a summary of N itemsets");
+    if (given("data") != NULL)
+        die_usage("name the FILE without -d");
+    struct share share;
+    const char *holdout = given("holdout");
+    if (holdout != NULL &&
+        !(parse_share(holdout, &share) && share.numerator > 0 && share.numerator < share.denominator))
+        die_usage("--holdout takes a share of the rows, such as 30%% or 0.3, not '%s'", holdout);
+    if (holdout == NULL && given("seed") != NULL)
+        die_usage("--seed goes with --holdout");
+    if (given("unusual") != NULL && job.form != NULL)
+        die_usage("--unusual adds to the table, not to %s; mtv-score --unusual writes them for programs",
+                  job.form);
+    const char *stray = given("unusual") != NULL ? "unusual" : given_for(&step_command, &rules_command);
+    if (given("target") != NULL && stray != NULL)
+        die_usage("--%s is for summaries; leave out it or --target", stray);
+}
+
+/* Each tool guards the files that it is given, but none is given all. Returns whether `path` can be written.
+ */
+static bool claim_result(const char *path, bool must_be_file)
+{
+    struct destination place;
+    bool can_write = destination_find(path, &place);
+    const bool is_file = place.kind == DESTINATION_OLD_FILE || place.kind == DESTINATION_NEW_FILE;
+    if (must_be_file && !is_file)
+        die_usage("--save-model takes a regular file, not '%s'", path);
+    if (can_write)
+        command_claim_output(path != NULL ? path : "standard output", &place, true);
+    struct temporary *trial = can_write && is_file ? temporary_create(&place) : NULL;
+    if (trial != NULL)
+        temporary_discard(trial);
+    else if (can_write && place.kind != DESTINATION_DESCRIPTOR)
+        can_write = !is_file && !S_ISDIR(place.status.st_mode) && access(place.path, W_OK) == 0;
+    free(place.path);
+    return can_write;
+}
+
+struct job mtv_parse(int argc, char **argv)
+{
+    struct option table[OPTIONS_MOST];
+    memcpy(table, own, sizeof own);
+    struct command command = {
+        .name = "mtv",
+        .synopsis = "[OPTION...] FILE",
+        .purpose = "Show what goes together in FILE, best first: in baskets, a till export, a 0/1\n"
+                   "matrix or a table of categories, plain or gzip. - is standard input.",
+        .example = "  mtv shop.csv\n  mtv -k 20 --holdout 30% --page shop.html shop.csv\n"
+                   "  mtv --target travel survey.csv",
+        .options = table,
+        .option_count = LENGTH(own),
+        .most_operands = SIZE_MAX,
+        .on_option = note_option,
+    };
+    for (size_t i = 0; i < LENGTH(lenders); i++) {
+        const struct command *tool = lenders[i].tool;
+        const size_t first = command.option_count;
+        for (size_t j = 0; j < tool->option_count && command.option_count < OPTIONS_MOST; j++) {
+            if (takes(tool, tool->options[j].name) && !takes(&command, tool->options[j].name))
+                table[command.option_count++] = tool->options[j];
+        }
+        if (command.option_count > first)
+            table[first].heading = lenders[i].heading;
+    }
+    const struct command_line line = command_parse(&command, argc, argv);
+    if (line.operand_count > 1)
+        die_usage("takes one FILE, but got '%s' and '%s'; --page PAGE names a page to write",
+                  line.operands[0], line.operands[1]);
+    if (line.operand_count == 0 || *line.operands[0] == '\0')
+        die_usage("name the FILE to summarise");
+    job.file = line.operands[0];
+    job.output_path = line.output_path;
+    check();
+
+    command_claim_input(job.file);
+    const bool can_print = claim_result(job.output_path, false);
+    if (job.page_path != NULL)
+        claim_result(job.page_path, false);
+    command_allow_update(given("model"), "model");
+    if (job.kept_path != NULL)
+        claim_result(job.kept_path, true);
+    if (!can_print) /* to learn this after the search would cost its result */
+        die_input("%s: cannot write there; check its folder and permissions",
+                  job.output_path != NULL ? job.output_path : "standard output");
+    return job;
+}

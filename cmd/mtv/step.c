@@ -1,0 +1,31 @@
+#include "mtv/step.h"
+
+#include "base/memory.h"
+
+#include <stdio.h>
+#include <string.h>
+
+void step_add(struct step *step, const char *const *words)
+{
+    for (; *words != NULL; words++) {
+        step->words = reallocate(step->words, step->count + 2, sizeof *step->words);
+        step->words[step->count++] = *words;
+        step->words[step->count] = NULL;
+    }
+}
+
+void step_add_option(struct step *step, const char *option, const char *value)
+{
+    if (value != NULL)
+        ADD(step, option, value);
+}
+
+const char *joined(const char *first, const char *second)
+{
+    static struct step kept;
+    const size_t size = strlen(first) + strlen(second) + 1;
+    char *text = allocate(size, 1);
+    (void)snprintf(text, size, "%s%s", first, second);
+    ADD(&kept, text);
+    return text;
+}

@@ -1,0 +1,36 @@
+/* A step is one run of a tool. Steps are taken one after the other, by running them or by printing them. */
+#ifndef MTV_MTV_STEP_H
+#define MTV_MTV_STEP_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+struct step {
+    const char **words; /* the tool and its arguments, then NULL; the step owns the array only */
+    size_t count;
+    const char *output; /* a file that standard output is appended to, or NULL */
+    bool is_search;     /* it answers an interrupt with what it has so far */
+    bool may_fail;      /* the later steps are taken all the same, and the failure is reported at the end */
+};
+
+/* Adds the words up to the first NULL. */
+#define ADD(step, ...) step_add(step, (const char *const[]){__VA_ARGS__, NULL})
+void step_add(struct step *step, const char *const *words);
+
+/* Adds nothing if `value` is NULL. */
+void step_add_option(struct step *step, const char *option, const char *value);
+
+/* The two texts as one, which lasts until the program ends. */
+const char *joined(const char *first, const char *second);
+
+/* One way to take steps. */
+struct shell {
+    void (*start)(const char *tool_folder);     /* NULL to find the tools by PATH */
+    const char *(*work_file)(const char *name); /* its path in a folder that is removed at the end */
+    void (*take)(struct step step);             /* frees the step; a failure ends the program */
+    int (*finish)(void);                        /* the exit status */
+};
+
+extern const struct shell running_shell, printing_shell;
+
+#endif
