@@ -26,7 +26,8 @@ static double dispersion_of_rows(const struct evidence *evidence)
     return dispersion;
 }
 
-/* The least that the entry's items add to the dispersion of sizes. A column's values add nothing. */
+/* The least that the entry's items add to the dispersion of sizes; for a pair, just what they add. A column's
+ * values add nothing. */
 static double dispersion_within(const struct evidence *evidence, const struct entry *entry)
 {
     double count = 0;
@@ -42,18 +43,29 @@ static double dispersion_within(const struct evidence *evidence, const struct en
             squares += frequency * frequency;
         }
     }
-    return fmax(count * (count - 1) * entry->frequency - (sum * sum - squares), 0);
+    const double within = count * (count - 1) * entry->frequency - (sum * sum - squares);
+    return count == 2 && entry->itemset.size == 2 ? within : fmax(within, 0);
+}
+
+/* A till records no empty basket. That alone makes any two items rarer together, however few items there are. */
+static bool lacks_empty_rows(const struct margins *margins)
+{
+    return margins->size_count > 2 && margins->sizes[0] == 0 && margins->sizes[1] > 0;
 }
 
 bool sizes_vary_by_themselves(const struct report *report, const struct evidence *evidence)
 {
     double sum = 0;
     double largest = 0;
+    double least = 0;
     for (uint32_t i = 0; i < report->entry_count; i++) {
         const double within = dispersion_within(evidence, &report->entries[i]);
-        sum += within;
+        sum += fmax(within, 0);
         largest = fmax(largest, within);
+        least = fmin(least, within);
     }
     const double dispersion = dispersion_of_rows(evidence);
+    if (dispersion < 0)
+        return lacks_empty_rows(&evidence->margins) || least > MOST_OF_ONE * dispersion;
     return sum < MOST_OF_ALL * dispersion && largest < MOST_OF_ONE * dispersion;
 }
