@@ -35,6 +35,18 @@ no_faults() {
     done
 }
 
+# missing_data FILE...: prints why a test that reads those files of DATA must skip, or nothing. It fails if
+# tests/data.tsv does not list one.
+missing_data() {
+    for wanted; do
+        cut -f 1 "$ROOT/tests/data.tsv" | grep -xF -e "$wanted" >/dev/null ||
+            complain "tests/data.tsv does not list '$wanted'" || return
+    done
+    for wanted; do
+        [ -f "$DATA/$wanted" ] || { echo "no $wanted in DATA" && break; }
+    done
+}
+
 run_rest() (
     shift
     "$@"

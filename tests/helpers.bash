@@ -10,9 +10,11 @@ cd "${BATS_TEST_TMPDIR:-${BATS_FILE_TMPDIR:-.}}" || exit 1
 FAULTS=$PWD.faults
 TEST_ID=${BATS_TEST_TMPDIR:+$BATS_TEST_NUMBER}
 
-# Skips a test that reads the public data sets when they are absent.
+# need_data FILE...: skips the test unless DATA has those files.
 need_data() {
-    [[ -d $DATA ]] || skip "no public data in $DATA"
+    local reason wanted
+    reason=$(missing_data "${@:-retail.dat.gz}") || return
+    [[ -z $reason ]] || skip "$reason"
 }
 
 # Bats's own `run`, where -N also lets the tools exit with N.

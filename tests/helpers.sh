@@ -26,10 +26,3 @@ check() {
     "$@"
     assertEquals "status of: $*;" 0 $?
 }
-
-# For tests that read the public data sets: need_data || return 0
-need_data() {
-    [ -d "$DATA" ] && return
-    echo "# skip no public data in $DATA"
-    return 1
-}

@@ -157,13 +157,13 @@ holdout_row() {
 }
 
 section_holdout() {
-    if prepare nltcs; then
+    if prepare nltcs && has_data nltcs.train.csv.gz nltcs.test.csv.gz; then
         # The test rows name their columns as the training matrix does, and unlike nltcs.dat.
         fimi2bin -q "$DATA/nltcs.train.csv.gz" >"$work/nltcs.bin"
         holdout_row nltcs 8.75
         rm "$work/nltcs.bin"
     fi
-    if prepare plants69; then
+    if prepare plants69 && has_data plants69.test.csv.gz; then
         holdout_row plants69 20.4
     fi
 }

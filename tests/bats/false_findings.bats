@@ -60,8 +60,8 @@ warning() {
 }
 
 @test "real tables of counts, and real rows that repeat, get no warning" {
-    need_data
     for file in titanic.csv dna.dat.gz plants.dat.gz nltcs.dat.gz u2r.arff.gz electronics.csv.gz; do
+        need_data "$file"
         equal "$(fimi2bin -q "$DATA/$file" | mtv-step -k 0 2>&1 >/dev/null)" ""
     done
 }

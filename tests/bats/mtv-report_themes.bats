@@ -25,7 +25,7 @@ search_made_up() {
 
 # search_public FILE [OPTION...]: the same for public data.
 search_public() {
-    need_data
+    need_data "$1"
     fimi2bin -q "${@:2}" "$DATA/$1" >rows.bin
     mtv-step -q -d rows.bin -k all >rows.mtv
 }
@@ -292,6 +292,7 @@ search_follow_ups() {
 }
 
 @test "the regions of plants are among the first of few themes" {
+    need_data plants.labels
     search_public plants.dat.gz --labels "$DATA/plants.labels"
     for source in counted estimated; do
         report $source --json | themes items >found.txt

@@ -19,27 +19,28 @@ passengers() {
     awk -F , -v OFS=, '{ for (n = NR == 1 ? 1 : $6 + 0; n > 0; n--) print $2, $3, $4, $5 }' "$DATA/titanic.csv"
 }
 
-setup() {
-    need_data
-}
-
 @test "titanic" {
+    need_data titanic.csv
     passengers | reaches Survived 5 0.778 0.73
 }
 
 @test "the first rule of the titanic is its published count: 344 of 470 women survived, and 711 of 2,201 people" {
+    need_data titanic.csv
     contains "$(passengers | fimi2bin -q | mtv-rules --target Survived | mtv-report)" \
         '1  Sex=Female: 73% Survived=Yes, of 470; 32% overall'
 }
 
 @test "house-votes" {
+    need_data house-votes-84.data
     reaches 1 3 0.945 0.30 --no-header <"$DATA/house-votes-84.data"
 }
 
 @test "mushrooms" {
+    need_data mushrooms.csv
     reaches type 12 0.995 0.02 <"$DATA/mushrooms.csv"
 }
 
 @test "chess-krk" {
+    need_data chess-krk.csv
     reaches dow 200 0.64 1.35 <"$DATA/chess-krk.csv"
 }

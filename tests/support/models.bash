@@ -60,8 +60,8 @@ table_data() {
 # use_public NAME...: converts those public data sets to NAME.bin.
 use_public() {
     local name
-    need_data
     for name; do
+        need_data "$name.dat.gz"
         fimi2bin -q "$DATA/$name.dat.gz" >"$name.bin"
     done
 }
