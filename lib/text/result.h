@@ -3,8 +3,18 @@
 #ifndef MTV_TEXT_RESULT_H
 #define MTV_TEXT_RESULT_H
 
+#include "base/input.h"
 #include "model/model.h"
-#include "text/model/text.h"
+
+enum model_state { MODEL_WHOLE, MODEL_EDITED, MODEL_CUT, MODEL_PLAIN_LIST };
+
+/* A whole file in memory, as text/model/text.h loads it. */
+struct model_text {
+    const char *name; /* the input's */
+    char *bytes;      /* UTF-8, with LF after each line that had an end */
+    size_t length;
+    enum model_state state;
+};
 
 struct result_kind {
     const char *name;   /* as in the `#mtv` line; NULL if the caller has checked that line */

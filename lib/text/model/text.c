@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "text/fields.h"
 #include "text/list/lines.h"
-#include "text/result.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef MTV_TEXT_MODEL_TEXT_H
 #define MTV_TEXT_MODEL_TEXT_H
 
-#include "base/input.h"
+#include "text/result.h"
 
 /* The `#` lines of a model; formats/model.md says what each holds. */
 enum model_key {
@@ -30,15 +30,6 @@ enum model_key {
 };
 
 #define FOUND_MARK "found" /* on an `#item` line, after an attribute that is an exclusive set */
-
-enum model_state { MODEL_WHOLE, MODEL_EDITED, MODEL_CUT, MODEL_PLAIN_LIST };
-
-struct model_text {
-    const char *name; /* the input's */
-    char *bytes;      /* UTF-8, with LF after each line that had an end */
-    size_t length;
-    enum model_state state;
-};
 
 /* Reads all of the input. Fails on a read error or a newer version; free(text->bytes) otherwise. */
 bool model_text_read(struct model_text *text, struct input *input, struct error *error);
