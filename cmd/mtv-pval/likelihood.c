@@ -31,7 +31,7 @@ void keep_to_model(struct dataset *holdout, const struct model *model)
     uint32_t *marks = allocate(items_attribute_count(model->items), sizeof *marks);
     struct dataset kept = {items_copy(model->items), 0,
                            allocate((size_t)holdout->row_count + 1, sizeof(size_t)), holdout->cells,
-                           allocate(item_count, sizeof(uint32_t))};
+                           .supports = allocate(item_count, sizeof(uint32_t))};
     for (uint32_t r = 0; r < holdout->row_count; r++) {
         const struct row row = dataset_row(holdout, r);
         if (has_attributes && breaks_attribute(model->items, row, r + 1, marks))
