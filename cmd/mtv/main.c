@@ -58,14 +58,21 @@ static const char *take_into(struct step step, const char *name)
     return step.output;
 }
 
+static struct step reading(const char *path, const char *output_path)
+{
+    struct step step = step_with_options(&fimi2bin_command);
+    step_add_option(&step, "--table-if", given("target") != NULL ? given("target") : given("containing"));
+    step_add_option(&step, "-o", output_path);
+    ADD(&step, "--", path);
+    return step;
+}
+
 static const char *read_file(const char *path)
 {
     FILE *file = given_for(&fimi2bin_command, NULL) == NULL ? peek_at(path) : NULL;
     if (file != NULL && has_line(file, BINARY_START, 1))
         return path;
-    struct step step = step_with_options(&fimi2bin_command);
-    ADD(&step, "--", path);
-    return take_into(step, "all.bin");
+    return take_into(reading(path, NULL), "all.bin");
 }
 
 /* A model brings its own background; a plain list does not. */
@@ -80,7 +87,7 @@ static const char *search(const char *data, const char *kept_path)
     struct step step = step_with_options(given("target") != NULL ? &rules_command : &step_command);
     step_add_option(&step, "-k", given("steps") == NULL ? "all" : NULL);
     if (given("target") == NULL && given("background") == NULL && !brings_background(given("model")))
-        ADD(&step, "-b", "items,exclusive");
+        ADD(&step, "-b", "auto");
     const char *model = kept_path != NULL ? kept_path : shell->work_file("model.mtv");
     ADD(&step, "-d", data, "-o", model);
     step.is_search = true;
@@ -161,13 +168,9 @@ int main(int argc, char **argv)
     const struct job job = mtv_parse(argc, argv);
     shell = job.dry_run ? &printing_shell : &running_shell;
     shell->start(tool_folder(argv[0]));
-    if (given("explain") != NULL) {
-        struct step step = step_with_options(&fimi2bin_command);
-        step_add_option(&step, "-o", job.output_path);
-        ADD(&step, "--", job.file);
-        shell->take(step);
-    } else {
+    if (given("explain") != NULL)
+        shell->take(reading(job.file, job.output_path));
+    else
         summarise(&job);
-    }
     return shell->finish();
 }

@@ -25,7 +25,7 @@ static const struct option own[] = {
     {0, "dry-run", NULL, "do no work; print the commands as a shell script", .flag = &job.dry_run},
     {'k', "steps", "N", "stop after N itemsets (default: all that pay)",
      .heading = "The search (man mtv-step)"},
-    {'b', "background", "KINDS", .help = "known: none, or any of items,sizes,attributes,exclusive"},
+    {'b', "background", "KINDS", .help = "auto (default), none, or any of items,sizes,attributes,exclusive"},
     {'d', "data", "DATA", .help = NULL},
     {0, "top", "N", .help = NULL},
     {0, "counted", .flag = &is_set},

@@ -1,10 +1,19 @@
 # Makes up the samples in this folder; README.md here says what is planted in them.
-# usage: awk -v sample=baskets|till|survey|commits -f make-up.awk
+# usage: awk -v sample=baskets|till|survey|gym|commits -f make-up.awk
 
 # Park and Miller's generator, which gives the same numbers in every awk.
-function chance(p) {
+function uniform() {
     state = state * 16807 % 2147483647
-    return state / 2147483647 < p
+    return state / 2147483647
+}
+
+function chance(p) {
+    return uniform() < p
+}
+
+# A whole number from `least` to `most`.
+function between(least, most) {
+    return least + int(uniform() * (most - least + 1))
 }
 
 # pick("a:3,b:1") is "a" three times in four.
@@ -97,6 +106,22 @@ function answer(number,    home, travel, pet) {
     print number "," home "," travel "," pet "," pick("tea:2,coffee:3") "," pick("early:1,late:1")
 }
 
+function member(number,    kind, age, time, sport, km, visits, plan, lessons, coach, left) {
+    kind = pick("student:3,worker:5,retired:2")
+    age = kind == "student" ? between(18, 29) : kind == "worker" ? between(30, 64) : between(65, 82)
+    time = pick(kind == "student" ? "morning:1,noon:1,evening:18" : \
+        kind == "worker" ? "morning:17,noon:1,evening:2" : "morning:2,noon:17,evening:1")
+    sport = pick(kind == "student" ? "weights:17,running:2,pool:1" : \
+        kind == "worker" ? "weights:2,running:16,pool:2" : "weights:1,running:1,pool:18")
+    km = between(2, 120) / 10
+    visits = between(0, 9) + int((12 - km) * 0.7)
+    plan = pick("monthly:1,yearly:1")
+    lessons = pick("yes:3,no:7")
+    coach = lessons == "yes" ? pick("personal:1,group:2") : ""
+    left = chance((visits < 6 ? 0.65 : 0.15) * (plan == "monthly" ? 1.3 : 0.4)) ? "yes" : "no"
+    printf "M%d,%d,%s,%s,%.1f,%d,%s,%s,%s,%s\n", 1000 + number, age, time, sport, km, visits, plan, lessons, coach, left
+}
+
 # As `git log --name-only --format=/%h` prints it.
 function commit(number,    i) {
     do {
@@ -124,11 +149,15 @@ BEGIN {
         print "id,home,travel,pet,drink,riser"
         for (n = 1; n <= 600; n++)
             answer(n)
+    } else if (sample == "gym") {
+        print "member id,age,time,sport,distance,visits,plan,lessons,coach,left"
+        for (n = 1; n <= 1200; n++)
+            member(n)
     } else if (sample == "commits") {
         for (n = 1; n <= 300; n++)
             commit(n)
     } else {
-        print "make-up.awk: sample is baskets, till, survey or commits" >"/dev/stderr"
+        print "make-up.awk: sample is baskets, till, survey, gym or commits" >"/dev/stderr"
         exit 2
     }
 }

@@ -37,7 +37,7 @@ long_options() {
 }
 
 @test "the samples are what their generator makes up" {
-    for sample in baskets.csv till.csv survey.csv commits.log; do
+    for sample in baskets.csv till.csv survey.csv gym.csv commits.log; do
         awk -v sample="${sample%.*}" -f "$ROOT/pipelines/demo/make-up.awk" | cmp - "$ROOT/pipelines/demo/$sample"
     done
 }
