@@ -12,8 +12,8 @@ MTV_CPPFLAGS = -Ilib -Icmd -I$(BUILD)/embedded -D_XOPEN_SOURCE=700 -D_FILE_OFFSE
 COMPILE = $(CC) $(MTV_CPPFLAGS) $(CPPFLAGS) $(MTV_CFLAGS) $(CFLAGS) -MMD -MP
 LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS)
 
-# $(call sources,FOLDERS,PATTERN): the files in those folders, or up to two levels below them.
-sources = $(wildcard $(foreach folder,$(1),$(folder)/$(2) $(folder)/*/$(2) $(folder)/*/*/$(2)))
+# $(call sources,FOLDERS,PATTERN): the files in those folders, or up to three levels below them.
+sources = $(wildcard $(foreach folder,$(1),$(folder)/$(2) $(folder)/*/$(2) $(folder)/*/*/$(2) $(folder)/*/*/*/$(2)))
 
 # A *_kernels.c file is compiled once per instruction set; lib/base/simd.h picks one at run time.
 KERNEL_FLAGS = -O3 -fno-trapping-math
@@ -89,10 +89,10 @@ $(foreach tool,$(TOOLS),$(eval $(call tool_rule,$(tool))))
 
 # The report's style sheet and script, as lists of bytes for its C source to include.
 EMBEDDED := $(BUILD)/embedded/page.css.inc $(BUILD)/embedded/page.js.inc
-$(BUILD)/embedded/%.inc: cmd/mtv-report/page/%
+$(BUILD)/embedded/%.inc: cmd/mtv-report/forms/page/%
 	@mkdir -p $(@D)
 	$(BRIEFLY) od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' >$@
-$(BUILD)/obj/cmd/mtv-report/page/frame.o $(BUILD)/tidy/cmd/mtv-report/page/frame.ok: $(EMBEDDED)
+$(BUILD)/obj/cmd/mtv-report/forms/page/page.o $(BUILD)/tidy/cmd/mtv-report/forms/page/page.ok: $(EMBEDDED)
 
 $(SCRIPT_TOOLS:%=$(BUILD)/bin/%): $(BUILD)/bin/%: pipelines/%
 	@mkdir -p $(@D)

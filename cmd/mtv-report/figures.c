@@ -1,5 +1,7 @@
 #include "mtv-report/figures.h"
 
+#include "base/error.h"
+
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -62,25 +64,8 @@ struct figure figure_share(double share)
     return figure_of("%.*f%%", from_end > 0 && from_end < 4.95, percent);
 }
 
-static struct figure observed_cell(const struct report *report, const struct entry *entry)
+struct figure figure_ratio(double ratio)
 {
-    if (report->rows == 0)
-        return figure_percent(entry->frequency);
-    return figure_whole(report_rows_at(report, entry->frequency));
-}
-
-static struct figure expected_cell(const struct report *report, const struct entry *entry)
-{
-    if (report->rows == 0)
-        return figure_percent(entry->expected);
-    const double rows = report_rows_at(report, entry->expected);
-    return rows > 0 && rows < 0.05 ? figure_of("<0.1") : figure_amount(rows);
-}
-
-static struct figure ratio_cell(const struct report *report, const struct entry *entry)
-{
-    (void)report;
-    const double ratio = entry_ratio(entry);
     if (isnan(ratio))
         return figure_of("-");
     if (ratio == 0)
@@ -93,54 +78,4 @@ static struct figure ratio_cell(const struct report *report, const struct entry 
         return figure_of(">999x %s", direction);
     const int places = factor < 1.005 ? 3 : factor < 1.095 ? 2 : factor < 9.95 ? 1 : 0;
     return figure_of("%.*fx %s", places, factor, direction);
-}
-
-static struct figure gain_cell(const struct report *report, const struct entry *entry)
-{
-    (void)report;
-    return figure_amount(entry->gain);
-}
-
-static struct figure verdict_cell(const struct report *report, const struct entry *entry)
-{
-    (void)report;
-    if (entry->verdict == VERDICT_UNTESTED)
-        return figure_of("-");
-    return figure_of(entry->verdict == VERDICT_CONFIRMED ? "yes" : "no");
-}
-
-static double observed_value(const struct entry *entry)
-{
-    return entry->frequency;
-}
-
-static double expected_value(const struct entry *entry)
-{
-    return entry->expected;
-}
-
-static double gain_value(const struct entry *entry)
-{
-    return entry->gain;
-}
-
-static double verdict_value(const struct entry *entry)
-{
-    return -entry->adjusted;
-}
-
-struct columns columns_of(const struct report *report, bool has_themes)
-{
-    static const struct column observed = {"observed", observed_value, observed_cell, LOOK_PLAIN};
-    static const struct column expected = {"expected", expected_value, expected_cell, LOOK_PLAIN};
-    static const struct column ratio = {"how often", entry_ratio, ratio_cell, LOOK_DIRECTION};
-    static const struct column gain = {"bits gained", gain_value, gain_cell, LOOK_BAR};
-    static const struct column rows = {"rows", observed_value, observed_cell, LOOK_PLAIN};
-    static const struct column lift = {"vs chance", entry_ratio, ratio_cell, LOOK_DIRECTION};
-    static const struct column verdict = {"confirmed", verdict_value, verdict_cell, LOOK_PLAIN};
-    struct columns columns = has_themes ? (struct columns){{&rows, &lift}, 2}
-                                        : (struct columns){{&observed, &expected, &ratio, &gain}, 4};
-    if (report->is_tested)
-        columns.at[columns.count++] = &verdict;
-    return columns;
 }

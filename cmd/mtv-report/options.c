@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "cli/tool.h"
 #include "commands.h"
-#include "mtv-report/table.h"
+#include "mtv-report/forms/forms.h"
 
 #include <string.h>
 #include <sys/ioctl.h>

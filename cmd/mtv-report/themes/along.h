@@ -2,8 +2,8 @@
 #ifndef MTV_REPORT_THEMES_ALONG_H
 #define MTV_REPORT_THEMES_ALONG_H
 
-#include "mtv-report/report.h"
 #include "mtv-report/themes/evidence.h"
+#include "mtv-report/themes/report.h"
 #include "mtv-report/themes/sizes.h"
 
 struct company {

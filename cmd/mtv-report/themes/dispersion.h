@@ -2,8 +2,8 @@
 #ifndef MTV_REPORT_THEMES_DISPERSION_H
 #define MTV_REPORT_THEMES_DISPERSION_H
 
-#include "mtv-report/report.h"
 #include "mtv-report/themes/evidence.h"
+#include "mtv-report/themes/report.h"
 
 /* True if sizes vary more than independent items would make them, and the summary's itemsets are not why.
  * Among few items, a row is large because it has a pattern, and its size would explain any. The evidence has

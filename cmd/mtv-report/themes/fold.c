@@ -102,10 +102,10 @@ static bool is_in_pattern(const struct entry *entry, uint32_t literal)
     return itemset_has(entry->itemset, literal) || itemset_has(entry->along, literal);
 }
 
-static bool is_in_a_theme(struct listing themes, uint32_t literal)
+static bool is_in_a_theme(const struct report *report, uint32_t literal)
 {
-    for (uint32_t t = 0; t < themes.count; t++) {
-        if (!entry_is_rare(&themes.entries[t]) && is_in_pattern(&themes.entries[t], literal))
+    for (uint32_t t = 0; t < report->theme_count; t++) {
+        if (!entry_is_rare(report->themes[t].lead) && is_in_pattern(report->themes[t].lead, literal))
             return true;
     }
     return false;
@@ -129,17 +129,17 @@ static bool sides_are_independent(const struct evidence *evidence, const struct 
     return fmax(first, second) < 0.5 && entry->frequency < COINCIDENCE * first * second;
 }
 
-bool is_coincidence(const struct evidence *evidence, const struct entry *entry, struct listing themes)
+bool is_coincidence(const struct evidence *evidence, const struct entry *entry, const struct report *report)
 {
     const struct itemset itemset = entry->itemset;
     if (itemset.size < 3 || entry_is_rare(entry))
         return false;
     for (uint32_t i = 0; i < itemset.size; i++) {
-        if (!is_in_a_theme(themes, itemset.literals[i]))
+        if (!is_in_a_theme(report, itemset.literals[i]))
             return false;
     }
-    for (uint32_t t = 0; t < themes.count; t++) {
-        const struct entry *theme = &themes.entries[t];
+    for (uint32_t t = 0; t < report->theme_count; t++) {
+        const struct entry *theme = report->themes[t].lead;
         const uint32_t inside = count_in_pattern(itemset, theme);
         if (inside > 1 && inside < itemset.size && sides_are_independent(evidence, entry, theme))
             return true;

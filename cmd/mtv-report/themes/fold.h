@@ -2,8 +2,8 @@
 #ifndef MTV_REPORT_THEMES_FOLD_H
 #define MTV_REPORT_THEMES_FOLD_H
 
-#include "mtv-report/report.h"
 #include "mtv-report/themes/evidence.h"
+#include "mtv-report/themes/report.h"
 
 /* How closely `entry` repeats the theme that `lead` leads, up to 1; 0 if it is a finding of its own. Both
  * have their `along`, and `given` is the entry's. */
@@ -13,6 +13,6 @@ double closeness(const struct evidence *evidence, const struct entry *entry, con
 /* True if the entry joins a part of one theme to items of others, and the two sides meet about as often as by
  * chance. A narrow model needs such an itemset where it ties themes together through an item that they share.
  */
-bool is_coincidence(const struct evidence *evidence, const struct entry *entry, struct listing themes);
+bool is_coincidence(const struct evidence *evidence, const struct entry *entry, const struct report *report);
 
 #endif

@@ -2,8 +2,8 @@
 #ifndef MTV_REPORT_THEMES_NEWS_H
 #define MTV_REPORT_THEMES_NEWS_H
 
-#include "mtv-report/report.h"
 #include "mtv-report/themes/evidence.h"
+#include "mtv-report/themes/report.h"
 
 /* True if the entry mostly repairs what earlier itemsets overshot, or departs from chance too little to tell.
  */

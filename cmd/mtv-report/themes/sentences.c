@@ -25,16 +25,16 @@ static void word_side(struct output *output, const struct items *items, struct i
 {
     for (uint32_t i = 0; i < side.size; i++) {
         output_string(output, i == 0 ? "" : " and ");
-        word_literal(output, items, side.literals[i]);
+        output_string(output, literal_text(items, side.literals[i]));
     }
 }
 
 #define PLAIN_LIFT 2 /* a share that is less than this many times the usual one says little by itself */
 
-void word_rule(struct output *output, const struct report *report, const struct entry *theme)
+void word_rule(struct output *output, const struct report *report, const struct entry *lead)
 {
-    const struct association *rule = &theme->rule;
-    const bool is_rare = entry_is_rare(theme);
+    const struct association *rule = &lead->rule;
+    const bool is_rare = entry_is_rare(lead);
     if (rule->given.size == 0 || (is_rare && !(rule->lift < 1)))
         return;
     const struct items *items = report->model->items;
@@ -44,7 +44,7 @@ void word_rule(struct output *output, const struct report *report, const struct 
         output_format(output, "%s of rows with ", figure_share(rule->confidence).text);
     word_side(output, items, rule->given);
     output_string(output, " have ");
-    if (theme->itemset.size <= MOST_NAMED && name_bytes(items, rule->then) <= (size_t)MOST_NAMED * NAME_BYTES)
+    if (lead->itemset.size <= MOST_NAMED && name_bytes(items, rule->then) <= (size_t)MOST_NAMED * NAME_BYTES)
         word_side(output, items, rule->then);
     else if (rule->then.size == 1)
         output_string(output, "the other");
@@ -57,9 +57,9 @@ void word_rule(struct output *output, const struct report *report, const struct 
     }
 }
 
-const char *along_label(const struct report *report, const struct entry *theme)
+const char *along_label(const struct report *report, const struct entry *lead)
 {
-    if (entry_is_rare(theme))
+    if (entry_is_rare(lead))
         return "each is also found less often with";
     return report->dataset != NULL ? "usually with" : "probably with";
 }
@@ -73,7 +73,7 @@ static void word_rest(struct output *output, uint32_t count, uint32_t most)
 static void word_set(struct output *output, const struct items *items, struct itemset set, uint32_t most)
 {
     output_char(output, '{');
-    word_itemset(output, items, (struct itemset){set.literals, MIN(set.size, most)});
+    output_string(output, itemset_text(items, (struct itemset){set.literals, MIN(set.size, most)}));
     word_rest(output, set.size, most);
     output_char(output, '}');
 }
@@ -105,7 +105,7 @@ void word_skip(struct output *output, const struct report *report, const struct 
         const uint32_t literal = skip->condition.literals[0];
         output_format(output, "; they are largely the rows %s ",
                       literal_is_absent(literal) ? "without" : "with");
-        word_literal(output, items, literal_present(literal_item(literal)));
+        output_string(output, literal_text(items, literal_present(literal_item(literal))));
     }
     output_char(output, '.');
 }
@@ -127,8 +127,7 @@ void word_exclusive_sets(struct output *output, const struct report *report, uin
         free(set.literals);
     }
     if (count > most) {
-        output_string(output, ", or of ");
-        word_count(output, count - most, "more such set");
+        output_format(output, ", or of %s", count_text(count - most, "more such set"));
     }
     output_string(output, count > 0 ? "." : "");
 }
@@ -140,9 +139,8 @@ static void word_role_count(struct output *output, const struct report *report, 
     for (uint32_t i = 0; i < report->entry_count; i++)
         count += report->entries[i].role == role;
     if (count > 0) {
-        output_char(output, ' ');
-        word_count(output, count, "itemset");
-        output_format(output, " %s%s %s.", verb, count == 1 ? "s" : "", rest);
+        output_format(output, " %s %s%s %s.", count_text(count, "itemset"), verb, count == 1 ? "s" : "",
+                      rest);
     }
 }
 

@@ -4,13 +4,13 @@
 #define MTV_REPORT_THEMES_SENTENCES_H
 
 #include "base/output.h"
-#include "mtv-report/report.h"
+#include "mtv-report/themes/report.h"
 
 /* "82% of rows with eggs and flour have sugar" */
-void word_rule(struct output *output, const struct report *report, const struct entry *theme);
+void word_rule(struct output *output, const struct report *report, const struct entry *lead);
 
 /* What stands before the theme's `along`. */
-const char *along_label(const struct report *report, const struct entry *theme);
+const char *along_label(const struct report *report, const struct entry *lead);
 
 /* The functions with `most` name at most that many columns or sets, and count the rest. */
 void word_skip(struct output *output, const struct report *report, const struct skip *skip, uint32_t most);

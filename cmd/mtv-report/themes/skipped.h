@@ -2,8 +2,8 @@
 #ifndef MTV_REPORT_THEMES_SKIPPED_H
 #define MTV_REPORT_THEMES_SKIPPED_H
 
-#include "mtv-report/report.h"
 #include "mtv-report/themes/evidence.h"
+#include "mtv-report/themes/report.h"
 
 /* Fills report->skips, the best first. */
 void skips_find(struct report *report, const struct evidence *evidence);

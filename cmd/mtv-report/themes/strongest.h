@@ -2,8 +2,8 @@
 #ifndef MTV_REPORT_THEMES_STRONGEST_H
 #define MTV_REPORT_THEMES_STRONGEST_H
 
-#include "mtv-report/report.h"
 #include "mtv-report/themes/evidence.h"
+#include "mtv-report/themes/report.h"
 
 /* From the one or two items that raise the share of rows with the others most; or, if the entry is rarer than
  * by chance, that speak most against them. Without data it is always from one. An itemset of one item has no

@@ -75,7 +75,7 @@ static uint32_t closest_theme(const struct judge *judge, const struct entry *ent
     uint32_t closest = 0;
     double best = 0;
     for (uint32_t t = 0; t < judge->report->theme_count; t++) {
-        const double value = closeness(&judge->evidence, entry, judge->given, &judge->report->themes[t]);
+        const double value = closeness(&judge->evidence, entry, judge->given, judge->report->themes[t].lead);
         if (value > best) {
             best = value;
             closest = t + 1;
@@ -122,36 +122,29 @@ static void place_entry(const struct judge *judge, struct entry *entry)
         report->themes[entry->theme - 1].gain += gain_beyond(entry, size);
     } else if (is_explained_by(evidence, entry, size)) {
         entry->role = ROLE_SIZE;
-    } else if (is_coincidence(evidence, entry, listing_of(report, true))) {
+    } else if (is_coincidence(evidence, entry, report)) {
         entry->role = ROLE_CORRECTION;
     } else {
-        struct entry *theme = &report->themes[report->theme_count++];
+        report->themes[report->theme_count++] = (struct theme){entry, gain_beyond(entry, size)};
         entry->theme = report->theme_count;
-        *theme = *entry;
-        theme->is_theme = true;
-        theme->expected = entry->chance;
-        theme->gain = gain_beyond(entry, size);
     }
 }
 
 static int best_first(const void *left, const void *right)
 {
-    const struct entry *a = left;
-    const struct entry *b = right;
+    const struct theme *a = left;
+    const struct theme *b = right;
     if (a->gain != b->gain)
         return a->gain > b->gain ? -1 : 1;
-    return (a->rank > b->rank) - (a->rank < b->rank);
+    return (a->lead->rank > b->lead->rank) - (a->lead->rank < b->lead->rank);
 }
 
 static void rank_themes(struct report *report)
 {
     qsort(report->themes, report->theme_count, sizeof *report->themes, best_first);
     uint32_t *ranks = allocate((size_t)report->theme_count + 1, sizeof *ranks);
-    for (uint32_t t = 0; t < report->theme_count; t++) {
-        struct entry *theme = &report->themes[t];
-        ranks[theme->theme] = t + 1;
-        theme->rank = theme->theme = t + 1;
-    }
+    for (uint32_t t = 0; t < report->theme_count; t++)
+        ranks[report->themes[t].lead->theme] = t + 1;
     for (uint32_t i = 0; i < report->entry_count; i++)
         report->entries[i].theme = ranks[report->entries[i].theme];
     free(ranks);

@@ -2,7 +2,7 @@
 #ifndef MTV_REPORT_THEMES_THEMES_H
 #define MTV_REPORT_THEMES_THEMES_H
 
-#include "mtv-report/report.h"
+#include "mtv-report/themes/report.h"
 
 /* Gives each entry its role, and the report its themes and skips. Load the verdicts first. Fails if the
  * model's background cannot be fitted alone. */

@@ -1,0 +1,93 @@
+#include "mtv-report/themes/headline.h"
+
+#include "mtv-report/wording.h"
+
+#include <math.h>
+
+static bool has_attribute(const struct model *model, bool is_found)
+{
+    for (uint32_t attribute = 0; attribute < items_attribute_count(model->items); attribute++) {
+        if (items_attribute_is_found(model->items, attribute) == is_found)
+            return (model->background & BACKGROUND_ATTRIBUTES) != 0;
+    }
+    return false;
+}
+
+static const char *background_text(const struct model *model)
+{
+    const char *parts[5];
+    size_t count = 0;
+    if (model->background & BACKGROUND_ITEMS)
+        parts[count++] = "item frequencies";
+    if (model->background & BACKGROUND_SIZES)
+        parts[count++] = "row sizes";
+    if (has_attribute(model, false))
+        parts[count++] = "one value per attribute";
+    if (has_attribute(model, true))
+        parts[count++] = "exclusive sets";
+    if (model->known_count > 0)
+        parts[count++] = "what was given as known";
+    if (count == 0)
+        parts[count++] = "a coin toss for each item";
+    for (size_t i = 1; i < count; i++)
+        parts[0] = text_of("%s%s%s", parts[0], i + 1 < count ? ", " : " and ", parts[i]);
+    return parts[0];
+}
+
+const char *summary_headline(const struct report *report, const struct listing *listing)
+{
+    const struct model *model = report->model;
+    const char *data =
+        text_of("%s of %s.", model->margins.rows > 0 ? count_text(model->margins.rows, "row") : "rows",
+                count_text(items_count(model->items), "item"));
+    const double explained = report_explained(report);
+    if (listing->count > 0 && isnan(explained))
+        return text_of("%s in %s", count_text(listing->count, listing->noun), data);
+    if (listing->count > 0)
+        return text_of("%s in %s The summary saves %s of the bits that describe the rows.",
+                       count_text(listing->count, listing->noun), data,
+                       explained > 0 ? figure_percent(explained).text : "none");
+    if (report->entry_count > 0 || report->skip_count > 0 || has_attribute(model, true))
+        return text_of("No %s in %s", listing->noun, data);
+    if (model->stop == STOP_CONVERGED && model->too_wide == 0)
+        return text_of("Nothing was surprising in %s", data);
+    return text_of("The summary is empty: it lists nothing surprising about %s", data);
+}
+
+static const char *scores_text(const struct report *report)
+{
+    const char *background = background_text(report->model);
+    if (report->entry_count == 0 && report->model->stop == STOP_CONVERGED)
+        return text_of("No itemset that was tried tells enough beyond %s to be worth listing.", background);
+    if (report->entry_count == 0 || isnan(report->score))
+        return text_of("The model starts from %s.%s", background,
+                       isnan(report->score) ? " Its number of rows is unknown, so it has no score." : "");
+    return text_of("%s score: %s bits from %s, %s with the summary.",
+                   report->model->score == SCORE_BIC ? "BIC" : "MDL",
+                   figure_whole(report->background_score).text, background, figure_whole(report->score).text);
+}
+
+const char *summary_details(const struct report *report, const struct listing *listing, bool is_flat)
+{
+    const struct model *model = report->model;
+    const char *text = text_of("%s%s", is_flat || report->entry_count == 0 ? scores_text(report) : "",
+                               stop_sentence(model->stop));
+    if (model->too_wide > 0 && model->stop == STOP_CONVERGED)
+        text = joined(text, "The search ended for lack of width; a larger --width may find more.");
+    text = joined(text, listing_verdicts(listing));
+    if (report->is_other_data && report->entry_count > 0)
+        text = text_of("%s The table's rows are those of other data than the model's: %s.", text,
+                       count_text(report->rows, "row"));
+    return text;
+}
+
+const char *summary_legend(const struct report *report, bool is_flat)
+{
+    const char *tests = report->is_tested ? " Confirmed: significant in rows that the search never saw." : "";
+    if (is_flat)
+        return text_of(
+            "Observed: %s that match the whole itemset. Expected: as predicted before it was added.%s",
+            report->rows > 0 ? "rows" : "the share of rows", tests);
+    return text_of("Rows: those with all the items. Chance: going by %s.%s", background_text(report->model),
+                   tests);
+}
