@@ -7,6 +7,7 @@
 #include "text/labels.h"
 
 #include <string.h>
+#include <unistd.h>
 
 enum format { FORMAT_FIMI, FORMAT_BASKETS };
 
@@ -84,7 +85,9 @@ static void write_row(struct output *output, struct vocabulary *vocabulary, stru
 static bool write_rows(const struct request *request, struct input *input, struct items *items,
                        struct output *output, struct error *error)
 {
-    word_writer *write_name = request->format == FORMAT_FIMI ? write_miner_word : write_csv_cell;
+    word_writer *write_name = request->format == FORMAT_FIMI                          ? write_miner_word
+                              : request->output_path == NULL && isatty(STDOUT_FILENO) ? write_visible_cell
+                                                                                      : write_csv_cell;
     struct vocabulary vocabulary = {
         items, request->labels_path != NULL ? write_label_number : write_name, output_to_memory(), NULL, 0,
         0};

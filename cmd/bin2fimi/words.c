@@ -1,5 +1,8 @@
 #include "bin2fimi/words.h"
 
+#include "text/fields.h"
+#include "text/glyphs.h"
+
 #include <stdint.h>
 #include <string.h>
 
@@ -12,8 +15,9 @@ static bool looks_weighted(const char *name)
 void write_miner_word(struct output *output, const struct items *items, uint32_t item)
 {
     const char *name = items_name(items, item);
-    for (const char *at = name; *at != '\0'; at++) {
+    for (const char *at = name, *next = name; *at != '\0'; at = next) {
         const uint8_t byte = (uint8_t)*at;
+        const uint32_t code = glyph_next(&next);
         const bool is_special = strchr(",;|\"{}[]", byte) != NULL ||
                                 (at == name && strchr("#%@!('=-", byte) != NULL) ||
                                 (byte == ':' && looks_weighted(name));
@@ -21,10 +25,10 @@ void write_miner_word(struct output *output, const struct items *items, uint32_t
             output_string(output, "\\s");
         else if (byte == '\\')
             output_string(output, "\\\\");
-        else if (byte < ' ' || is_special)
-            output_format(output, "\\x%02x", byte);
+        else if (glyph_is_control(code) || is_special)
+            write_escaped_control(output, code);
         else
-            output_char(output, *at);
+            glyph_copy(output, at);
     }
 }
 
@@ -42,6 +46,14 @@ void write_csv_cell(struct output *output, const struct items *items, uint32_t i
         output_char(output, *at);
     }
     output_char(output, '"');
+}
+
+void write_visible_cell(struct output *output, const struct items *items, uint32_t item)
+{
+    struct output *cell = output_to_memory();
+    write_csv_cell(cell, items, item);
+    write_visible(output, output_text(cell, NULL));
+    output_close(cell);
 }
 
 void write_label_number(struct output *output, const struct items *items, uint32_t item)

@@ -14,6 +14,9 @@ word_writer write_miner_word;
 /* The name, in quotes where a reader of CSV or fimi2bin needs them. */
 word_writer write_csv_cell;
 
+/* The same for a terminal, with control characters spelled out. CSV has no escape that would read back. */
+word_writer write_visible_cell;
+
 /* The number that labels_write gives it. */
 word_writer write_label_number;
 

@@ -2,6 +2,7 @@
 #include "fimi2bin/recipe.h"
 
 #include "text/fields.h"
+#include "text/glyphs.h"
 
 #include <inttypes.h>
 
@@ -69,12 +70,12 @@ static void write_options(const struct recipe *recipe, struct output *output)
     output_string(output, recipe->weighs_last ? " --weight last\n" : "\n");
 }
 
-/* A field for people: on one line, and otherwise as it is. */
+/* A field for people: with blanks for control characters, and otherwise as it is. */
 static void write_field(const char *text, struct output *output)
 {
     output_char(output, '\t');
-    for (; *text != '\0'; text++)
-        output_char(output, (char)((uint8_t)*text < ' ' ? ' ' : *text));
+    for (const char *next = text; *text != '\0'; text = next)
+        glyph_copy(output, glyph_is_control(glyph_next(&next)) ? " " : text);
 }
 
 void recipe_explain(const struct recipe *recipe, const char *file_name, struct output *output)

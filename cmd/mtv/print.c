@@ -1,4 +1,5 @@
 /* Prints the steps as a shell script. */
+#include "base/utf8.h"
 #include "cli/tool.h"
 #include "mtv/step.h"
 
@@ -20,8 +21,16 @@ static void print_word(const char *word)
     static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789%+,-./:=@_";
     const char *quote = *word != '\0' && word[strspn(word, plain)] == '\0' ? "" : "'";
     output_string(script, quote);
-    for (; *word != '\0'; word++)
-        output_write(script, *word == '\'' ? "'\\''" : word, *word == '\'' ? strlen("'\\''") : 1);
+    for (const char *next = word; *word != '\0'; word = next) {
+        const uint32_t code = glyph_next(&next);
+        if ((glyph_is_control(code) && code != '\n') || code == REPLACEMENT_CHARACTER) {
+            while (word < next)
+                output_format(script, "'\"$(printf '\\%o')\"'", (unsigned)(unsigned char)*word++);
+        } else {
+            output_write(script, code == '\'' ? "'\\''" : word,
+                         code == '\'' ? strlen("'\\''") : (size_t)(next - word));
+        }
+    }
     output_string(script, quote);
 }
 

@@ -1,7 +1,5 @@
 #include "base/utf8.h"
 
-#include <stdbool.h>
-#include <stdint.h>
 #include <string.h>
 
 /* True if eight bytes are all within 1..127. */
@@ -42,4 +40,31 @@ size_t utf8_valid_length(const char *text, size_t length)
         valid += step;
     }
     return valid;
+}
+
+static bool within(uint32_t code, uint32_t first, uint32_t last)
+{
+    return code >= first && code <= last;
+}
+
+uint32_t glyph_next(const char **text)
+{
+    const char *start = (*text)++;
+    const unsigned char first = (unsigned char)*start;
+    if (first < 0x80)
+        return first;
+    const size_t length = strnlen(start, first >= 0xf0 ? 4 : first >= 0xe0 ? 3 : 2);
+    if (utf8_valid_length(start, length) != length)
+        return REPLACEMENT_CHARACTER;
+    uint32_t code = first & (0x7fU >> length);
+    for (size_t i = 1; i < length; i++)
+        code = code << 6 | ((unsigned char)*(*text)++ & 0x3fU);
+    return code;
+}
+
+bool glyph_is_control(uint32_t code)
+{
+    return code < ' ' || within(code, 0x7f, 0x9f) || /* C0, DEL and C1 */
+           within(code, 0x2028, 0x202e) ||           /* line ends, and overrides of direction */
+           within(code, 0x2066, 0x2069);             /* isolates of direction */
 }

@@ -1,8 +1,11 @@
 #include "cli/tool.h"
 
+#include "base/utf8.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 static const char *tool_name = "mtv";
@@ -37,10 +40,16 @@ PRINTF_LIKE(2, 0) static void say(const char *ending, const char *format, va_lis
 {
     char text[ERROR_CAPACITY];
     (void)vsnprintf(text, sizeof text, format, values);
-    for (char *at = text; *at != '\0'; at++) {
-        if ((unsigned char)*at < ' ' || *at == '\x7f')
-            *at = *at == '\t' ? ' ' : '?';
+    char *end = text;
+    for (const char *at = text; *at != '\0';) {
+        const char *start = at;
+        const uint32_t code = glyph_next(&at);
+        if (glyph_is_control(code) || code == REPLACEMENT_CHARACTER)
+            *end++ = code == '\t' ? ' ' : '?';
+        else
+            end = (char *)memmove(end, start, (size_t)(at - start)) + (at - start);
     }
+    *end = '\0';
     progress_clear();
     (void)fprintf(stderr, "%s: %s%s", tool_name, text, ending);
 }

@@ -1,5 +1,6 @@
 #include "text/fields.h"
 
+#include "base/utf8.h"
 #include "text/unicode.h"
 
 #include <ctype.h>
@@ -56,17 +57,27 @@ static bool needs_escape(const char *name, const char *at, bool alone)
     }
 }
 
+void write_escaped_control(struct output *output, uint32_t code)
+{
+    output_format(output, code < 0x80 ? "\\x%02" PRIx32 : "\\u%04" PRIx32, code);
+}
+
 static void write_escaped(struct output *output, const char *name, bool alone)
 {
     const char *written = name;
     const char *at = name;
-    for (; *at != '\0'; at++) {
+    for (const char *next = at; *at != '\0'; at = next) {
+        const uint32_t code = *at >= ' ' && *at <= '~' ? (uint32_t)*next++ : glyph_next(&next);
         if (needs_escape(name, at, alone)) {
             const char *space = strchr(spaces, *at);
             output_write(output, written, (size_t)(at - written));
             output_char(output, '\\');
             output_write(output, space != NULL ? &space_letters[space - spaces] : at, 1);
             written = at + 1;
+        } else if ((*at < ' ' || *at > '~') && glyph_is_control(code)) {
+            output_write(output, written, (size_t)(at - written));
+            write_escaped_control(output, code);
+            written = next;
         }
     }
     output_write(output, written, (size_t)(at - written));
@@ -156,35 +167,52 @@ size_t split_fields(char *line, char **fields, size_t most)
     }
 }
 
-/* Gives the byte that the escape at `at` stands for, and returns the escape's length; 0 if it is none. */
-static size_t read_escape(const char *at, char *byte)
+uint32_t read_escaped_control(const char *at)
 {
+    char digits[5] = "";
+    for (size_t i = 0; at[1] == 'u' && i < 4 && isxdigit((unsigned char)at[2 + i]); i++)
+        digits[i] = at[2 + i];
+    const uint32_t code = digits[3] != '\0' ? (uint32_t)strtoul(digits, NULL, 16) : 0;
+    return code >= 0x80 && glyph_is_control(code) ? code : 0;
+}
+
+/* Writes the bytes that the escape at `at` stands for to `*end`, and moves that on. Returns the escape's
+ * length; 0 if it is none. */
+static size_t read_escape(const char *at, char **end)
+{
+    const uint32_t control = read_escaped_control(at);
+    if (control != 0) {
+        if (control >= 0x800)
+            *(*end)++ = (char)(0xe0 | control >> 12);
+        *(*end)++ = (char)((control >= 0x800 ? 0x80 : 0xc0) | (control >> 6 & 0x3f));
+        *(*end)++ = (char)(0x80 | (control & 0x3f));
+        return 6;
+    }
     if (at[1] == 'x' && at[2] >= '0' && at[2] <= '7' && isxdigit((unsigned char)at[3])) {
         const char digits[] = {at[2], at[3], '\0'};
-        *byte = (char)strtol(digits, NULL, 16);
-        return *byte != '\0' ? 4 : 0;
+        return (*(*end)++ = (char)strtol(digits, NULL, 16)) != '\0' ? 4 : 0;
     }
-    *byte = at[1];
-    if (!isalnum((unsigned char)at[1]))
-        return at[1] != '\0' ? 2 : 0;
-    const char *found = strchr(space_letters, at[1]);
-    if (found == NULL)
+    const char letter = at[1];
+    const char *found = strchr(space_letters, letter);
+    if (letter == '\0' || (isalnum((unsigned char)letter) && found == NULL))
         return 0;
-    *byte = spaces[found - space_letters];
+    *(*end)++ = (char)(found != NULL ? spaces[found - space_letters] : letter);
     return 2;
 }
 
 bool unescape_name(char *text, struct error *error)
 {
-    char byte = 0;
     for (const char *at = strchr(text, '\\'); at != NULL; at = strchr(at + 2, '\\')) {
-        if (read_escape(at, &byte) == 0)
+        char bytes[3];
+        if (read_escape(at, &(char *){bytes}) == 0)
             return FAIL(error, "stray backslash in '%.200s'; write a backslash in a name as \\\\", text);
     }
     char *end = text;
-    for (const char *at = text; *at != '\0'; *end++ = byte) {
-        byte = *at;
-        at += byte == '\\' ? read_escape(at, &byte) : 1;
+    for (const char *at = text; *at != '\0';) {
+        if (*at == '\\')
+            at += read_escape(at, &end);
+        else
+            *end++ = *at++;
     }
     *end = '\0';
     return true;

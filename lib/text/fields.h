@@ -28,6 +28,11 @@ void write_columns(struct output *output, const char *columns);
 void write_name(struct output *output, const char *name);
 void write_itemset(struct output *output, const struct items *items, struct itemset itemset);
 
+/* The escape of a control character: \x1b, or beyond ASCII \u202e. The reader takes the second form at its
+ * backslash, and answers 0 for any other text. */
+void write_escaped_control(struct output *output, uint32_t code);
+uint32_t read_escaped_control(const char *at);
+
 /* write_itemset for a field of several that "; " parts: it escapes semicolons too. */
 void write_reason(struct output *output, const struct items *items, struct itemset itemset);
 

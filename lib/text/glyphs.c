@@ -1,7 +1,5 @@
 #include "text/glyphs.h"
 
-#include "base/utf8.h"
-
 #include <inttypes.h>
 #include <locale.h>
 #include <string.h>
@@ -9,33 +7,6 @@
 #ifdef __APPLE__
 #include <xlocale.h> /* where macOS declares newlocale and uselocale */
 #endif
-
-static bool within(uint32_t code, uint32_t first, uint32_t last)
-{
-    return code >= first && code <= last;
-}
-
-uint32_t glyph_next(const char **text)
-{
-    const char *start = (*text)++;
-    const unsigned char first = (unsigned char)*start;
-    if (first < 0x80)
-        return first;
-    const size_t length = strnlen(start, first >= 0xf0 ? 4 : first >= 0xe0 ? 3 : 2);
-    if (utf8_valid_length(start, length) != length)
-        return REPLACEMENT_CHARACTER;
-    uint32_t code = first & (0x7fU >> length);
-    for (size_t i = 1; i < length; i++)
-        code = code << 6 | ((unsigned char)*(*text)++ & 0x3fU);
-    return code;
-}
-
-bool glyph_is_control(uint32_t code)
-{
-    return code < ' ' || within(code, 0x7f, 0x9f) || /* C0, DEL and C1 */
-           within(code, 0x2028, 0x202e) ||           /* line ends, and overrides of direction */
-           within(code, 0x2066, 0x2069);             /* isolates of direction */
-}
 
 /* wcwidth knows Unicode only in a UTF-8 locale. A fixed one keeps the user's out of the output. */
 static locale_t unicode_locale(void)

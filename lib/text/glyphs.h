@@ -1,17 +1,9 @@
-/* Users' text as it shows: which characters are safe to print, and how wide they are. */
+/* Users' text as it shows: how wide it is, and how it is made safe to print. */
 #ifndef MTV_TEXT_GLYPHS_H
 #define MTV_TEXT_GLYPHS_H
 
 #include "base/output.h"
-
-enum { REPLACEMENT_CHARACTER = 0xfffd };
-
-/* Returns the code point at `*text` and steps past it. A byte that is not UTF-8 reads as
- * REPLACEMENT_CHARACTER. */
-uint32_t glyph_next(const char **text);
-
-/* True for what would steer a terminal, end a line or reorder the text around it. */
-bool glyph_is_control(uint32_t code);
+#include "base/utf8.h"
 
 /* Terminal columns: 0 for a combining mark, 2 for most Asian scripts and emoji, otherwise 1. */
 size_t glyph_width(uint32_t code);

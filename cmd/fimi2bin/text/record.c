@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "fimi2bin/text/cell.h"
 #include "text/csv.h"
+#include "text/fields.h"
 
 enum split { SPLIT_DONE, SPLIT_OPEN_QUOTE, SPLIT_AFTER_QUOTE, SPLIT_TOO_WIDE };
 
@@ -156,7 +157,8 @@ long count_escapes(struct slice text)
         text = slice_between(at + 1, text.text + text.length);
         const bool is_hex =
             text.length >= 3 && at[1] == 'x' && is_digit(at[2]) && is_one_of(at[3], "0123456789abcdef");
-        if (!is_hex && (text.length == 0 || !is_one_of(at[1], "s\\")))
+        const bool is_control = text.length >= 5 && read_escaped_control(at) != 0;
+        if (!is_hex && !is_control && (text.length == 0 || !is_one_of(at[1], "s\\")))
             return -1;
         text = slice_from(text, 1);
     }
