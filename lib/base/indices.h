@@ -2,6 +2,7 @@
 #ifndef MTV_BASE_INDICES_H
 #define MTV_BASE_INDICES_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 struct indices {
@@ -14,6 +15,9 @@ struct indices indices_below(uint32_t count);
 
 /* Sorts by keys[index], and equal keys by index. */
 void indices_sort_by(struct indices indices, const uint32_t *keys);
+
+/* For a list in rising order. */
+bool indices_hold(struct indices indices, uint32_t index);
 
 /* Appends to a list whose array has room. */
 static inline void indices_push(struct indices *indices, uint32_t index)

@@ -30,10 +30,10 @@ struct column {
     const char *name;
     enum column_kind kind;
     uint32_t attribute;    /* NO_ATTRIBUTE for a plain item */
-    uint32_t count;        /* codes go from 1 to count, in the order of the values; each has rows */
+    uint32_t count;        /* codes go from 1 to count, in the order of the values */
     struct value *values;  /* by code; values[CODE_EMPTY] has only a support */
     uint16_t *codes;       /* by row */
-    const double *numbers; /* by row, if the data has exact ones; NAN where the code is CODE_EMPTY */
+    const double *numbers; /* by row, if the data has exact ones; NAN where a row has none */
 };
 
 static inline bool column_is_ordered(const struct column *column)

@@ -9,11 +9,10 @@
 
 enum { INCHES_PER_FOOT = 12, MOST_DIGITS = 15 };
 
-/* Where one starts another, the longer comes first. */
-static const char *const ABOVE[] = {">=",       ">",         "≥",          "over",         "above",
-                                    "at least", "more than", "older than", "greater than", NULL};
-static const char *const BELOW[] = {"<=",    "<",       "≤",         "under",      "below",
-                                    "up to", "at most", "less than", "fewer than", NULL};
+static const char *const AT_LEAST[] = {">=", "≥", "at least", NULL};
+static const char *const AT_MOST[] = {"<=", "≤", "at most", "up to", NULL};
+static const char *const ABOVE[] = {">", "over", "above", "more than", "older than", "greater than", NULL};
+static const char *const BELOW[] = {"<", "under", "below", "less than", "fewer than", NULL};
 static const char *const AND_ABOVE[] = {"+",       "and above", "and over", "and up",   "and older",
                                         "or more", "or above",  "or over",  "or older", NULL};
 static const char *const AND_BELOW[] = {"and below", "and under", "or less",    "or fewer",
@@ -127,14 +126,15 @@ bool range_parse(const char *text, struct written_range *range)
     range->is_plain = parse_plain(text, range);
     if (range->is_plain)
         return true;
-    const bool is_above = take(&text, ABOVE);
-    const bool is_below = !is_above && take(&text, BELOW);
+    const int closed = take(&text, AT_LEAST) ? 1 : take(&text, AT_MOST) ? -1 : 0;
+    const int side = closed != 0 ? closed : take(&text, ABOVE) ? 1 : take(&text, BELOW) ? -1 : 0;
     double number = 0;
     if (!take_amount(&text, &number))
         return false;
-    range->low = is_below ? -INFINITY : number;
-    range->high = is_above ? INFINITY : number;
-    if (!is_above && !is_below && take(&text, TO) && !take_amount(&text, &range->high))
+    number = side == closed ? number : nextafter(number, side > 0 ? INFINITY : -INFINITY);
+    range->low = side < 0 ? -INFINITY : number;
+    range->high = side > 0 ? INFINITY : number;
+    if (side == 0 && take(&text, TO) && !take_amount(&text, &range->high))
         return false;
     take_open_end(&text, range);
     if (*text != '\0') {

@@ -7,7 +7,7 @@
 enum { UNIT_CAPACITY = 16 };
 
 struct written_range {
-    double low, high;         /* equal for one number; infinite for an open end */
+    double low, high;         /* both included; "> 60" goes from just above 60 to infinity */
     bool is_plain;            /* "3" or fimi2bin's "1..5": nothing but numbers */
     char unit[UNIT_CAPACITY]; /* "year" of "1-2 years", or empty. Feet and inches become inches */
 };

@@ -9,7 +9,7 @@
 
 static void ranges_are_read_as_people_write_them(void)
 {
-    static const struct {
+    const struct {
         const char *text;
         double low, high;
     } cases[] = {
@@ -19,11 +19,12 @@ static void ranges_are_read_as_people_write_them(void)
         {"$25,000 to $49,999", 25000, 49999},
         {"$0 - $24,999", 0, 24999},
         {"50k-100k", 50000, 100000},
-        {"> 60", 60, INFINITY},
+        {"> 60", nextafter(60, 61), INFINITY},
+        {"<= 5", -INFINITY, 5},
         {"65+", 65, INFINITY},
         {"10 years or more", 10, INFINITY},
-        {"Less than 1 year", -INFINITY, 1},
-        {"Under 5 ft.", -INFINITY, 60},
+        {"Less than 1 year", -INFINITY, nextafter(1, 0)},
+        {"Under 5 ft.", -INFINITY, nextafter(60, 0)},
         {"5'8\"", 68, 68},
         {"6'6\" and above", 78, INFINITY},
         {"2nd", 2, 2},
