@@ -49,7 +49,7 @@ static uint32_t quota_of(const char *folder, bool is_version_2)
 }
 
 /* A line is "NUMBER:CONTROLLERS:PATH", with no controllers in version 2. A container may see its own group
- * as the mount's root, and nothing at PATH. */
+ * as the mount's root, and nothing at PATH. Version 1 may list in one order and mount in the other. */
 static uint32_t quota_along(char *line, const char *mount)
 {
     line[strcspn(line, "\n")] = '\0';
@@ -58,14 +58,19 @@ static uint32_t quota_along(char *line, const char *mount)
     if (path == NULL)
         return UINT32_MAX;
     *path++ = '\0';
+    const char *const names[] = {controllers, strcmp(controllers, "cpuacct,cpu") == 0   ? "cpu,cpuacct"
+                                              : strcmp(controllers, "cpu,cpuacct") == 0 ? "cpuacct,cpu"
+                                                                                        : controllers};
     uint32_t least = UINT32_MAX;
     for (char *end = path + strlen(path); end != NULL; end = strrchr(path, '/')) {
-        char folder[2 * LINE_SIZE];
         *end = '\0';
-        if (snprintf(folder, sizeof folder, "%s/%s%s", mount, controllers, path) >= (int)sizeof folder)
-            continue;
-        const uint32_t quota = quota_of(folder, *controllers == '\0');
-        least = MIN(least, quota);
+        for (size_t i = 0; i < LENGTH(names); i++) {
+            char folder[2 * LINE_SIZE];
+            const bool fits =
+                snprintf(folder, sizeof folder, "%s/%s%s", mount, names[i], path) < (int)sizeof folder;
+            const uint32_t quota = fits ? quota_of(folder, *controllers == '\0') : UINT32_MAX;
+            least = MIN(least, quota);
+        }
     }
     return least;
 }

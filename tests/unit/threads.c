@@ -101,6 +101,8 @@ static void a_container_of_version_1_has_its_quota_at_the_root(void)
                               {"cpu,cpuacct/cpu.cfs_period_us", "100000\n"},
                               {"cpu,cpuacct/cpu.cfs_quota_us", "50000\n"}};
     CHECK(quota_with(entries, LENGTH(entries)) == 1);
+    entries[0].text = "4:cpuacct,cpu:/docker/x\n";
+    CHECK(quota_with(entries, LENGTH(entries)) == 1);
     entries[LENGTH(entries) - 1].text = "-1\n";
     CHECK(quota_with(entries, LENGTH(entries)) == UINT32_MAX);
 }
