@@ -11,7 +11,7 @@ enum format { FORMAT_FIMI, FORMAT_BASKETS, FORMAT_LONG, FORMAT_MATRIX, FORMAT_TA
 enum quoting { QUOTING_DOUBLE, QUOTING_SINGLE, QUOTING_NONE, QUOTING_UNKNOWN };
 extern const char *const format_names[], *const quoting_names[];
 
-enum { BINS_DEFAULT = 5, BINS_MOST = 1000, HEADER_ROWS_MOST = 12, COPIES_MOST = 200000000 };
+enum { BINS_DEFAULT = 5, BINS_MOST = 1000, HEADER_ROWS_MOST = 12, COPIES_MOST = 20000000 };
 
 struct settings {
     enum format format;

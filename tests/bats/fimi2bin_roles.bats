@@ -48,8 +48,8 @@ load ../support/inputs
     for weight in 1.5 -1 many '' NA 5%; do
         refuses "k,w\nx,2.0\ny,$weight\n" "input.txt:3: the weight '$weight' is not a whole number" --header --weight w
     done
-    for weight in 100000002 4294967297 1e300; do
-        refuses "k,w\nx,$weight\n" 'input.txt:2: the weights add more than the limit of 200000000' --header --weight w
+    for weight in 10000002 100000002 4294967297 1e300; do
+        refuses "k,w\nx,$weight\n" 'input.txt:2: the weights add more than the limit of 20000000 ' --header --weight w
     done
     refuses 'k,v,w\nx,1,2\n' 'only one column can be the weight' --header --weight v,w
 }
