@@ -1,7 +1,6 @@
 #include "model/background.h"
 
 #include "base/memory.h"
-#include "model/fit/chain.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -2,8 +2,12 @@
 #ifndef MTV_MODEL_BACKGROUND_H
 #define MTV_MODEL_BACKGROUND_H
 
+#include "base/indices.h"
 #include "data/margins.h"
-#include "model/trellis.h"
+#include "model/variables.h"
+
+/* The weight of what no row has. It is finite, so that no sum of weights is undefined. */
+#define WEIGHT_NEVER (-1e30)
 
 enum background_kind {
     BACKGROUND_ITEMS = 1,
@@ -14,6 +18,12 @@ enum background_kind {
 
 /* A part keeps a chain for each value of the variable that it hangs from. */
 enum { MOST_SEPARATING_VALUES = 32 };
+
+/* Ranges of row sizes: bin b is from starts[b] up to the next start, and the last has no end. */
+struct size_bins {
+    uint32_t count; /* 0 if sizes are not background */
+    uint32_t *starts;
+};
 
 /* A target is a feature's wanted mean. It is NAN where nothing is known, and the weight is then 0. */
 struct background {

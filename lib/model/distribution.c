@@ -96,7 +96,7 @@ double distribution_entropy(const struct distribution *distribution)
         entropy += background->lone_entropies[variable] * (1 - (double)distribution->places[variable].count);
     const struct parts parts = distribution_parts(distribution);
     for (uint32_t i = 0; i < parts.count; i++)
-        entropy += parts.at[i]->entropy;
+        entropy += parts.at[i]->entropy + parts.at[i]->lump_entropy;
     free(parts.at);
     return entropy;
 }

@@ -67,14 +67,17 @@ static struct part *hang_from(const struct distribution *distribution, struct pa
     return largest;
 }
 
-static void set_home(struct distribution *distribution, uint32_t variable, struct home home,
-                     const double *chances)
+static void set_home(struct distribution *distribution, uint32_t variable, struct home home)
 {
-    const struct variables *variables = &distribution->background.variables;
+    const struct background *background = &distribution->background;
+    const struct variables *variables = &background->variables;
     distribution->homes[variable] = home;
     distribution->changed[variable] = distribution->version;
     for (uint32_t value = 1; value < variable_arity(variables, variable); value++)
-        distribution->marginals[variable_item(variables, variable, value)] = chances[value];
+        distribution->marginals[variable_item(variables, variable, value)] =
+            home.part != NULL
+                ? chain_value_chance(&home.part->chain, &home.part->trellis.levels[home.level], value)
+                : background->lone_chances[variables->first_value[variable] + value];
 }
 
 static void make_lone(struct distribution *distribution, uint32_t variable)
@@ -83,7 +86,7 @@ static void make_lone(struct distribution *distribution, uint32_t variable)
     const uint32_t first = background->variables.first_value[variable];
     memcpy(background->value_weights + first, background->lone_weights + first,
            variable_arity(&background->variables, variable) * sizeof(double));
-    set_home(distribution, variable, (struct home){.group = variable}, background->lone_chances + first);
+    set_home(distribution, variable, (struct home){.group = variable});
 }
 
 /* Sets the homes that a part has, and appends its rows to the root's descent. */
@@ -99,15 +102,14 @@ static void settle(struct distribution *distribution, struct part *root, struct 
         if (i == part->top)
             continue;
         set_home(distribution, levels[i].variable,
-                 (struct home){part, i, part->rank, descent->row_count, root->trellis.levels[0].variable},
-                 part->chain.means + levels[i].first_value);
-        for (uint32_t value = 0; value < levels[i].arity; value++) {
+                 (struct home){part, i, part->rank, descent->row_count, root->trellis.levels[0].variable});
+        for (uint32_t value = 0; value < level_value_count(&levels[i]); value++) {
             descent->rows[descent->row_count++] = (struct descent_row){
                 variable_item(&distribution->background.variables, levels[i].variable, value), top_row,
                 top_arity, *chances_used};
             for (uint32_t top_value = 0; top_value < top_arity; top_value++)
                 descent->chances[(*chances_used)++] =
-                    part->given[top_value].means[levels[i].first_value + value];
+                    chain_value_chance(&part->given[top_value], &levels[i], value);
         }
     }
 }
@@ -132,8 +134,8 @@ static void arrange(struct distribution *distribution, uint32_t variable)
         free(part->descent.rows);
         free(part->descent.chances);
         part->descent = (struct descent){0};
-        row_count += trellis_first_constraint(&part->trellis);
-        chance_count += (size_t)trellis_first_constraint(&part->trellis) * part_top_arity(part);
+        row_count += part->value_count;
+        chance_count += (size_t)part->value_count * part_top_arity(part);
     } while ((part = part->next) != NULL);
     root->descent.rows = reallocate(NULL, row_count, sizeof *root->descent.rows);
     root->descent.chances = reallocate(NULL, chance_count, sizeof *root->descent.chances);
@@ -164,15 +166,15 @@ static void store_variable(struct distribution *distribution, uint32_t variable)
     const struct level *level = &place.part->trellis.levels[place.level];
     const uint32_t first = background->variables.first_value[variable];
     double *weights = background->value_weights + first;
-    for (uint32_t value = 0; value < level->arity; value++) {
-        weights[value] = place.part->chain.weights[level->first_value + value] +
+    for (uint32_t value = 0; value < level_value_count(level); value++) {
+        weights[value] = chain_value_weight(&place.part->chain, level, value) +
                          added_weight(distribution, variable, value, 1);
         if (!background->separates[variable] ||
             fabs(weights[value] - distribution->moved_weights[first + value]) > NOTICEABLE_MOVE)
             distribution->moved[variable] = distribution->version;
     }
     if (distribution->moved[variable] == distribution->version)
-        memcpy(distribution->moved_weights + first, weights, level->arity * sizeof *weights);
+        memcpy(distribution->moved_weights + first, weights, level_value_count(level) * sizeof *weights);
 }
 
 void groups_store(struct distribution *distribution, struct indices variables)
@@ -242,10 +244,16 @@ static void take_rest(const struct distribution *distribution, const struct leve
     const struct background *background = &distribution->background;
     const double *whole = background->value_weights + background->variables.first_value[level->variable];
     const bool is_shared = distribution->places[level->variable].count > 0;
-    for (uint32_t value = 0; value < level->arity; value++) {
-        if (!is_shared || weights[value] != WEIGHT_NEVER)
-            weights[value] = whole[value] - added_weight(distribution, level->variable, value, 0);
+    double lumped = 0; /* the lump's weight, as a multiple of its commonest value's */
+    for (uint32_t value = 0; value < level_value_count(level); value++) {
+        const uint32_t choice = lump_route(level->lump, value).choice;
+        if (level->lump != NULL && choice + 1 == level->arity)
+            lumped += exp(whole[value] - whole[level->lump->commonest]);
+        else if (!is_shared || weights[choice] != WEIGHT_NEVER)
+            weights[choice] = whole[value] - added_weight(distribution, level->variable, value, 0);
     }
+    if (level->lump != NULL)
+        weights[level->arity - 1] = whole[level->lump->commonest] + log(lumped);
 }
 
 /* Scales the weights of a level until its values have their targets, which takes one round unless a mean
@@ -271,8 +279,8 @@ static void calibrate(struct part *part, const struct level *level)
 static bool attach_component(struct distribution *distribution, struct component component)
 {
     const struct background *background = &distribution->background;
-    struct layout *layout = layout_new(&background->variables, component.variables, distribution->constraints,
-                                       component.members, NULL, 0);
+    struct layout *layout =
+        layout_new(background, component.variables, distribution->constraints, component.members, NULL, 0);
     const bool fits = layout_measure(layout, WIDTH_LIMIT) && trellis_fits(&layout->order, &background->bins);
     if (fits) {
         struct part *part = part_new(layout, background);

@@ -3,8 +3,8 @@
 #define MTV_MODEL_MODEL_H
 
 #include "base/indices.h"
-#include "model/background.h"
 #include "model/constraint.h"
+#include "model/trellis.h"
 
 enum score_kind { SCORE_MDL, SCORE_BIC };
 enum stop { STOP_NONE, STOP_CONVERGED, STOP_STEPS, STOP_TIME_LIMIT, STOP_INTERRUPTED };

@@ -13,6 +13,36 @@ static uint32_t first_size_feature(const struct part *part)
     return part_member_feature(part, part->members.count);
 }
 
+static double log_share(const struct level *level, uint32_t value)
+{
+    return level->lump != NULL ? MAX(log(level->lump->routes[value].share), WEIGHT_NEVER) : 0;
+}
+
+double chain_value_weight(const struct chain *chain, const struct level *level, uint32_t value)
+{
+    return MAX(chain->weights[level_feature(level, value)] + log_share(level, value), WEIGHT_NEVER);
+}
+
+/* Gives a level the targets and weights that its variable has on its own. */
+static void start_level(struct part *part, const struct level *level, const struct background *background)
+{
+    const uint32_t first = background->variables.first_value[level->variable];
+    double lump_entropy = level->lump != NULL ? background->lone_entropies[level->variable] : 0;
+    for (uint32_t value = 0; value < level_value_count(level); value++) {
+        if (!level_stands_for_choice(level, value))
+            continue;
+        const double share = lump_route(level->lump, value).share;
+        const double chance = background->lone_chances[first + value] / share;
+        part->targets[level_feature(level, value)] = background->value_targets[first + value] / share;
+        part->chain.weights[level_feature(level, value)] =
+            background->lone_weights[first + value] - log_share(level, value);
+        lump_entropy += level->lump != NULL && chance > 0 ? chance * log(chance) : 0;
+    }
+    part->lone_entropy += background->lone_entropies[level->variable] - lump_entropy;
+    part->lump_entropy += lump_entropy;
+    part->value_count += level_value_count(level);
+}
+
 struct part *part_new(const struct layout *layout, const struct background *background)
 {
     const uint32_t level_count = layout->links.node_count;
@@ -27,13 +57,7 @@ struct part *part_new(const struct layout *layout, const struct background *back
 
     double *weights = part->chain.weights;
     for (uint32_t i = 0; i < level_count; i++) {
-        const struct level *level = &part->trellis.levels[i];
-        const uint32_t first = background->variables.first_value[level->variable];
-        for (uint32_t value = 0; value < level->arity; value++) {
-            part->targets[level->first_value + value] = background->value_targets[first + value];
-            weights[level->first_value + value] = background->lone_weights[first + value];
-        }
-        part->lone_entropy += background->lone_entropies[level->variable];
+        start_level(part, &part->trellis.levels[i], background);
         part->states += part->widths[i];
     }
     for (uint32_t member = 0; member < part->members.count; member++) {
@@ -75,11 +99,15 @@ void part_inherit(struct part *part, struct parts sources, const struct backgrou
         for (const struct level *from = trellis->levels; from < trellis->levels + trellis->level_count;
              from++) {
             const uint32_t level = level_of[from->variable];
-            const double *weights = (*source)->chain.weights + from->first_value;
+            const struct level *to = &part->trellis.levels[level];
             const double *lone = background->lone_weights + variables->first_value[from->variable];
-            double *to = part->chain.weights + part->trellis.levels[level].first_value;
-            for (uint32_t value = 0; value < from->arity; value++)
-                to[value] = is_met[level] ? to[value] + (weights[value] - lone[value]) : weights[value];
+            for (uint32_t value = 0; value < level_value_count(to); value++) {
+                if (!level_stands_for_choice(to, value))
+                    continue;
+                const double weight = chain_value_weight(&(*source)->chain, from, value);
+                double *own = &part->chain.weights[level_feature(to, value)];
+                *own = is_met[level] ? *own + (weight - lone[value]) : weight - log_share(to, value);
+            }
             is_met[level] = true;
         }
     }

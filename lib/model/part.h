@@ -30,7 +30,8 @@ struct part {
     uint32_t *widths;       /* before each level and after the last, not counting row sizes */
     uint32_t states;        /* the sum of those */
     double entropy;         /* in nats, as of the last fit or update */
-    double lone_entropy;    /* of its variables, each on its own */
+    double lone_entropy;    /* of its levels, each on its own */
+    double lump_entropy;    /* of the values within lumps, which the two above leave out */
     bool is_precise;        /* the last fit was to full precision */
 
     /* Its place in a group: */
@@ -40,6 +41,7 @@ struct part {
     struct chain *given; /* by value of the level `given_top`: the chain of the rows that have it */
     uint32_t given_top;
     uint32_t first_row;     /* in the descent of its group */
+    uint32_t value_count;   /* of all its variables */
     struct descent descent; /* of a root */
     uint64_t version;       /* the distribution's, when it got its weights */
 };
@@ -65,6 +67,14 @@ void part_update(struct part *part);
 
 /* Makes `given` fit `top` and the weights, or with NO_LEVEL as `top` frees it. */
 void part_condition(struct part *part, uint32_t top);
+
+/* The weight and the chance of a value of a level's variable. */
+double chain_value_weight(const struct chain *chain, const struct level *level, uint32_t value);
+
+static inline double chain_value_chance(const struct chain *chain, const struct level *level, uint32_t value)
+{
+    return chain->means[level_feature(level, value)] * lump_route(level->lump, value).share;
+}
 
 /* A root counts as hanging from a variable with one value. */
 static inline uint32_t part_top_arity(const struct part *part)

@@ -99,6 +99,7 @@ struct trellis trellis_build(const struct order *order, const struct term *terms
         const uint32_t node = order->nodes[i];
         level.variable = links->variables[node];
         level.arity = links->arities[node];
+        level.lump = lump_copy(links->lumps[node]);
         trellis->levels[i] = level;
         const uint32_t edge_count = level.arity * level.width;
         trellis->most_states = MAX(trellis->most_states, level.width);
@@ -130,6 +131,8 @@ struct trellis trellis_build(const struct order *order, const struct term *terms
 
 void trellis_free(struct trellis *trellis)
 {
+    for (uint32_t i = 0; i < trellis->level_count; i++)
+        free(trellis->levels[i].lump);
     free(trellis->levels);
     free(trellis->next);
     free(trellis->marks);

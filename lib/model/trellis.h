@@ -1,7 +1,7 @@
 /* The graph in which each row of a part is one path. lib/README.md has a picture.
  *
- * Its features are numbered: first the values of each level in turn, then the part's constraints, then the
- * bins of row sizes. */
+ * Its features are numbered: first the choices of each level in turn, then the part's constraints, then the
+ * bins of row sizes. A choice is a value of the level's variable, or a lump of values. */
 #ifndef MTV_MODEL_TRELLIS_H
 #define MTV_MODEL_TRELLIS_H
 
@@ -18,14 +18,32 @@ struct mark {
     double coefficient;
 };
 
-/* The edge of a value from a state has the number value * width + state within its level. */
+/* The edge of a choice from a state has the number choice * width + state within its level. */
 struct level {
     uint32_t variable;
-    uint32_t arity;
+    uint32_t arity; /* the number of choices */
     uint32_t width;
     uint32_t first_state, first_edge, first_mark;
-    uint32_t first_value; /* the feature of value 0 */
+    uint32_t first_value; /* the feature of choice 0 */
+    struct lump *lump;    /* owned; or NULL */
 };
+
+static inline uint32_t level_value_count(const struct level *level)
+{
+    return level->lump != NULL ? level->lump->value_count : level->arity;
+}
+
+static inline uint32_t level_feature(const struct level *level, uint32_t value)
+{
+    return level->first_value + lump_route(level->lump, value).choice;
+}
+
+/* True for one value of each choice. */
+static inline bool level_stands_for_choice(const struct level *level, uint32_t value)
+{
+    return level->lump == NULL || value == level->lump->commonest ||
+           level->lump->routes[value].choice + 1 < level->arity;
+}
 
 struct trellis {
     uint32_t level_count;
@@ -37,12 +55,6 @@ struct trellis {
     uint32_t feature_count;
     uint32_t state_count, edge_count;
     uint32_t most_states, most_edges; /* of one level */
-};
-
-/* Ranges of row sizes: bin b is from starts[b] up to the next start, and the last has no end. */
-struct size_bins {
-    uint32_t count; /* 0 if sizes are not background */
-    uint32_t *starts;
 };
 
 /* True if the trellis of a measured order, with its probabilities, is sure to stay within MEMORY_LIMIT. */

@@ -1,6 +1,8 @@
 #include "support/scenario.h"
 
 #include "base/memory.h"
+#include "model/distribution.h"
+#include "model/query/structure.h"
 #include "support/check.h"
 #include "support/datasets.h"
 
@@ -61,11 +63,13 @@ static uint32_t draw_below(struct scenario *scenario, uint32_t bound)
 static struct items *draw_items(struct scenario *scenario)
 {
     struct items *items = items_new();
-    const uint32_t attribute_count = scenario->shape.items / LARGEST_ATTRIBUTE + 1;
+    const uint32_t attribute_count =
+        scenario->shape.lumps ? 2 : scenario->shape.items / LARGEST_ATTRIBUTE + 1;
     for (uint32_t item = 0; item < scenario->shape.items; item++) {
         const char name = (char)('a' + item);
         items_add(items, &name, 1);
-        if ((scenario->shape.background & BACKGROUND_ATTRIBUTES) != 0 && draw_below(scenario, 4) > 0) {
+        if ((scenario->shape.background & BACKGROUND_ATTRIBUTES) != 0 &&
+            draw_below(scenario, scenario->shape.lumps ? 2 : 4) > 0) {
             const char attribute[] = {(char)('A' + draw_below(scenario, attribute_count)), '\0'};
             items_set_attribute(items, item, attribute);
         }
@@ -230,6 +234,18 @@ struct scenario *scenario_new(struct scenario_shape shape, uint64_t seed)
         draw_itemset(scenario, scenario->summary, &scenario->summary_count);
     scenario->clique = UINT32_MAX;
     return scenario;
+}
+
+struct model *scenario_model(const struct scenario *scenario, struct error *error)
+{
+    struct model *model =
+        model_new(scenario->dataset->items, &scenario->margins, scenario->shape.background, 0, error);
+    for (uint32_t i = 0; model != NULL && scenario->shape.lumps && i < model_variable_count(model); i++) {
+        const struct background *background = &model->distribution->background;
+        if (variable_arity(&background->variables, i) > 2)
+            background->separates[i] = false;
+    }
+    return model;
 }
 
 void scenario_free(struct scenario *scenario)

@@ -16,6 +16,7 @@ struct scenario_shape {
     bool absent;   /* itemsets have absent items too */
     bool boundary; /* items that are in every row, in none, or implied by others */
     bool tree;     /* constraints lie in cliques of items, each of which shares one item with those before */
+    bool lumps;    /* there are two large attributes, and half of the items are plain */
 };
 
 struct scenario {
@@ -34,6 +35,9 @@ struct scenario {
 /* Also names the case for failed checks. Constraints are distinct, so there may be fewer than asked for. */
 struct scenario *scenario_new(struct scenario_shape shape, uint64_t seed);
 void scenario_free(struct scenario *scenario);
+
+/* The model of its background. With shape.lumps, attributes are treated as those of very many values are. */
+struct model *scenario_model(const struct scenario *scenario, struct error *error);
 
 /* A random itemset of one to `most` items; the caller frees its literals. */
 struct itemset scenario_itemset(struct scenario *scenario, uint32_t most);

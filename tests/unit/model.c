@@ -50,8 +50,7 @@ static bool add_as_list(struct model *model, const struct scenario *scenario, st
 static struct model *fit(const struct scenario *scenario, bool as_list)
 {
     struct error error = {""};
-    struct model *model =
-        model_new(scenario->dataset->items, &scenario->margins, scenario->shape.background, 0, &error);
+    struct model *model = scenario_model(scenario, &error);
     const bool fits = model != NULL && (as_list ? add_as_list : add_one_by_one)(model, scenario, &error);
     if (CHECK_TEXT(fits ? "" : error.message, ""))
         return model;
@@ -66,6 +65,7 @@ static void for_seeds(struct scenario_shape shape, uint64_t seeds, property *che
     for (uint64_t seed = 1; seed <= seeds; seed++) {
         shape.background = shape.tree ? BACKGROUND_ITEMS | (seed % 2 == 0 ? BACKGROUND_ATTRIBUTES : 0)
                                       : seed % BACKGROUND_MIXES;
+        shape.background |= shape.lumps ? BACKGROUND_ITEMS | BACKGROUND_ATTRIBUTES : 0;
         struct trial trial = {.scenario = scenario_new(shape, seed), .estimator = estimator_new()};
         trial.model = fit(trial.scenario, seed / BACKGROUND_MIXES % 2 == 1);
         trial.reference = enumeration_fit(trial.scenario, trial.scenario->summary_count);
@@ -361,6 +361,28 @@ static void check_tree(struct trial trial)
     check_round_trip(trial);
 }
 
+/* Over all seeds: the lumps in roots, and those in parts that hang from another. */
+static struct lump_counts {
+    uint32_t in_roots, below;
+} lump_counts;
+
+static void check_lumps(struct trial trial)
+{
+    const struct distribution *distribution = trial.model->distribution;
+    for (uint32_t variable = 0; variable < distribution->background.variables.count; variable++) {
+        const struct home home = distribution->homes[variable];
+        if (home.part != NULL && home.part->trellis.levels[home.level].lump != NULL)
+            *(home.rank == 0 ? &lump_counts.in_roots : &lump_counts.below) += 1;
+    }
+    check_fit(trial);
+    check_conditions(trial);
+    check_scores(trial);
+    check_row_bits(trial);
+    check_samples(trial);
+    if (trial.scenario->summary_count > 0)
+        check_removal(trial);
+}
+
 static const struct scenario_shape PLAIN = {.items = 9, .rows = 1000, .summary = 6};
 static const struct scenario_shape MIXED = {
     .items = 8, .rows = 500, .known = 2, .rules = 2, .summary = 4, .absent = true};
@@ -420,6 +442,21 @@ static void trees_of_parts_agree_with_enumeration(void)
     CHECK(cuts.items >= 50 && cuts.attributes >= 20 && cuts.deep >= 20);
 }
 
+static void values_that_share_an_edge_agree_with_enumeration(void)
+{
+    struct scenario_shape shape = {
+        .items = 12, .rows = 500, .rules = 1, .summary = 3, .absent = true, .lumps = true};
+    for_seeds(shape, 32, check_lumps);
+    shape.tree = true;
+    shape.summary = 5;
+    for_seeds(shape, 64, check_lumps);
+    shape.boundary = true;
+    shape.rows = 40;
+    for_seeds(shape, 32, check_lumps);
+    check_case("all seeds");
+    CHECK(lump_counts.in_roots >= 50 && lump_counts.below >= 5);
+}
+
 static void a_model_that_has_lost_an_itemset_agrees_with_enumeration(void)
 {
     for_seeds(MIXED, 32, check_removal);
@@ -475,6 +512,7 @@ int main(void)
     RUN(models_on_the_boundary_agree_with_enumeration);
     RUN(one_row_and_one_item_agree_with_enumeration);
     RUN(trees_of_parts_agree_with_enumeration);
+    RUN(values_that_share_an_edge_agree_with_enumeration);
     RUN(a_model_that_has_lost_an_itemset_agrees_with_enumeration);
     RUN(conditional_estimates_agree_with_enumeration);
     RUN(expected_frequencies_gains_and_scores_follow_the_paper);

@@ -8,9 +8,6 @@
 
 #include "model/trellis.h"
 
-/* The weight of what no row has. It is finite, so that no sum of weights is undefined. */
-#define WEIGHT_NEVER (-1e30)
-
 struct chain {
     const struct trellis *trellis;
     double *weights; /* by feature */

@@ -30,9 +30,4 @@ void clamps_sort(struct clamps *clamps);
 /* The end of the run of clamps that have the part of `first`. */
 const struct clamp *clamps_part_end(const struct clamps *clamps, const struct clamp *first);
 
-static inline bool clamp_allows(const struct clamp *clamp, uint32_t value)
-{
-    return (value == clamp->value) != clamp->absent;
-}
-
 #endif

@@ -150,8 +150,8 @@ struct merger merge_parts(const struct distribution *distribution, const struct 
     const struct indices listed = list_variables(variables, &clamps, hosting);
     if (ranks != NULL)
         indices_sort_by(listed, ranks);
-    struct layout *layout = layout_new(variables, listed, distribution->constraints, members, added,
-                                       distribution->constraint_count);
+    struct layout *layout = layout_new(&distribution->background, listed, distribution->constraints, members,
+                                       added, distribution->constraint_count);
     const struct level_range unmeasured = host != NULL && ranks == NULL
                                               ? keep_widths(hosting, &layout->order)
                                               : (struct level_range){0, listed.count - 1};

@@ -34,7 +34,7 @@ static void note_width(struct splits *splits, int32_t level, int32_t width, cons
     }
 }
 
-static void pass(const struct trellis *trellis, uint32_t level, const uint64_t *refusing, const reached *from,
+static void pass(const struct trellis *trellis, uint32_t level, const reached *refusing, const reached *from,
                  reached *to, struct splits *splits)
 {
     const struct level here = trellis->levels[level];
@@ -42,8 +42,8 @@ static void pass(const struct trellis *trellis, uint32_t level, const uint64_t *
     const uint32_t *next = trellis->next + here.first_edge;
     memset(to, 0, next_width * sizeof *to);
     for (uint32_t value = 0; value < here.arity; value++, next += here.width) {
-        const reached kept = {~refusing[value], UINT64_MAX};
-        const reached violated = {0, refusing[value]};
+        const reached kept = {~refusing[value][0], UINT64_MAX};
+        const reached violated = {0, refusing[value][1]};
         for (uint32_t state = 0; state < here.width; state++)
             to[next[state]] |= (from[state] & kept) | violated;
     }

@@ -31,8 +31,9 @@ struct splits {
 };
 
 struct split_kernels {
-    /* Carries `from` over one level, on which refusing[value] has the lanes that the value violates. */
-    void (*pass)(const struct trellis *trellis, uint32_t level, const uint64_t *refusing, const reached *from,
+    /* Carries `from` over one level. refusing[choice] has the lanes that all of the choice's values violate,
+     * and those that any does. */
+    void (*pass)(const struct trellis *trellis, uint32_t level, const reached *refusing, const reached *from,
                  reached *to, struct splits *splits);
 };
 

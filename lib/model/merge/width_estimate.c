@@ -31,11 +31,18 @@ static uint64_t pass_part(const struct clamp *clamp, const struct clamp *end, ui
     const struct split_kernels *kernels = SIMD_PICK(split_kernels);
     const struct trellis *trellis = &clamp->part->trellis;
     const struct level *levels = trellis->levels;
-    uint64_t *refusing = allocate(levels[last].first_value, sizeof *refusing); /* by feature of a value */
+    reached *refusing = allocate_aligned(levels[last].first_value, sizeof *refusing); /* by feature */
+    memset(refusing, 0, levels[last].first_value * sizeof *refusing);
     for (; clamp < end && clamp->level < last; clamp++) {
         const uint64_t bit = split_lane_bit(clamp->lane);
-        for (uint32_t value = 0; value < levels[clamp->level].arity; value++)
-            refusing[levels[clamp->level].first_value + value] |= clamp_allows(clamp, value) ? 0 : bit;
+        const struct level *level = &levels[clamp->level];
+        const uint32_t own = lump_route(level->lump, clamp->value).choice;
+        for (uint32_t choice = 0; choice < level->arity; choice++) {
+            if (choice == own && level->lump != NULL && own + 1 == level->arity)
+                refusing[level->first_value + choice] |= (reached){0, bit};
+            else if ((choice == own) == clamp->absent)
+                refusing[level->first_value + choice] |= (reached){bit, bit};
+        }
     }
     reached *const space = allocate_aligned(trellis->most_states, 2 * sizeof *space);
     reached *from = space;

@@ -14,7 +14,7 @@ static uint32_t make_terms(const struct constraint *constraint, uint32_t feature
     return 2;
 }
 
-struct layout *layout_new(const struct variables *variables, struct indices listed,
+struct layout *layout_new(const struct background *background, struct indices listed,
                           const struct constraint *all, struct indices members,
                           const struct constraint *added, uint32_t added_number)
 {
@@ -29,7 +29,7 @@ struct layout *layout_new(const struct variables *variables, struct indices list
         layout->constraints[i] = i < members.count ? &all[members.at[i]] : added;
         term_count += make_terms(layout->constraints[i], i, layout->terms + term_count);
     }
-    layout->links = links_new(variables, listed.at, listed.count, layout->terms, term_count);
+    layout->links = links_new(background, listed, layout->terms, term_count);
     layout->order = order_new(&layout->links);
     return layout;
 }

@@ -16,7 +16,7 @@ struct layout {
 
 /* The variables stand in the order of `listed`, not yet measured. Member i is all[i]; `added`, unless NULL,
  * is one more and gets the number `added_number`. */
-struct layout *layout_new(const struct variables *variables, struct indices listed,
+struct layout *layout_new(const struct background *background, struct indices listed,
                           const struct constraint *all, struct indices members,
                           const struct constraint *added, uint32_t added_number);
 void layout_free(struct layout *layout);

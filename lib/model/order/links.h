@@ -3,7 +3,7 @@
 #define MTV_MODEL_ORDER_LINKS_H
 
 #include "data/itemset.h"
-#include "model/variables.h"
+#include "model/lump.h"
 
 /* An itemset whose presence in a row adds `coefficient` to a feature. A rule has two terms. */
 struct term {
@@ -15,7 +15,7 @@ struct term {
 /* One literal of a term, seen from its variable. */
 struct term_literal {
     uint32_t term;
-    uint32_t value;
+    uint32_t value; /* as a choice of the variable's level */
     bool absent;
 };
 
@@ -23,7 +23,8 @@ struct term_literal {
 struct links {
     uint32_t node_count;
     uint32_t *variables;        /* by node */
-    uint32_t *arities;          /* by node */
+    uint32_t *arities;          /* by node: the number of its choices */
+    struct lump **lumps;        /* by node */
     uint32_t *condition_starts; /* by node, into `conditions`, which are in the order of their terms */
     struct term_literal *conditions;
 
@@ -33,8 +34,8 @@ struct links {
 };
 
 /* `listed` must hold the variable of every literal of the terms. */
-struct links links_new(const struct variables *variables, const uint32_t *listed, uint32_t listed_count,
-                       const struct term *terms, uint32_t term_count);
+struct links links_new(const struct background *background, struct indices listed, const struct term *terms,
+                       uint32_t term_count);
 void links_free(struct links *links);
 
 #endif

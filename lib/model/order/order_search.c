@@ -6,6 +6,7 @@
 #include "model/order/anneal.h"
 #include "model/order/components.h"
 #include "model/order/layout.h"
+#include "model/trellis.h"
 
 #include <math.h>
 #include <string.h>
@@ -225,8 +226,8 @@ static void search_component(void *context, size_t index, uint32_t thread)
     (void)thread;
     const struct searches *job = context;
     const struct component component = job->components.at[index];
-    struct layout *layout = layout_new(&job->background->variables, component.variables, job->constraints,
-                                       component.members, NULL, 0);
+    struct layout *layout =
+        layout_new(job->background, component.variables, job->constraints, component.members, NULL, 0);
     struct order_search search = {layout, &job->background->bins, indices_below(component.variables.count).at,
                                   INFINITY, WIDTH_LIMIT};
     const uint32_t fitting = search_part(&search);

@@ -141,10 +141,10 @@ static void pass_up(struct estimator *estimator, struct evidence_run run)
     const struct part *part = run.first->home->part;
     struct scaled_lanes message[MOST_SEPARATING_VALUES];
     if (part == NULL) {
+        const double *chances =
+            background->lone_chances + background->variables.first_value[run.first->variable];
         message[0] = (struct scaled_lanes){
-            .mass = evidence_chance(run.first, run.factors,
-                                    background->lone_chances +
-                                        background->variables.first_value[run.first->variable])};
+            .mass = mean_factor(run.factors + run.first->first_factor, chances, run.first->arity)};
     }
     for (uint32_t value = 0; part != NULL && value < part_top_arity(part); value++)
         message[value] = pass_chance(&estimator->space, part_given(part, value), run);
@@ -208,7 +208,8 @@ static void tabulate_lone(struct estimator *estimator, const struct variable_evi
 {
     const struct background *background = &estimator->distribution->background;
     const double *chances = background->lone_chances + background->variables.first_value[evidence->variable];
-    const struct lanes total = evidence_chance(evidence, estimator->factors.at, chances);
+    const struct lanes total =
+        mean_factor(estimator->factors.at + evidence->first_factor, chances, evidence->arity);
     struct lanes *posteriors = add_rows(estimator, evidence->arity);
     for (uint32_t value = 0; value < evidence->arity; value++) {
         tabulate(estimator, variable_item(&background->variables, evidence->variable, value),
@@ -225,7 +226,7 @@ static uint32_t pass_down(struct estimator *estimator, struct evidence_run run, 
 {
     const struct part *part = run.first->home->part;
     const struct descent_row row = descent->rows[part->first_row];
-    const uint32_t count = trellis_first_constraint(&part->trellis) - row.top_arity;
+    const uint32_t count = part->value_count - row.top_arity;
     memset(posteriors + part->first_row, 0, count * sizeof *posteriors);
     for (uint32_t value = 0; value < part_top_arity(part); value++)
         pass_posteriors(&estimator->space, part_given(part, value), run,

@@ -36,13 +36,14 @@ void bounds_scratch_free(struct bounds_scratch *scratch)
     free(scratch);
 }
 
-/* The edges from one state, one per value, `stride` apart. */
+/* The edges from one state, one per choice, `stride` apart. */
 struct fan {
     const uint32_t *items; /* by value; NULL if their literals are decided elsewhere */
     uint32_t arity;
     const double *chances;
     const uint32_t *next;
     size_t stride;
+    const struct lump *lump;
 };
 
 /* The least chance of passing from a state on, for each number of literals left to pick. */
@@ -55,11 +56,13 @@ static struct lower_bounds worst_of_state(const uint8_t *roles, struct fan fan,
             whole.at[left] += fan.chances[value * fan.stride] * after[fan.next[value * fan.stride]].at[left];
     }
     struct lower_bounds worst = whole;
-    for (size_t value = 1; fan.items != NULL && value < fan.arity; value++) {
+    const uint32_t value_count = fan.lump != NULL ? fan.lump->value_count : fan.arity;
+    for (uint32_t value = 1; fan.items != NULL && value < value_count; value++) {
+        const struct route route = lump_route(fan.lump, value);
         const enum role present = roles[literal_present(fan.items[value])];
         const enum role absent = roles[literal_absent(fan.items[value])];
-        const double chance = fan.chances[value * fan.stride];
-        const double *onward = after[fan.next[value * fan.stride]].at;
+        const double chance = fan.chances[route.choice * fan.stride] * route.share;
+        const double *onward = after[fan.next[route.choice * fan.stride]].at;
         for (uint32_t left = 0; left <= most && (present != ROLE_NONE || absent != ROLE_NONE); left++) {
             const double with = chance * onward[left];
             const double without = MAX(whole.at[left] * (1 - 1e-14) - with, 0);
@@ -87,9 +90,12 @@ static struct lower_bounds worst_of_chain(struct bounds_scratch *scratch, const 
         const struct level *level = &trellis->levels[i];
         const uint32_t *items = variables->item_of_value + variables->first_value[level->variable];
         for (uint32_t state = 0; state < level->width; state++) {
-            const struct fan fan = {i != part->top ? items : NULL, level->arity,
+            const struct fan fan = {i != part->top ? items : NULL,
+                                    level->arity,
                                     chain->chances + level->first_edge + state,
-                                    trellis->next + level->first_edge + state, level->width};
+                                    trellis->next + level->first_edge + state,
+                                    level->width,
+                                    level->lump};
             before[state] = worst_of_state(scratch->roles, fan, after, most);
         }
         struct lower_bounds *const passed = after;
@@ -136,7 +142,10 @@ static struct lower_bounds worst_of_lone(const struct bounds_scratch *scratch,
     const uint32_t first = background->variables.first_value[variable];
     const struct fan fan = {background->variables.item_of_value + first,
                             variable_arity(&background->variables, variable),
-                            background->lone_chances + first, scratch->zeros, 1};
+                            background->lone_chances + first,
+                            scratch->zeros,
+                            1,
+                            NULL};
     return worst_of_state(scratch->roles, fan, &end, most);
 }
 

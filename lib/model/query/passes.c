@@ -34,27 +34,48 @@ void pass_space_free(struct pass_space *space)
     free(space->states.at);
     free(space->onward.at);
     free(space->masses.at);
+    free(space->folded.at);
 }
 
-struct lanes evidence_chance(const struct variable_evidence *evidence, const struct lanes *factors,
-                             const double *chances)
+struct lanes mean_factor(const struct lanes *factors, const double *chances, uint32_t count)
 {
     struct lanes chance = {{0}};
-    for (uint32_t value = 0; value < evidence->arity; value++) {
+    for (uint32_t value = 0; value < count; value++) {
         for (size_t lane = 0; lane < LANES; lane++)
-            chance.at[lane] += factors[evidence->first_factor + value].at[lane] * chances[value];
+            chance.at[lane] += factors[value].at[lane] * chances[value];
     }
     return chance;
 }
 
-/* The factors of a level without evidence. */
-static const struct lanes *ones(struct pass_space *space, uint32_t arity)
+/* The factors of a level's choices, from those of its values; NULL stands for a level without evidence. */
+static const struct lanes *choice_factors(struct pass_space *space, const struct level *level,
+                                          const struct lanes *factors)
 {
-    const size_t filled = space->ones.capacity;
-    lane_room(&space->ones, arity);
-    for (size_t i = filled; i < space->ones.capacity; i++)
-        space->ones.at[i] = lanes_of(1);
-    return space->ones.at;
+    if (factors == NULL) {
+        const size_t filled = space->ones.capacity;
+        lane_room(&space->ones, level->arity);
+        for (size_t i = filled; i < space->ones.capacity; i++)
+            space->ones.at[i] = lanes_of(1);
+        return space->ones.at;
+    }
+    if (level->lump == NULL)
+        return factors;
+    struct lanes *folded = lane_room(&space->folded, level->arity);
+    struct lanes lumped = {{0}};
+    double total = 0; /* 1 but for rounding, which must not show in a lane that asks nothing */
+    for (uint32_t value = 0; value < level->lump->value_count; value++) {
+        const struct route route = level->lump->routes[value];
+        total += route.choice + 1 < level->arity ? 0 : route.share;
+        if (route.choice + 1 < level->arity)
+            folded[route.choice] = factors[value];
+        else
+            for (size_t lane = 0; lane < LANES; lane++)
+                lumped.at[lane] += factors[value].at[lane] * route.share;
+    }
+    for (size_t lane = 0; lane < LANES; lane++)
+        folded[level->arity - 1].at[lane] = lumped.at[lane] / total;
+    space->work += 4 * (uint64_t)level->lump->value_count;
+    return folded;
 }
 
 /* Goes from the level of the first evidence to level `last`. If `keep`, the masses of all states are left in
@@ -79,9 +100,8 @@ static struct scaled_lanes pass_forward(struct pass_space *space, const struct c
         struct lanes *to = keep             ? states + level[1].first_state
                            : from == states ? states + trellis->most_states
                                             : states;
-        kernels->forward(chain, level,
-                         has_evidence ? run.factors + run.first->first_factor : ones(space, level->arity),
-                         from, to);
+        const struct lanes *factors = has_evidence ? run.factors + run.first->first_factor : NULL;
+        kernels->forward(chain, level, choice_factors(space, level, factors), from, to);
         from = to;
         if (!has_evidence)
             continue;
@@ -115,8 +135,10 @@ struct scaled_lanes pass_chance(struct pass_space *space, const struct chain *ch
     for (const struct variable_evidence *evidence = run.first; evidence < run.end; evidence++) {
         if ((evidence->lanes & ~repeatedly) == 0)
             continue;
-        const struct lanes single = evidence_chance(
-            evidence, run.factors, chain->means + chain->trellis->levels[evidence->home->level].first_value);
+        const struct level *level = &chain->trellis->levels[evidence->home->level];
+        const struct lanes single =
+            mean_factor(choice_factors(space, level, run.factors + evidence->first_factor),
+                        chain->means + level->first_value, level->arity);
         for (uint32_t lanes = evidence->lanes & ~repeatedly; lanes != 0; lanes &= lanes - 1) {
             const size_t lane = (size_t)__builtin_ctz(lanes);
             chance.mass.at[lane] = single.at[lane];
@@ -127,19 +149,29 @@ struct scaled_lanes pass_chance(struct pass_space *space, const struct chain *ch
     return chance;
 }
 
-static void add_shares(const struct lanes *masses, uint32_t arity, struct lanes share,
-                       struct lanes *posteriors)
+/* `masses` are by choice, and `posteriors` by value. The lump's mass goes to its values by their shares,
+ * times their `factors` unless that is NULL; `lumped` is the sum of those products. */
+static void add_shares(const struct level *level, const struct lanes *masses, struct lanes share,
+                       const struct lanes *factors, struct lanes lumped, struct lanes *posteriors)
 {
     struct lanes total = lanes_of(1e-305);
-    for (uint32_t value = 0; value < arity; value++) {
+    for (uint32_t choice = 0; choice < level->arity; choice++) {
         for (size_t lane = 0; lane < LANES; lane++)
-            total.at[lane] += masses[value].at[lane];
+            total.at[lane] += masses[choice].at[lane];
     }
     for (size_t lane = 0; lane < LANES; lane++)
         share.at[lane] /= total.at[lane];
-    for (uint32_t value = 0; value < arity; value++) {
+    for (size_t lane = 0; level->lump != NULL && lane < LANES; lane++)
+        lumped.at[lane] = masses[level->arity - 1].at[lane] / (lumped.at[lane] + 1e-305);
+    for (uint32_t value = 0; value < level_value_count(level); value++) {
+        const struct route route = lump_route(level->lump, value);
+        struct lanes mass = masses[route.choice];
+        if (level->lump != NULL && route.choice + 1 == level->arity)
+            for (size_t lane = 0; lane < LANES; lane++)
+                mass.at[lane] =
+                    lumped.at[lane] * route.share * (factors != NULL ? factors[value].at[lane] : 1);
         for (size_t lane = 0; lane < LANES; lane++)
-            posteriors[value].at[lane] += masses[value].at[lane] * share.at[lane];
+            posteriors[value].at[lane] += mass.at[lane] * share.at[lane];
     }
 }
 
@@ -152,16 +184,19 @@ static void pass_backward(struct pass_space *space, const struct chain *chain, s
     struct lanes *before = after + trellis->most_states;
     after[0] = lanes_of(1);
     const struct part *part = run.first->home->part;
+    posteriors += part->value_count - (part->top != NO_LEVEL ? part_top_arity(part) : 0);
     for (uint32_t i = trellis->level_count; i-- > 0;) {
         const struct level *level = &trellis->levels[i];
         const bool has_evidence = run.first < run.end && run.end[-1].home->level == i;
         struct lanes *masses = lane_room(&space->masses, level->arity);
-        kernels->backward(chain, level,
-                          has_evidence ? run.factors + run.end[-1].first_factor : ones(space, level->arity),
-                          space->states.at + level->first_state, after, before, masses);
-        if (i != part->top)
-            add_shares(masses, level->arity, share,
-                       posteriors + level->first_value - (i > part->top ? part_top_arity(part) : 0));
+        const struct lanes *factors = has_evidence ? run.factors + run.end[-1].first_factor : NULL;
+        const struct lanes *allowed = choice_factors(space, level, factors);
+        kernels->backward(chain, level, allowed, space->states.at + level->first_state, after, before,
+                          masses);
+        if (i != part->top) {
+            posteriors -= level_value_count(level);
+            add_shares(level, masses, share, factors, allowed[level->arity - 1], posteriors);
+        }
         if (has_evidence) {
             struct lanes totals = kernels->total(before, level->width);
             for (size_t lane = 0; lane < LANES; lane++)

@@ -46,13 +46,12 @@ struct evidence_run {
     uint32_t lanes; /* of any of it */
 };
 
-/* The mean factor, if the variable's values have these chances. */
-struct lanes evidence_chance(const struct variable_evidence *evidence, const struct lanes *factors,
-                             const double *chances);
+/* The mean of `count` factors that have these chances. */
+struct lanes mean_factor(const struct lanes *factors, const double *chances, uint32_t count);
 
 /* Starts as {0}. */
 struct pass_space {
-    struct lane_array ones, states, onward, masses;
+    struct lane_array ones, states, onward, masses, folded;
     uint64_t work; /* counted nanoseconds */
 };
 

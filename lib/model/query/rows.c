@@ -162,14 +162,17 @@ double row_bits(struct row_model *rows, struct row row)
     return nats > 0 ? nats / M_LN2 : 0;
 }
 
-/* Chances are `stride` apart. If rounding leaves some of the draw, it is the last value that can occur. */
-static uint32_t draw_value(const double *chances, size_t stride, uint32_t arity, struct random *random)
+/* The chances of choices are `stride` apart. What rounding leaves goes to the last value that can occur. */
+static uint32_t draw_value(const double *chances, size_t stride, const struct lump *lump, uint32_t arity,
+                           struct random *random)
 {
     double draw = random_unit(random);
     uint32_t chosen = 0;
     for (uint32_t value = 0; value < arity && draw >= 0; value++) {
-        chosen = chances[value * stride] > 0 ? value : chosen;
-        draw -= chances[value * stride];
+        const struct route route = lump_route(lump, value);
+        const double chance = chances[route.choice * stride] * route.share;
+        chosen = chance > 0 ? value : chosen;
+        draw -= chance;
     }
     return chosen;
 }
@@ -183,9 +186,10 @@ static void sample_part(const struct part *part, struct random *random, uint32_t
     for (uint32_t i = 0, state = 0; i < trellis->level_count; i++) {
         const struct level *level = &trellis->levels[i];
         if (i != part->top)
-            values[level->variable] =
-                draw_value(chain->chances + level->first_edge + state, level->width, level->arity, random);
-        state = trellis->next[level->first_edge + values[level->variable] * level->width + state];
+            values[level->variable] = draw_value(chain->chances + level->first_edge + state, level->width,
+                                                 level->lump, level_value_count(level), random);
+        const uint32_t choice = lump_route(level->lump, values[level->variable]).choice;
+        state = trellis->next[level->first_edge + choice * level->width + state];
     }
 }
 
@@ -199,7 +203,7 @@ struct row row_sample(struct row_model *rows, struct random *random)
         const double *chances = distribution->background.lone_chances + variables->first_value[variable];
         if (home.part == NULL)
             rows->values[variable] =
-                arity == 2 ? random_unit(random) < chances[1] : draw_value(chances, 1, arity, random);
+                arity == 2 ? random_unit(random) < chances[1] : draw_value(chances, 1, NULL, arity, random);
         for (const struct part *part = home.part; home.group == variable && part != NULL; part = part->next)
             sample_part(part, random, rows->values);
     }
