@@ -4,6 +4,7 @@
 #include "cli/tool.h"
 #include "data/copies.h"
 #include "mtv-step/options.h"
+#include "search/stand_ins.h"
 #include "text/fields.h"
 #include "text/list/candidates.h"
 #include "text/list/list.h"
@@ -54,6 +55,24 @@ static struct model *starting_model(const struct settings *settings, const struc
     return model;
 }
 
+/* Leaves out of the search each column that another stands in for. */
+static void leave_out_columns(struct space *space, const struct model *model)
+{
+    const struct items *items = model->items;
+    uint32_t *stand_ins = stand_ins_find(model, space->counter);
+    for (uint32_t column = 0; column < items_attribute_count(items); column++) {
+        if (stand_ins[column] == NO_ATTRIBUTE)
+            continue;
+        notice("the search leaves out the column '%s' in favour of '%s', since one fixes the other",
+               items_attribute_name(items, column), items_attribute_name(items, stand_ins[column]));
+        space->is_left_out =
+            space->is_left_out != NULL ? space->is_left_out : allocate(items_count(items), sizeof(bool));
+        for (uint32_t item = 0; item < items_count(items); item++)
+            space->is_left_out[item] |= items_attribute(items, item) == column;
+    }
+    free(stand_ins);
+}
+
 static struct space define_space(const struct settings *settings, const struct model *model,
                                  const struct counted_data *data, struct candidates *candidates)
 {
@@ -68,6 +87,8 @@ static struct space define_space(const struct settings *settings, const struct m
         space_take_list(&space, model, &candidates->itemsets);
     else if (data != NULL)
         space.counter = data->counter;
+    if (space.counter != NULL && !settings->search.paper)
+        leave_out_columns(&space, model);
     return space;
 }
 

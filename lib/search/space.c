@@ -73,4 +73,5 @@ void space_free(struct space *space)
 {
     tree_free(space->tree);
     free(space->base.literals);
+    free(space->is_left_out);
 }

@@ -12,7 +12,8 @@ struct space {
     struct itemset base; /* every candidate contains it */
     uint64_t min_support;
     uint32_t max_size;
-    bool absent; /* with a counter: candidates may have absent items */
+    bool absent;       /* with a counter: candidates may have absent items */
+    bool *is_left_out; /* by item, for the default search with a counter; or NULL */
 };
 
 #define ALL_STEPS UINT64_MAX
@@ -31,7 +32,7 @@ struct search_options {
 /* Makes the listed itemsets that are within the space's limits its candidates, and empties the list. */
 void space_take_list(struct space *space, const struct model *model, struct tree_input *list);
 
-/* Frees the tree and the base. */
+/* Frees all but the counter. */
 void space_free(struct space *space);
 
 /* An itemset, as a search passes it on. */

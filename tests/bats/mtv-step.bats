@@ -250,3 +250,37 @@ exclusive_data() {
     fails_with 2 'standard input' mtv-step -m -
     fails_with 2 'standard input' mtv-step -d missing -m - -c -
 }
+
+# postcodes COUNT: five postcodes to a town. In half of the rows the answer is the town's own, and a tenth of the
+# rows have a pet, whatever the town.
+postcodes() {
+    made_up 7 'print "postcode,town,answer,pet"
+        for (row = 0; row < 8000; row++) {
+            postcode = int('"$1"' * unit() ^ 2)
+            town = int(postcode / 5)
+            answer = unit() < 0.5 ? town % 4 : int(4 * unit())
+            print "p" postcode ",t" town ",a" answer "," (unit() < 0.1 ? "cat" : "none")
+        }' | fimi2bin -q --format table --header
+}
+
+@test "of two columns of many values of which one fixes the other, the more telling is searched" {
+    postcodes 200 >large.bin
+    mtv-step -d large.bin -k 20 >large.mtv 2>notices
+    contains "$(cat notices)" "leaves out the column 'postcode' in favour of 'town'"
+    equal "$(body large.mtv | cut -f 1 | grep -c '^answer=a[0-3],town=t[0-9]*$')" 20
+    refits large.mtv large.bin
+
+    postcodes 100 | mtv-step -k 20 >small.mtv 2>notices # 20 towns
+    equal "$(cat notices)" ''
+    contains "$(body small.mtv)" postcode=p0,town=t0
+}
+
+# The model of one itemset x,y spreads the other rows with y over the other values, by their frequencies.
+@test "the values that no itemset names keep their proportions, also in a model that is read back" {
+    postcodes 200 >large.bin
+    printf '%s\n' answer=a0 town=t0 town=t7 answer=a0,town=t0 | mtv-fit -d large.bin -b none >counts.mtv
+    read -r y x other both <<<"$(body counts.mtv | cut -f 3 | xargs)"
+    echo answer=a0,town=t0 | mtv-fit -d large.bin >model.mtv
+    echo answer=a0,town=t7 | mtv-query -m model.mtv >estimates
+    near "$(body estimates | cut -f 2)" "$(calculate "($y - $both) * $other / (1 - $x)")" 1e-9
+}

@@ -183,6 +183,7 @@ static uint64_t put_counted(const struct expander *expander, struct workspace *w
         const uint32_t item = counted.items[i];
         const double conditional = conditional_of(conditionals, lane, item);
         if (workspace->is_taken[variable_of[item]] ||
+            (space->is_left_out != NULL && space->is_left_out[item]) ||
             (counted.supports[i] == 0 && conditional < least_conditional))
             continue;
         if (counted.supports[i] >= space->min_support)
