@@ -74,8 +74,10 @@ struct figure figure_ratio(double ratio)
     const char *direction = ratio > 1 ? "more" : "less";
     if (factor < 1.0005)
         return figure_of("the same");
+    if (factor >= 1e6)
+        return figure_of("far %s", direction);
     if (factor >= 999.5)
-        return figure_of(">999x %s", direction);
+        return figure_of("%sx %s", figure_whole(factor).text, direction);
     const int places = factor < 1.005 ? 3 : factor < 1.095 ? 2 : factor < 9.95 ? 1 : 0;
     return figure_of("%.*fx %s", places, factor, direction);
 }

@@ -55,6 +55,16 @@ struct itemset itemset_union(struct itemset a, struct itemset b)
     return (struct itemset){literals, sort_unique(literals, (size_t)a.size + b.size)};
 }
 
+struct itemset itemset_difference(struct itemset whole, struct itemset part)
+{
+    struct itemset rest = {allocate(whole.size, sizeof(uint32_t)), 0};
+    for (uint32_t i = 0; i < whole.size; i++) {
+        if (!itemset_has(part, whole.literals[i]))
+            rest.literals[rest.size++] = whole.literals[i];
+    }
+    return rest;
+}
+
 struct itemset itemset_with(struct itemset itemset, uint32_t literal, uint32_t *space)
 {
     for (uint32_t i = 0; i < itemset.size; i++)

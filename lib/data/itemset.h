@@ -46,6 +46,7 @@ uint32_t sort_unique(uint32_t *numbers, size_t count);
 /* These own their arrays: free(itemset.literals). */
 struct itemset itemset_copy(struct itemset itemset);
 struct itemset itemset_union(struct itemset a, struct itemset b);
+struct itemset itemset_difference(struct itemset whole, struct itemset part);
 
 /* Writes itemset ∪ {literal} to `space`, which holds itemset.size + 1 literals, and returns it. */
 struct itemset itemset_with(struct itemset itemset, uint32_t literal, uint32_t *space);

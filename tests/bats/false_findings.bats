@@ -21,6 +21,59 @@ load ../support/reports
     equal "$(mtv-report -m rows.mtv -d rows.bin --json | themes items)" $'"1", "2"\n"3", "4"'
 }
 
+# pairs_found ROWS PRODUCTS PAIRS SEED: the themes that mtv finds in small orders, in the order of the products.
+pairs_found() {
+    recipe small_orders "$4" rows="$1" products="$2" pairs="$3" >orders.dat
+    mtv -q --json orders.dat | themes items | tr -d '" ' | sort -n
+}
+
+@test "among small orders, the themes are the products that bring their accessory" {
+    for seed in 1 2 3; do
+        equal "$(pairs_found 20000 25 5 $seed)" "$(seq 10 | paste -d , - -)"
+    done
+    equal "$(pairs_found 100000 1000 20 1)" "$(seq 40 | paste -d , - -)"
+}
+
+@test "phones sell with their cables, and the holdout confirms it" {
+    need_data electronics.csv.gz
+    equal "$(mtv -q --json "$DATA/electronics.csv.gz" | themes items | sed -n 1,3p | LC_ALL=C sort)" \
+        '"Google Phone", "USB-C Charging Cable"
+"Lightning Charging Cable", "iPhone"
+"USB-C Charging Cable", "Vareebadd Phone"'
+    run -0 mtv -q --holdout 30% "$DATA/electronics.csv.gz"
+    lacks "$output" "x less"
+    equal "$(grep -c 'Cable.*x more  *yes$' <<<"$output")" 3
+}
+
+# Of 1,000 rows, 100 have two of the items 1 to 5: 55 have 1 and 2, and each other pair is in 5.
+@test "with row sizes as background, a ratio and its sentence have one baseline" {
+    for a in 1 2 3 4 5; do
+        repeat 180 $a
+        for ((b = a + 1; b <= 5; b++)); do repeat $((a + b == 3 ? 55 : 5)) "$a $b"; done
+    done | to_binary >rows.bin
+    mtv-fit -d rows.bin -b items,sizes /dev/null >background.mtv
+    chance=$(echo 1,2 | mtv-query -m background.mtv | awk -F '\t' '$1 == "1,2" { print 1000 * $NF }')
+    echo 1,2 | mtv-fit -d rows.bin -b items,sizes >rows.mtv
+    # 250 rows have 1.
+    contains "$(mtv-report -m rows.mtv | tr '\n' ' ' | tr -s ' ')" \
+        "$(printf '55 %.1fx more 22%% of rows with 1 have 2, against %.0f%% by chance' \
+            "$(calculate "55 / $chance")" "$(calculate "100 * $chance / 250")")"
+}
+
+@test "small orders that were searched without their sizes give no theme, and the cure" {
+    recipe small_orders 1 rows=20000 products=25 pairs=5 | to_binary | mtv-step -k all >rows.mtv
+    contains "$(mtv-report -m rows.mtv)" "No theme"
+    contains "$(mtv-report -m rows.mtv)" "-b auto"
+}
+
+@test "independent items give no theme when the empty baskets are left out" {
+    local seed=0
+    for shape in '30 0.3' '30 1' '30 1.5' '10 2' '5 1'; do
+        recipe rare_items $((++seed)) rows=20000 products="${shape% *}" mean="${shape#* }" | to_binary >rows.bin
+        contains "$(mtv -q rows.bin)" "$( ((seed == 1)) && echo Nothing was surprising || echo No theme)"
+    done
+}
+
 # noise COLUMNS VALUES ROWS: a table of unrelated columns.
 noise() {
     made_up 1 "for (c = 1; c <= $1; c++) printf \"c%d%s\", c, c < $1 ? \",\" : \"\\n\"

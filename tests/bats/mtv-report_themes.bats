@@ -52,7 +52,7 @@ one_line() {
     fit_two_pairs
     # By chance, 100 * 0.5 * 0.5 rows have c and d, and 100 * 0.4 * 0.4 have a and b. c,d gains more.
     equal "$(mtv-report -m pairs.mtv)" "\
-2 themes in 100 rows of 4 items. The summary saves 7.0% of the bits that describe the rows.
+2 themes in 100 rows of 4 items: what goes together, and what seldom does.
 
 #  items                                                 rows  vs chance
 1  c, d                                                    10  2.5x less
@@ -67,7 +67,7 @@ Rows: those with all the items. Chance: going by item frequencies."
 # knowing c as well would add just 3 points.
 @test "a rule is not the strongest just because nearly all rows have what it predicts" {
     repeat_rows 240 'a b c' 10 'a b' 50 'b c' 80 'a c' 520 c 100 '' | fit a,b,c
-    contains "$(report counted)" "80% of rows with b have a and c"
+    contains "$(report counted --csv)" ',"b","a, c",0.8,'
 }
 
 @test "the strongest rule is from one or two items, and without DATA from one" {
@@ -78,9 +78,61 @@ Rows: those with all the items. Chance: going by item frequencies."
     contains "$(report estimated)" "     59% of rows with eggs have flour and sugar" # 41 of 70
 
     repeat_rows 20 'a b c d' 20 'b c d' 960 '' | fit a,b,c,d
-    contains "$(report counted)" "100% of rows with a have the other 3"
+    contains "$(report counted)" "100% of rows with a have b, c and d, against 4.0% of all rows"
     repeat_rows 999 'a b' 1 a 9 b 9000 '' | fit a,b
     contains "$(report counted)" "99.9% of rows with a have b"
+}
+
+@test "a theme's figure is the ratio of its sentence, however many items it has" {
+    repeat_rows 20 'a b c d e f' 20 'b c d e f' 9960 '' | fit a,b,c,d,e,f
+    contains "$(report counted | one_line)" \
+        "20 250x more 100% of rows with a have b, c and 3 more of these, against 0.4% of all rows"
+    repeat_rows 5 'a b' 9995 '' | fit a,b
+    contains "$(report counted)" "5  2,000x more"
+}
+
+# The role implies the department. Against independent items, the three together are 7.5 times as frequent.
+@test "a theme's figure does not come from two items of which one implies the other" {
+    repeat_rows 600 'left sales executive' 1400 'sales executive' 100 'left sales' 400 sales 900 left 6600 '' |
+        fit left,sales,executive
+    contains "$(report counted | one_line)" \
+        "600 1.9x more 38% of rows with left have executive and sales, against 20% of all rows"
+}
+
+@test "nor from two items that an earlier theme has" {
+    repeat_rows 150 'a b c' 650 'a b' 200 a 200 b 350 c 8450 '' | fit a,b a,b,c
+    for source in counted estimated; do
+        report $source --json | themes items >found.txt
+        equal "$(<found.txt)" $'"a", "b"\n"a", "b", "c"'
+        contains "$(report $source | one_line)" "150 3.8x more 30% of rows with c have a and b"
+    done
+}
+
+@test "an item that adds nothing to the others is no part of their theme" {
+    # A fifth of all rows have left, and a fifth of those with the others.
+    repeat_rows 40 'left sales executive' 160 'sales executive' 10 'left sales' 40 sales 150 left 600 '' |
+        fit left,sales,executive
+    equal "$(report counted --json | themes items)" '"executive", "sales"'
+    contains "$(report counted | one_line)" "200 4.0x more 100% of rows with executive have sales"
+}
+
+@test "items that nearly all rows have pad no theme" {
+    local common
+    common=$(seq -s ' ' 109)
+    repeat_rows 300 "a b $common" 100 "a $common" 100 "b $common" 1400 "$common" 100 '' | fit "a,b,${common// /,}"
+    for source in counted estimated; do
+        equal "$(report $source --json | themes items along)" '"a", "b"'
+    done
+}
+
+@test "among items that are all common, a slight tie is no padding" {
+    repeat_rows 900 'a b c' 100 '' | fit a,b,c
+    equal "$(report counted --json | themes items)" '"a", "b", "c"'
+}
+
+@test "one more item for the rows of a whole theme is its detail" {
+    repeat_rows 60 'a b c d e f x y' 240 'a b c d e f' 10 x 10 y 2680 '' | fit a,b,c,d,e,f a,x,y
+    equal "$(report counted --csv | roles)" "lead 1,detail 1"
 }
 
 @test "fragments of a pattern are one theme, with the items that come along" {
@@ -283,10 +335,14 @@ search_follow_ups() {
     contains "$(report estimated --json | one_line)" '"exclusive": [ ["a", "b", "c"], ["x", "y"] ]'
 }
 
-@test "a search that ended for lack of width says so" {
+@test "a search that ended for lack of width says so at the foot, unless the screen is full" {
     search_made_up sizes 1
     mtv-step -q -d rows.bin -k all --width 2 >narrow.mtv
-    contains "$(mtv-report -m narrow.mtv | one_line)" "ended for lack of width; a larger --width"
+    contains "$(mtv-report -m narrow.mtv | tail -n 2)" "ended for lack of width; a larger --width"
+    search_made_up planted 1 -v loss=0.1 -v noise=0.01 -v truth=truth.txt
+    mtv-step -q -d rows.bin -k all --width 2 >narrow.mtv
+    lacks "$(mtv-report -m narrow.mtv)" width
+    contains "$(mtv-report -m narrow.mtv --all | tail -n 3)" "lack of width"
     print_two_pairs | to_binary >rows.bin
     lacks "$(mtv-step -q -d rows.bin -k all | mtv-report)" width
 }

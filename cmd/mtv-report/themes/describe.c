@@ -48,12 +48,12 @@ static struct figure expected_figure(const struct report *report, double frequen
     return rows > 0 && rows < 0.05 ? (struct figure){"<0.1"} : figure_amount(rows);
 }
 
-/* A flat list compares an itemset with what the model expected, and a theme compares it with chance. */
+/* A flat list compares an itemset with what the model expected, a theme's details compare it with chance, and
+ * a theme has the ratio of its sentence. */
 static struct finding *add_entry(struct listing *listing, const struct report *report,
-                                 const struct entry *entry, bool is_flat)
+                                 const struct entry *entry, double ratio, bool is_flat)
 {
     struct finding *finding = listing_add_itemset(listing, report->model->items, entry->itemset);
-    const double ratio = entry_ratio(entry, is_flat ? entry->expected : entry->chance);
     finding->direction = ratio > 1 ? DIRECTION_MORE : ratio < 1 ? DIRECTION_LESS : DIRECTION_LEVEL;
     finding_add_cell(finding, is_flat ? "observed" : "rows", entry->frequency,
                      report->rows == 0 ? figure_percent(entry->frequency)
@@ -78,7 +78,7 @@ static struct listing *details_of(const struct report *report, const struct entr
     for (const struct entry *entry = report->entries; entry < report->entries + report->entry_count;
          entry++) {
         if (entry->role == ROLE_DETAIL && entry->theme == lead->theme)
-            add_entry(details, report, entry, false)->rank = entry->rank;
+            add_entry(details, report, entry, entry_ratio(entry, entry->chance), false)->rank = entry->rank;
     }
     return details;
 }
@@ -101,13 +101,15 @@ static struct listing *list_entries(struct section *section, const struct report
     listing->is_whole = request->is_whole;
     for (uint32_t i = 0; i < count; i++) {
         const struct entry *entry = listed_entry(report, i, is_flat);
-        struct finding *finding = add_entry(listing, report, entry, is_flat);
+        const double ratio = is_flat ? entry_ratio(entry, entry->expected)
+                                     : report->themes[i].claim.confidence / report->themes[i].claim.baseline;
+        struct finding *finding = add_entry(listing, report, entry, ratio, is_flat);
         if (!is_flat) {
             finding->names.best =
                 names_of(items, (struct itemset){entry->rarest_first, entry->itemset.size}).at;
             finding->along = names_of(items, entry->along);
             finding->along.label = along_label(report, entry);
-            word_rule(section->draft, report, entry);
+            word_claim(section->draft, report, &report->themes[i]);
             finding->sentences[0] = text_from(section->draft);
             finding->details = details_of(report, entry);
         } else if (!request->is_flat) {
@@ -211,7 +213,7 @@ void describe_themes(struct section *section, const struct request *request)
     const bool is_flat = request->is_flat;
     struct listing *listing = list_entries(section, &report, request, is_flat);
     section->title = "Summary";
-    section->headline = summary_headline(&report, listing);
+    section->headline = summary_headline(&report, listing, is_flat);
     section->details = summary_details(&report, listing, is_flat);
     add_notes(section, &report, request->is_whole);
     section_add_listing(section, listing);
@@ -219,6 +221,7 @@ void describe_themes(struct section *section, const struct request *request)
         word_left_out(section->draft, &report);
         section_add_note(section, text_from(section->draft));
     }
+    section_add_note(section, summary_width(&report, listing));
     if (!is_flat && report.entry_count > report.theme_count)
         section->hints = joined(section->hints, text_of("--flat lists the summary's %s.",
                                                         count_text(report.entry_count, "itemset")));

@@ -47,7 +47,8 @@ static double dispersion_within(const struct evidence *evidence, const struct en
     return count == 2 && entry->itemset.size == 2 ? within : fmax(within, 0);
 }
 
-/* A till records no empty basket. That alone makes any two items rarer together, however few items there are. */
+/* A till records no empty basket. That alone makes any two items rarer together, however few items there are.
+ */
 static bool lacks_empty_rows(const struct margins *margins)
 {
     return margins->size_count > 2 && margins->sizes[0] == 0 && margins->sizes[1] > 0;

@@ -7,15 +7,18 @@
 
 static const struct itemset no_items = {NULL, 0};
 
-struct evidence evidence_of(const struct model *model, const struct dataset *dataset)
+struct evidence evidence_of(const struct model *model, struct model *background,
+                            const struct dataset *dataset)
 {
-    struct evidence evidence = {.model = model, .item_count = items_count(model->items)};
+    struct evidence evidence = {.model = model,
+                                .background = background,
+                                .item_count = items_count(model->items),
+                                .estimator = estimator_new()};
     if (dataset != NULL) {
         evidence.margins = margins_of(dataset);
         evidence.counter = counter_new(dataset);
     } else {
         evidence.margins = margins_copy(&model->margins, evidence.item_count);
-        evidence.estimator = estimator_new();
         double *estimates = allocate(evidence.item_count, sizeof *estimates);
         estimate_given(evidence.estimator, model, no_items, estimates);
         for (uint32_t item = 0; item < evidence.item_count; item++) {
@@ -32,8 +35,8 @@ void evidence_free(struct evidence *evidence)
     margins_free(&evidence->margins);
     if (evidence->counter != NULL)
         counter_free(evidence->counter);
-    else
-        estimator_free(evidence->estimator);
+    estimator_free(evidence->estimator);
+    model_free(evidence->background);
 }
 
 double evidence_literal(const struct evidence *evidence, uint32_t literal)
@@ -51,6 +54,21 @@ double evidence_frequency(const struct evidence *evidence, struct itemset itemse
     double log_estimate;
     estimate_logs(evidence->estimator, evidence->model, &itemset, 1, &log_estimate);
     return exp(log_estimate);
+}
+
+double evidence_log_chance(const struct evidence *evidence, struct itemset itemset)
+{
+    double log_chance;
+    estimate_logs(evidence->estimator, evidence->background, &itemset, 1, &log_chance);
+    /* In other data than the model's, items have other frequencies, and chance must follow them. */
+    for (uint32_t i = 0; (evidence->model->background & BACKGROUND_ITEMS) != 0 && i < itemset.size; i++) {
+        const uint32_t literal = itemset.literals[i];
+        const double frequency = evidence->model->margins.frequencies[literal_item(literal)];
+        const double fitted = literal_is_absent(literal) ? 1 - frequency : frequency;
+        if (fitted > 0)
+            log_chance += log(evidence_literal(evidence, literal) / fitted);
+    }
+    return fmin(log_chance, 0);
 }
 
 double evidence_joint(const struct evidence *evidence, struct itemset a, struct itemset b)

@@ -7,18 +7,24 @@
 
 struct evidence {
     const struct model *model;
-    uint32_t item_count;     /* the model's; other items of the data are not looked at */
-    struct margins margins;  /* of the dataset, or else the model's, with an estimate for every item */
-    struct counter *counter; /* NULL without a dataset */
+    struct model *background; /* the model without its summary */
+    uint32_t item_count;      /* the model's; other items of the data are not looked at */
+    struct margins margins;   /* of the dataset, or else the model's, with an estimate for every item */
+    struct counter *counter;  /* NULL without a dataset */
     struct estimator *estimator;
 };
 
-/* `dataset` is numbered by the model's items, or NULL. Both must outlive the evidence. */
-struct evidence evidence_of(const struct model *model, const struct dataset *dataset);
+/* `dataset` is numbered by the model's items, or NULL. Both must outlive the evidence. It takes over
+ * `background`. */
+struct evidence evidence_of(const struct model *model, struct model *background,
+                            const struct dataset *dataset);
 void evidence_free(struct evidence *evidence);
 
 double evidence_literal(const struct evidence *evidence, uint32_t literal);
 double evidence_frequency(const struct evidence *evidence, struct itemset itemset);
+
+/* The logarithm of the frequency that the background alone predicts. */
+double evidence_log_chance(const struct evidence *evidence, struct itemset itemset);
 
 /* The frequency of the rows that match both. */
 double evidence_joint(const struct evidence *evidence, struct itemset a, struct itemset b);

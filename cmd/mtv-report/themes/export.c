@@ -61,9 +61,23 @@ static void put_summary_itemset(struct datum *list, const struct report *report,
     put_text(object, "rule_if", entry->rule.given.size > 0 ? itemset_text(items, entry->rule.given) : NULL);
     put_text(object, "rule_then", entry->rule.then.size > 0 ? itemset_text(items, entry->rule.then) : NULL);
     put_number(object, "confidence", entry->rule.confidence);
-    put_number(object, "lift", entry->rule.lift);
+    put_number(object, "lift", association_lift(&entry->rule));
     for (struct datum *member = last_of_json->next; member != NULL; member = member->next)
         member->is_csv_only = true;
+}
+
+static void put_rule(struct datum *theme, const char *key, const struct items *items,
+                     const struct association *rule)
+{
+    if (rule->given.size == 0) {
+        put_text(theme, key, NULL);
+        return;
+    }
+    struct datum *object = put_object(theme, key);
+    put_itemset(put_object(object, "if"), items, rule->given);
+    put_itemset(put_object(object, "then"), items, rule->then);
+    put_number(object, "confidence", rule->confidence);
+    put_number(object, "lift", association_lift(rule));
 }
 
 static void put_theme(struct datum *list, const struct report *report, const struct theme *theme)
@@ -80,15 +94,8 @@ static void put_theme(struct datum *list, const struct report *report, const str
         if (report->entries[i].theme == lead->theme && report->entries[i].role == ROLE_DETAIL)
             put_number(details, NULL, report->entries[i].rank);
     }
-    if (lead->rule.given.size == 0) {
-        put_text(object, "rule", NULL);
-        return;
-    }
-    struct datum *rule = put_object(object, "rule");
-    put_itemset(put_object(rule, "if"), items, lead->rule.given);
-    put_itemset(put_object(rule, "then"), items, lead->rule.then);
-    put_number(rule, "confidence", lead->rule.confidence);
-    put_number(rule, "lift", lead->rule.lift);
+    put_rule(object, "rule", items, &lead->rule);
+    put_rule(object, "claim", items, &theme->claim);
 }
 
 static void put_skips_and_sets(struct datum *data, const struct report *report)

@@ -64,14 +64,18 @@ static bool share_rows(const struct evidence *evidence, const struct entry *entr
 }
 
 /* The least frequency of common rows at which two entries are one finding. Half of the rarer's rows will do
- * if their patterns are much alike, and the entry brings hardly an item of its own. Otherwise it takes half
- * of the rows that either has: neighbouring regions share many species, and are still two. */
+ * if their patterns are much alike, and the entry brings hardly an item of its own; or if it is mostly the
+ * whole lead again, as with the fans of one more singer of a kind. Otherwise it takes half of the rows that
+ * either has: neighbouring regions share many species, and are still two. */
 static double least_common_rows(const struct entry *entry, const struct entry *lead, uint32_t inside,
                                 uint32_t shared)
 {
     const uint32_t outside = entry->itemset.size - inside;
-    if (2 * shared > MIN(pattern_size(entry), pattern_size(lead)) &&
-        outside <= MAX(entry->itemset.size / 4, 1))
+    const bool is_alike = 2 * shared > MIN(pattern_size(entry), pattern_size(lead)) &&
+                          outside <= MAX(entry->itemset.size / 4, 1);
+    const bool repeats_lead = inside > 0 && count_in_pattern(lead->itemset, entry) == lead->itemset.size &&
+                              2 * shared > pattern_size(entry);
+    if (is_alike || repeats_lead)
         return fmin(entry->frequency, lead->frequency) / 2;
     return (entry->frequency + lead->frequency) / 3;
 }

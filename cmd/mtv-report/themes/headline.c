@@ -34,24 +34,37 @@ static const char *background_text(const struct model *model)
     return parts[0];
 }
 
-const char *summary_headline(const struct report *report, const struct listing *listing)
+/* Says what a theme is, by the two kinds that there are. */
+static const char *kinds_text(const struct report *report)
+{
+    uint32_t rare = 0;
+    for (uint32_t t = 0; t < report->theme_count; t++)
+        rare += entry_is_rare(report->themes[t].lead);
+    if (rare == 0 || rare == report->theme_count)
+        return rare == 0 ? "what goes together" : "what seldom goes together";
+    return "what goes together, and what seldom does";
+}
+
+const char *summary_headline(const struct report *report, const struct listing *listing, bool is_flat)
 {
     const struct model *model = report->model;
     const char *data =
-        text_of("%s of %s.", model->margins.rows > 0 ? count_text(model->margins.rows, "row") : "rows",
+        text_of("%s of %s", model->margins.rows > 0 ? count_text(model->margins.rows, "row") : "rows",
                 count_text(items_count(model->items), "item"));
     const double explained = report_explained(report);
+    if (listing->count > 0 && !is_flat)
+        return text_of("%s in %s: %s.", count_text(listing->count, listing->noun), data, kinds_text(report));
     if (listing->count > 0 && isnan(explained))
-        return text_of("%s in %s", count_text(listing->count, listing->noun), data);
+        return text_of("%s in %s.", count_text(listing->count, listing->noun), data);
     if (listing->count > 0)
-        return text_of("%s in %s The summary saves %s of the bits that describe the rows.",
+        return text_of("%s in %s. The summary saves %s of the bits that describe the rows.",
                        count_text(listing->count, listing->noun), data,
                        explained > 0 ? figure_percent(explained).text : "none");
     if (report->entry_count > 0 || report->skip_count > 0 || has_attribute(model, true))
-        return text_of("No %s in %s", listing->noun, data);
+        return text_of("No %s in %s.", listing->noun, data);
     if (model->stop == STOP_CONVERGED && model->too_wide == 0)
-        return text_of("Nothing was surprising in %s", data);
-    return text_of("The summary is empty: it lists nothing surprising about %s", data);
+        return text_of("Nothing was surprising in %s.", data);
+    return text_of("The summary is empty: it lists nothing surprising about %s.", data);
 }
 
 static const char *scores_text(const struct report *report)
@@ -67,18 +80,34 @@ static const char *scores_text(const struct report *report)
                    figure_whole(report->background_score).text, background, figure_whole(report->score).text);
 }
 
+static const char *small_orders_text(const struct model *model)
+{
+    return text_of("Few rows have more than one item, so any two items are rare together; %s.",
+                   (model->background & BACKGROUND_SIZES) != 0 ? "chance allows for that"
+                                                               : "a search with -b auto allows for that");
+}
+
 const char *summary_details(const struct report *report, const struct listing *listing, bool is_flat)
 {
     const struct model *model = report->model;
     const char *text = text_of("%s%s", is_flat || report->entry_count == 0 ? scores_text(report) : "",
                                stop_sentence(model->stop));
-    if (model->too_wide > 0 && model->stop == STOP_CONVERGED)
-        text = joined(text, "The search ended for lack of width; a larger --width may find more.");
+    if (report->has_small_orders)
+        text = joined(text, small_orders_text(model));
     text = joined(text, listing_verdicts(listing));
     if (report->is_other_data && report->entry_count > 0)
         text = text_of("%s The table's rows are those of other data than the model's: %s.", text,
                        count_text(report->rows, "row"));
     return text;
+}
+
+/* The search takes the best itemsets first, so what it had no room for would come after a full screen. */
+const char *summary_width(const struct report *report, const struct listing *listing)
+{
+    const bool has_room = listing->is_whole || listing->count < FIRST_SCREEN;
+    return has_room && report->model->too_wide > 0 && report->model->stop == STOP_CONVERGED
+               ? "The search ended for lack of width; a larger --width may find more."
+               : "";
 }
 
 const char *summary_legend(const struct report *report, bool is_flat)

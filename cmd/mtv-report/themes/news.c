@@ -44,11 +44,16 @@ static double share_left(const struct entry *entry, double from, double baseline
     return (entry->frequency - baseline) / (entry->frequency - from);
 }
 
+bool departs_from_chance(const struct evidence *evidence, const struct entry *entry)
+{
+    return stands_out(evidence, entry, (struct cause){.certainty = 1}, 0);
+}
+
 bool is_correction(const struct evidence *evidence, const struct entry *entry)
 {
     /* An estimate that was right already, or is unknown, was not repaired. */
     const bool had_gain = entry->gain > 0 || (isnan(entry->gain) && entry->frequency != entry->expected);
-    return !stands_out(evidence, entry, (struct cause){.certainty = 1}, 0) ||
+    return !departs_from_chance(evidence, entry) ||
            (had_gain && share_left(entry, entry->expected, entry->chance) < 0.5);
 }
 

@@ -5,6 +5,9 @@
 #include "mtv-report/themes/evidence.h"
 #include "mtv-report/themes/report.h"
 
+/* By more than luck would give. */
+bool departs_from_chance(const struct evidence *evidence, const struct entry *entry);
+
 /* True if the entry mostly repairs what earlier itemsets overshot, or departs from chance too little to tell.
  */
 bool is_correction(const struct evidence *evidence, const struct entry *entry);

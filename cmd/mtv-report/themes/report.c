@@ -54,14 +54,27 @@ void skip_free(struct skip *skip)
     free(skip->condition.literals);
 }
 
+void association_free(const struct association *rule)
+{
+    free(rule->given.literals);
+    free(rule->then.literals);
+}
+
+void entry_free(const struct entry *entry)
+{
+    free(entry->along.literals);
+    free(entry->rarest_first);
+    association_free(&entry->rule);
+}
+
 void report_free(struct report *report)
 {
-    for (uint32_t i = 0; i < report->entry_count; i++) {
-        const struct entry *entry = &report->entries[i];
-        free(entry->along.literals);
-        free(entry->rarest_first);
-        free(entry->rule.given.literals);
-        free(entry->rule.then.literals);
+    for (uint32_t i = 0; i < report->entry_count; i++)
+        entry_free(&report->entries[i]);
+    for (uint32_t t = 0; t < report->theme_count; t++) {
+        association_free(&report->themes[t].claim);
+        entry_free(report->themes[t].lead);
+        free(report->themes[t].lead);
     }
     for (uint32_t i = 0; i < report->skip_count; i++)
         skip_free(&report->skips[i]);

@@ -6,6 +6,8 @@
 #include "model/model.h"
 #include "mtv-report/section.h"
 
+#include <math.h>
+
 enum role {
     ROLE_LEAD,       /* the first itemset of a theme */
     ROLE_DETAIL,     /* it refines a theme */
@@ -18,8 +20,14 @@ enum role {
 struct association {
     struct itemset given, then;
     double confidence;
-    double lift; /* the confidence over the frequency of `then` */
+    double baseline; /* the share that the confidence is compared with */
 };
+
+/* The confidence over the baseline; NAN if that is 0 or unknown. */
+static inline double association_lift(const struct association *rule)
+{
+    return rule->baseline > 0 ? rule->confidence / rule->baseline : NAN;
+}
 
 /* One itemset of the summary. Whatever is unknown is NAN. */
 struct entry {
@@ -31,19 +39,20 @@ struct entry {
     double adjusted;  /* the p-value of its holdout test */
     enum verdict verdict;
 
-    /* Set by themes_find. The summary's entries own the arrays. */
+    /* Set by themes_find; the arrays are owned. */
     double chance; /* the frequency under the background alone */
     enum role role;
-    uint32_t theme;         /* its rank, or 0 */
-    struct itemset along;   /* other items that most of its rows have; of a rare pair, that both avoid */
-    uint32_t *rarest_first; /* the itemset's literals */
-    struct association rule;
+    uint32_t theme;          /* its rank, or 0 */
+    struct itemset along;    /* other items that most of its rows have; of a rare pair, that both avoid */
+    uint32_t *rarest_first;  /* the itemset's literals */
+    struct association rule; /* its baseline is the frequency of `then` */
 };
 
 /* One finding: an itemset, and those that only refine it. */
 struct theme {
-    const struct entry *lead;
-    double gain; /* of the lead and the details, less the share that row sizes explain */
+    struct entry *lead;       /* owned: a copy of the summary's, less its padding */
+    struct association claim; /* what its sentence and its figure say */
+    double gain;              /* of the lead and the details, less the share that row sizes explain */
 };
 
 /* Columns of a table that rows leave empty together, or one that they leave empty on a condition. */
@@ -69,13 +78,16 @@ struct report {
     uint32_t theme_count;
     struct skip *skips; /* owned */
     uint32_t skip_count;
-    bool lacks_sizes; /* so that their effects cannot be told from themes */
+    bool lacks_sizes;      /* so that their effects cannot be told from themes */
+    bool has_small_orders; /* as margins_show_small_orders tells */
 };
 
 /* Counts the itemsets in `dataset`, unless it is NULL. The arguments must outlive the report. */
 struct report report_of(const struct model *model, const struct dataset *dataset);
 void report_free(struct report *report);
 void skip_free(struct skip *skip);
+void entry_free(const struct entry *entry); /* all but its itemset */
+void association_free(const struct association *rule);
 
 /* The share of the background's score that the summary saves; negative if the summary does not pay. */
 double report_explained(const struct report *report);

@@ -9,7 +9,7 @@
 #include <string.h>
 
 enum {
-    MOST_NAMED = 3,  /* the rule of a longer itemset counts the items that follow */
+    MOST_NAMED = 3,  /* items on one side of a sentence; more are counted */
     NAME_BYTES = 24, /* a list of longer names, such as a survey's questions, is cut sooner */
 };
 
@@ -21,40 +21,58 @@ static size_t name_bytes(const struct items *items, struct itemset itemset)
     return bytes;
 }
 
-static void word_side(struct output *output, const struct items *items, struct itemset side)
+static void word_rest(struct output *output, uint32_t count, uint32_t most)
 {
-    for (uint32_t i = 0; i < side.size; i++) {
-        output_string(output, i == 0 ? "" : " and ");
-        output_string(output, literal_text(items, side.literals[i]));
-    }
+    if (count > most)
+        output_format(output, " and %s more", figure_whole(count - most).text);
 }
 
-#define PLAIN_LIFT 2 /* a share that is less than this many times the usual one says little by itself */
-
-void word_rule(struct output *output, const struct report *report, const struct entry *lead)
+static bool is_short(const struct items *items, struct itemset side)
 {
-    const struct association *rule = &lead->rule;
-    const bool is_rare = entry_is_rare(lead);
-    if (rule->given.size == 0 || (is_rare && !(rule->lift < 1)))
+    return side.size <= MOST_NAMED && name_bytes(items, side) <= (size_t)MOST_NAMED * NAME_BYTES;
+}
+
+/* "a, b and c". A long side keeps its two rarest items, which tell most: "a, b and 9 more of these". */
+static void word_side(struct output *output, const struct items *items, const struct entry *lead,
+                      struct itemset side)
+{
+    const uint32_t count = side.size <= MOST_NAMED ? side.size : MOST_NAMED - 1;
+    const uint32_t *order = count < side.size ? lead->rarest_first : lead->itemset.literals;
+    for (uint32_t i = 0, named = 0; named < count; i++) {
+        if (itemset_has(side, order[i])) {
+            output_string(output, named == 0 ? "" : named + 1 < side.size ? ", " : " and ");
+            output_string(output, literal_text(items, order[i]));
+            named++;
+        }
+    }
+    word_rest(output, side.size, count);
+    output_string(output, count < side.size ? " of these" : "");
+}
+
+void word_claim(struct output *output, const struct report *report, const struct theme *theme)
+{
+    const struct association *claim = &theme->claim;
+    const struct model *model = report->model;
+    if (claim->given.size == 0)
         return;
-    const struct items *items = report->model->items;
-    if (rule->confidence == 0)
+    if (claim->confidence == 0)
         output_string(output, "no rows with ");
     else
-        output_format(output, "%s of rows with ", figure_share(rule->confidence).text);
-    word_side(output, items, rule->given);
+        output_format(output, "%s of rows with ", figure_share(claim->confidence).text);
+    if (claim->given.size > 1 && claim->then.size <= MOST_NAMED && !is_short(model->items, claim->given))
+        output_string(output, "the rest");
+    else
+        word_side(output, model->items, theme->lead, claim->given);
     output_string(output, " have ");
-    if (lead->itemset.size <= MOST_NAMED && name_bytes(items, rule->then) <= (size_t)MOST_NAMED * NAME_BYTES)
-        word_side(output, items, rule->then);
-    else if (rule->then.size == 1)
+    if (theme->lead->itemset.size == 2 && !is_short(model->items, claim->then))
         output_string(output, "the other");
     else
-        output_format(output, "the other %" PRIu32, rule->then.size);
-    if (rule->lift < PLAIN_LIFT && rule->confidence > 0) {
-        output_format(output, ", against %s%s of all rows",
-                      report->dataset == NULL && rule->then.size > 1 ? "about " : "",
-                      figure_share(rule->confidence / rule->lift).text);
-    }
+        word_side(output, model->items, theme->lead, claim->then);
+    const bool is_overall = (model->background & (BACKGROUND_ITEMS | BACKGROUND_SIZES)) == BACKGROUND_ITEMS &&
+                            model->known_count == 0;
+    output_format(output, ", against %s%s %s",
+                  report->dataset == NULL && claim->then.size > 1 ? "about " : "",
+                  figure_share(claim->baseline).text, is_overall ? "of all rows" : "by chance");
 }
 
 const char *along_label(const struct report *report, const struct entry *lead)
@@ -62,12 +80,6 @@ const char *along_label(const struct report *report, const struct entry *lead)
     if (entry_is_rare(lead))
         return "each is also found less often with";
     return report->dataset != NULL ? "usually with" : "probably with";
-}
-
-static void word_rest(struct output *output, uint32_t count, uint32_t most)
-{
-    if (count > most)
-        output_format(output, " and %s more", figure_whole(count - most).text);
 }
 
 static void word_set(struct output *output, const struct items *items, struct itemset set, uint32_t most)

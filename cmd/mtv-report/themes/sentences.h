@@ -6,8 +6,8 @@
 #include "base/output.h"
 #include "mtv-report/themes/report.h"
 
-/* "82% of rows with eggs and flour have sugar" */
-void word_rule(struct output *output, const struct report *report, const struct entry *lead);
+/* "82% of rows with eggs and flour have sugar, against 9% of all rows" */
+void word_claim(struct output *output, const struct report *report, const struct theme *theme);
 
 /* What stands before the theme's `along`. */
 const char *along_label(const struct report *report, const struct entry *lead);

@@ -5,29 +5,19 @@
 
 #include <math.h>
 
-static struct itemset without(struct itemset whole, struct itemset part)
+static double frequency_of_rest(const struct evidence *evidence, const struct entry *entry,
+                                struct itemset given)
 {
-    struct itemset rest = {allocate(whole.size, sizeof(uint32_t)), 0};
-    for (uint32_t i = 0; i < whole.size; i++) {
-        if (!itemset_has(part, whole.literals[i]))
-            rest.literals[rest.size++] = whole.literals[i];
-    }
-    return rest;
-}
-
-static double lift_of(const struct evidence *evidence, const struct entry *entry, struct itemset given,
-                      double confidence)
-{
-    const struct itemset rest = without(entry->itemset, given);
+    const struct itemset rest = itemset_difference(entry->itemset, given);
     const double frequency = evidence_frequency(evidence, rest);
     free(rest.literals);
-    return frequency > 0 ? confidence / frequency : NAN;
+    return frequency;
 }
 
 struct choice {
     uint32_t literals[2];
     uint32_t size;
-    double confidence, strength;
+    double confidence, baseline, strength;
 };
 
 static void try_rule(const struct evidence *evidence, const struct entry *entry, uint32_t first,
@@ -40,7 +30,8 @@ static void try_rule(const struct evidence *evidence, const struct entry *entry,
     if (frequency <= 0)
         return;
     choice.confidence = fmin(entry->frequency / frequency, 1);
-    const double lift = lift_of(evidence, entry, given, choice.confidence);
+    choice.baseline = frequency_of_rest(evidence, entry, given);
+    const double lift = choice.baseline > 0 ? choice.confidence / choice.baseline : NAN;
     choice.strength = entry_is_rare(entry) ? -lift : choice.confidence * (1 - 1 / lift);
     choice.strength -= (choice.size - 1) * SECOND_ITEM_COST;
     if (choice.strength > best->strength + LEAST_ADVANTAGE)
@@ -61,8 +52,8 @@ struct association strongest_association(const struct evidence *evidence, const 
             try_rule(evidence, entry, rarest[i], rarest[j], &best);
     }
     if (best.size == 0)
-        return (struct association){.confidence = NAN, .lift = NAN};
+        return (struct association){.confidence = NAN, .baseline = NAN};
     const struct itemset given = {best.literals, best.size};
-    return (struct association){itemset_copy(given), without(itemset, given), best.confidence,
-                                lift_of(evidence, entry, given, best.confidence)};
+    return (struct association){itemset_copy(given), itemset_difference(itemset, given), best.confidence,
+                                best.baseline};
 }

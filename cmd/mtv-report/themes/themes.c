@@ -8,6 +8,7 @@
 #include "mtv-report/themes/news.h"
 #include "mtv-report/themes/sizes.h"
 #include "mtv-report/themes/skipped.h"
+#include "mtv-report/themes/split.h"
 #include "mtv-report/themes/strongest.h"
 #include "mtv-report/themes/thresholds.h"
 
@@ -19,40 +20,6 @@ struct judge {
     struct size_model *sizes; /* NULL if sizes are unknown, part of the background, or no cause */
     double *given;            /* by item: its frequency in the rows of the entry at hand */
 };
-
-/* In other data than the model's, items have other frequencies, and chance must follow them. */
-static double log_shift(const struct evidence *evidence, struct itemset itemset)
-{
-    double shift = 0;
-    for (uint32_t i = 0; (evidence->model->background & BACKGROUND_ITEMS) != 0 && i < itemset.size; i++) {
-        const uint32_t literal = itemset.literals[i];
-        const double frequency = evidence->model->margins.frequencies[literal_item(literal)];
-        const double fitted = literal_is_absent(literal) ? 1 - frequency : frequency;
-        if (fitted > 0)
-            shift += log(evidence_literal(evidence, literal) / fitted);
-    }
-    return shift;
-}
-
-static bool estimate_chances(struct report *report, const struct evidence *evidence, struct error *error)
-{
-    struct model *background = model_without_summary(report->model, error);
-    if (background == NULL)
-        return false;
-    struct itemset *itemsets = allocate(report->entry_count, sizeof *itemsets);
-    double *logs = allocate(report->entry_count, sizeof *logs);
-    for (uint32_t i = 0; i < report->entry_count; i++)
-        itemsets[i] = report->entries[i].itemset;
-    struct estimator *estimator = estimator_new();
-    estimate_logs(estimator, background, itemsets, report->entry_count, logs);
-    for (uint32_t i = 0; i < report->entry_count; i++)
-        report->entries[i].chance = fmin(exp(logs[i] + log_shift(evidence, itemsets[i])), 1);
-    estimator_free(estimator);
-    free(logs);
-    free(itemsets);
-    model_free(background);
-    return true;
-}
 
 static uint32_t *order_by_rarity(const struct evidence *evidence, struct itemset itemset)
 {
@@ -97,16 +64,40 @@ static struct cause size_as_cause(const struct judge *judge, const struct entry 
                           company.bystanders};
 }
 
-/* Decides whether an entry that departs from chance leads a theme. */
-static void place_entry(const struct judge *judge, struct entry *entry)
+/* Fills in what follows from the entry's itemset and frequency. */
+static void measure_entry(const struct evidence *evidence, struct entry *entry)
+{
+    entry->chance = exp(evidence_log_chance(evidence, entry->itemset));
+    entry->rarest_first = order_by_rarity(evidence, entry->itemset);
+    entry->rule = strongest_association(evidence, entry);
+}
+
+/* A copy of the entry less its padding. Its itemset outlives the report, for the charts. */
+static struct entry *core_of(const struct judge *judge, const struct entry *entry)
+{
+    struct entry *core = duplicate(entry, 1, sizeof *entry);
+    core->itemset = without_padding(judge->report, &judge->evidence, entry);
+    pool_adopt(core->itemset.literals, free);
+    if (core->itemset.size < entry->itemset.size)
+        core->frequency = evidence_frequency(&judge->evidence, core->itemset);
+    measure_entry(&judge->evidence, core);
+    return core;
+}
+
+/* The role of an entry that departs from chance. A lead becomes the next theme, which takes it over. */
+static enum role place_entry(const struct judge *judge, struct entry *entry)
 {
     const struct evidence *evidence = &judge->evidence;
     struct report *report = judge->report;
+    if (!departs_from_chance(evidence, entry))
+        return ROLE_CORRECTION;
     if (is_explained_by(evidence, entry,
-                        (struct cause){skips_log_lift(report, evidence, entry->itemset), 1, 0})) {
-        entry->role = ROLE_SKIPPED;
-        return;
-    }
+                        (struct cause){skips_log_lift(report, evidence, entry->itemset), 1, 0}))
+        return ROLE_SKIPPED;
+    /* Among small orders, the few real pairs take up the larger rows, and leave all other pairs rarer still.
+     */
+    if (report->has_small_orders && judge->sizes != NULL && entry_is_rare(entry))
+        return ROLE_SIZE;
     struct company company = {0};
     if (entry_is_rare(entry)) {
         company.along = items_apart(report, entry);
@@ -118,16 +109,21 @@ static void place_entry(const struct judge *judge, struct entry *entry)
     entry->theme = closest_theme(judge, entry);
     const struct cause size = size_as_cause(judge, entry, company);
     if (entry->theme > 0) {
-        entry->role = ROLE_DETAIL;
         report->themes[entry->theme - 1].gain += gain_beyond(entry, size);
-    } else if (is_explained_by(evidence, entry, size)) {
-        entry->role = ROLE_SIZE;
-    } else if (is_coincidence(evidence, entry, report)) {
-        entry->role = ROLE_CORRECTION;
-    } else {
-        report->themes[report->theme_count++] = (struct theme){entry, gain_beyond(entry, size)};
-        entry->theme = report->theme_count;
+        return ROLE_DETAIL;
     }
+    if (is_explained_by(evidence, entry, size))
+        return ROLE_SIZE;
+    if (is_coincidence(evidence, entry, report))
+        return ROLE_CORRECTION;
+    struct association claim;
+    if (!claim_find(report, evidence, entry, &claim)) {
+        association_free(&claim);
+        return ROLE_CORRECTION;
+    }
+    report->themes[report->theme_count++] = (struct theme){entry, claim, gain_beyond(entry, size)};
+    entry->theme = report->theme_count;
+    return ROLE_LEAD;
 }
 
 static int best_first(const void *left, const void *right)
@@ -143,8 +139,10 @@ static void rank_themes(struct report *report)
 {
     qsort(report->themes, report->theme_count, sizeof *report->themes, best_first);
     uint32_t *ranks = allocate((size_t)report->theme_count + 1, sizeof *ranks);
-    for (uint32_t t = 0; t < report->theme_count; t++)
+    for (uint32_t t = 0; t < report->theme_count; t++) {
         ranks[report->themes[t].lead->theme] = t + 1;
+        report->themes[t].lead->theme = t + 1;
+    }
     for (uint32_t i = 0; i < report->entry_count; i++)
         report->entries[i].theme = ranks[report->entries[i].theme];
     free(ranks);
@@ -159,17 +157,25 @@ static void judge_entries(struct judge *judge)
         if (!report->lacks_sizes && sizes_vary_by_themselves(report, evidence))
             judge->sizes = size_model_new(report->model->items, &evidence->margins);
     }
+    report->has_small_orders = margins_show_small_orders(&evidence->margins, report->model->items);
     judge->given = allocate(evidence->item_count, sizeof *judge->given);
     report->themes = allocate(report->entry_count, sizeof *report->themes);
     for (uint32_t i = 0; i < report->entry_count; i++) {
         struct entry *entry = &report->entries[i];
-        entry->rarest_first = order_by_rarity(evidence, entry->itemset);
-        entry->rule = strongest_association(evidence, entry);
+        measure_entry(evidence, entry);
         entry->role = is_correction(evidence, entry) ? ROLE_CORRECTION : ROLE_LEAD;
     }
     for (uint32_t i = 0; i < report->entry_count; i++) {
-        if (report->entries[i].role != ROLE_CORRECTION)
-            place_entry(judge, &report->entries[i]);
+        struct entry *entry = &report->entries[i];
+        if (entry->role == ROLE_CORRECTION)
+            continue;
+        struct entry *core = core_of(judge, entry);
+        entry->role = place_entry(judge, core);
+        entry->theme = core->theme;
+        if (entry->role != ROLE_LEAD) {
+            entry_free(core);
+            free(core);
+        }
     }
     free(judge->given);
     if (judge->sizes != NULL)
@@ -178,13 +184,14 @@ static void judge_entries(struct judge *judge)
 
 bool themes_find(struct report *report, struct error *error)
 {
-    struct judge judge = {.report = report, .evidence = evidence_of(report->model, report->dataset)};
-    const bool is_fitted = estimate_chances(report, &judge.evidence, error);
-    if (is_fitted) {
-        skips_find(report, &judge.evidence);
-        judge_entries(&judge);
-        rank_themes(report);
-    }
+    struct model *background = model_without_summary(report->model, error);
+    if (background == NULL)
+        return false;
+    struct judge judge = {.report = report,
+                          .evidence = evidence_of(report->model, background, report->dataset)};
+    skips_find(report, &judge.evidence);
+    judge_entries(&judge);
+    rank_themes(report);
     evidence_free(&judge.evidence);
-    return is_fitted;
+    return true;
 }

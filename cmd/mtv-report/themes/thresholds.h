@@ -31,6 +31,9 @@ static const double SKIP_FREQUENCY = 0.02, SKIP_CORRELATION = 0.5, SAME_ROWS = 0
 enum { MOST_TRIED = 6 };
 static const double SECOND_ITEM_COST = 0.05, LEAST_ADVANTAGE = 1e-6;
 
+/* An item implies another if this share of its rows have that too. */
+static const double IMPLIED = 0.95;
+
 /* The model of row sizes has STEPS factors, STEP_LOG apart in logarithm. Its fit ends after FIT_ROUNDS, or
  * when no log odds moves by FIT_ERROR. MOST_ODDS are those of an item that every row has. */
 enum { STEPS = 64, FIT_ROUNDS = 30 };
