@@ -70,7 +70,7 @@ pairs_found() {
     local seed=0
     for shape in '30 0.3' '30 1' '30 1.5' '10 2' '5 1'; do
         recipe rare_items $((++seed)) rows=20000 products="${shape% *}" mean="${shape#* }" | to_binary >rows.bin
-        contains "$(mtv -q rows.bin)" "$( ((seed == 1)) && echo Nothing was surprising || echo No theme)"
+        contains "$(mtv -q --json rows.bin)" '"themes": []'
     done
 }
 

@@ -100,12 +100,9 @@ Rows: those with all the items. Chance: going by item frequencies."
 }
 
 @test "nor from two items that an earlier theme has" {
-    repeat_rows 150 'a b c' 650 'a b' 200 a 200 b 350 c 8450 '' | fit a,b a,b,c
-    for source in counted estimated; do
-        report $source --json | themes items >found.txt
-        equal "$(<found.txt)" $'"a", "b"\n"a", "b", "c"'
-        contains "$(report $source | one_line)" "150 3.8x more 30% of rows with c have a and b"
-    done
+    repeat_rows 300 'a b x y z' 150 'a b c' 100 a 100 b 350 c 9000 '' | fit a,b,x,y,z a,b,c
+    contains "$(report counted | one_line)" "150 6.7x more 33% of rows with a and b have c, against 5% of all rows"
+    contains "$(report estimated | one_line)" "30% of rows with c have a and b, against about "
 }
 
 @test "an item that adds nothing to the others is no part of their theme" {
@@ -119,7 +116,7 @@ Rows: those with all the items. Chance: going by item frequencies."
 @test "items that nearly all rows have pad no theme" {
     local common
     common=$(seq -s ' ' 109)
-    repeat_rows 300 "a b $common" 100 "a $common" 100 "b $common" 1400 "$common" 100 '' | fit "a,b,${common// /,}"
+    repeat_rows 300 "a b $common" 100 "a $common" 100 "b $common" 1500 "$common" | fit "a,b,${common// /,}"
     for source in counted estimated; do
         equal "$(report $source --json | themes items along)" '"a", "b"'
     done

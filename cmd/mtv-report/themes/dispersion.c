@@ -26,25 +26,28 @@ static double dispersion_of_rows(const struct evidence *evidence)
     return dispersion;
 }
 
-/* The least that the entry's items add to the dispersion of sizes; for a pair, just what they add. A column's
+/* The least that the entry's items add to the dispersion of sizes; for a pair, just what they add. Common
+ * items only weaken that bound, so it is the best of those for the rarest two, three and so on. A column's
  * values add nothing. */
 static double dispersion_within(const struct evidence *evidence, const struct entry *entry)
 {
     double count = 0;
     double sum = 0;
     double squares = 0;
+    double within = 0;
     for (uint32_t i = 0; i < entry->itemset.size; i++) {
-        const uint32_t literal = entry->itemset.literals[i];
+        const uint32_t literal = entry->rarest_first[i];
         if (!literal_is_absent(literal) &&
             items_attribute(evidence->model->items, literal_item(literal)) == NO_ATTRIBUTE) {
             const double frequency = evidence_literal(evidence, literal);
             count++;
             sum += frequency;
             squares += frequency * frequency;
+            const double bound = count * (count - 1) * entry->frequency - (sum * sum - squares);
+            within = entry->itemset.size == 2 ? bound : fmax(within, bound);
         }
     }
-    const double within = count * (count - 1) * entry->frequency - (sum * sum - squares);
-    return count == 2 && entry->itemset.size == 2 ? within : fmax(within, 0);
+    return within;
 }
 
 /* A till records no empty basket. That alone makes any two items rarer together, however few items there are.

@@ -152,6 +152,11 @@ static void judge_entries(struct judge *judge)
 {
     struct report *report = judge->report;
     const struct evidence *evidence = &judge->evidence;
+    for (uint32_t i = 0; i < report->entry_count; i++) {
+        struct entry *entry = &report->entries[i];
+        measure_entry(evidence, entry);
+        entry->role = is_correction(evidence, entry) ? ROLE_CORRECTION : ROLE_LEAD;
+    }
     if ((report->model->background & (BACKGROUND_ITEMS | BACKGROUND_SIZES)) == BACKGROUND_ITEMS) {
         report->lacks_sizes = evidence->margins.sizes == NULL;
         if (!report->lacks_sizes && sizes_vary_by_themselves(report, evidence))
@@ -160,11 +165,6 @@ static void judge_entries(struct judge *judge)
     report->has_small_orders = margins_show_small_orders(&evidence->margins, report->model->items);
     judge->given = allocate(evidence->item_count, sizeof *judge->given);
     report->themes = allocate(report->entry_count, sizeof *report->themes);
-    for (uint32_t i = 0; i < report->entry_count; i++) {
-        struct entry *entry = &report->entries[i];
-        measure_entry(evidence, entry);
-        entry->role = is_correction(evidence, entry) ? ROLE_CORRECTION : ROLE_LEAD;
-    }
     for (uint32_t i = 0; i < report->entry_count; i++) {
         struct entry *entry = &report->entries[i];
         if (entry->role == ROLE_CORRECTION)
