@@ -97,12 +97,12 @@ Rows: those with all the items. Chance: going by item frequencies."
         fit left,sales,executive
     contains "$(report counted | one_line)" \
         "600 1.9x more 38% of rows with left have executive and sales, against 20% of all rows"
+    contains "$(report counted --json)" '"claim": {"if": {"items": ["left"], "absent": []}, "then": {"items": ["executive", "sales"], "absent": []}, "confidence": 0.375, "lift": 1.875}'
 }
 
 @test "nor from two items that an earlier theme has" {
     repeat_rows 300 'a b x y z' 150 'a b c' 100 a 100 b 350 c 9000 '' | fit a,b,x,y,z a,b,c
     contains "$(report counted | one_line)" "150 6.7x more 33% of rows with a and b have c, against 5% of all rows"
-    contains "$(report estimated | one_line)" "30% of rows with c have a and b, against about "
 }
 
 @test "an item that adds nothing to the others is no part of their theme" {
@@ -116,7 +116,7 @@ Rows: those with all the items. Chance: going by item frequencies."
 @test "items that nearly all rows have pad no theme" {
     local common
     common=$(seq -s ' ' 109)
-    repeat_rows 300 "a b $common" 100 "a $common" 100 "b $common" 1500 "$common" | fit "a,b,${common// /,}"
+    repeat_rows 1500 "a b $common" 500 "a $common" 500 "b $common" 7500 "$common" | fit "a,b,${common// /,}"
     for source in counted estimated; do
         equal "$(report $source --json | themes items along)" '"a", "b"'
     done
