@@ -10,8 +10,9 @@ struct request {
     const char *data_path, *tests_path; /* NULL unless given */
     bool is_whole;                      /* nothing is to be cut short: --all, --flat or the page */
     bool is_flat;
-    bool is_page; /* other forms need no charts */
-    size_t width; /* of a table's lines */
+    bool is_first; /* or else it is shown below another result */
+    bool is_page;  /* other forms need no charts */
+    size_t width;  /* of a table's lines */
 };
 
 /* DATA, numbered by `items`. It lasts as the pool does. Ends the tool if it cannot be read. */

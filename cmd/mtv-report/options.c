@@ -14,7 +14,9 @@ enum { DEFAULT_WIDTH = 100, MOST_WIDTH = 1000000 };
 static struct options options;
 
 static const struct option table[] = {
-    {'m', "model", "MODEL", "the model, or rules (default: standard input)", .input = &options.model_path},
+    {'m', "model", "MODEL", "the model, or another result (default: standard input)",
+     .input = &options.model_path},
+    {0, "with", "RESULT", "show this result below it; may be repeated", .texts = &options.with},
     {'d', "data", "DATA", "count in DATA; on the page, draw its rows", .input = &options.data_path},
     {0, "tests", "FILE", "add the holdout tests of mtv-pval or mtv-predict", .input = &options.tests_path},
     {0, "flat", NULL, "list every itemset in place of the themes", .flag = &options.flat},
@@ -55,6 +57,12 @@ struct options report_parse(int argc, char **argv)
     options.output_path = command_parse(&report_command, argc, argv).output_path;
     if (options.html + options.json + options.csv > 1)
         die_usage("choose one of --html, --json and --csv");
+    for (size_t i = 0; i < options.with.count; i++)
+        command_claim_input(options.with.values[i]);
+    if (options.with.count > 0 && options.csv)
+        die_usage("CSV holds one result; leave out --with, and report each by itself");
+    if (options.with.count > 0 && options.data_path != NULL && strcmp(options.data_path, "-") == 0)
+        die_usage("with --with, DATA is read for each result, so it must be a file");
     if (options.model_path == NULL) {
         command_claim_input(NULL);
         if (isatty(STDIN_FILENO))

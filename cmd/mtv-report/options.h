@@ -6,6 +6,7 @@
 
 struct options {
     const char *model_path, *data_path, *tests_path, *output_path;
+    struct texts with; /* further results */
     const char *title;
     uint64_t width; /* of the table: --wrap, or else the terminal's */
     bool html, json, csv;

@@ -87,6 +87,7 @@ struct section {
     const struct datum *csv_rows; /* a list of objects with those keys, usually one of `data` */
 
     struct output *draft; /* in memory: compose a text here, and take it with text_from */
+    struct section *next; /* that of a result which is shown below this one */
 };
 
 void section_add_note(struct section *section, const char *note);

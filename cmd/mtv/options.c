@@ -64,7 +64,8 @@ static bool takes(const struct command *tool, const char *name)
 {
     for (size_t i = 0; tool != NULL && i < tool->option_count; i++) {
         if (strcmp(tool->options[i].name, name) == 0)
-            return tool != &report_command || tool->options[i].input == NULL;
+            return tool != &report_command ||
+                   (tool->options[i].input == NULL && tool->options[i].texts == NULL);
     }
     return false;
 }

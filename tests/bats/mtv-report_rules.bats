@@ -124,3 +124,15 @@ table_of() {
     equal "$(grep -c -e '<script>x' -e '<t>' -e '<i>' -e '<u>' -e '&amp' page)" 0
     contains "$(mtv-report -m rules --csv)" "1,\"'=a=<script>"
 }
+
+@test "--with shows a second result below the first, in every form but CSV" {
+    printf 'a\t0.4\nb\t0.4\na,b\t0.3\n' | mtv-fit >model
+    equal "$(mtv-report -m model --with "$RULES")" "$(mtv-report -m model)"$'\n\n'"$(mtv-report -m "$RULES")"
+    mtv-report -m model --with "$RULES" --html >page
+    equal "$(grep -c -e '<p class="headline">' -e '<section id="themes">' -e '<section id="rules">' page)" 4
+    mtv-report -m model --with "$RULES" --json | awk -f "$BATS_TEST_DIRNAME/../support/json_paths.awk" >paths
+    mtv-report -m "$RULES" --json | awk -f "$BATS_TEST_DIRNAME/../support/json_paths.awk" >alone
+    equal "$(sed -n 's/^#\.with\.[0-9]\./#./p' paths)" "$(tail -n +3 alone)"
+    run -2 mtv-report -m model --with "$RULES" --csv
+    contains "$output" "CSV holds one result"
+}

@@ -78,34 +78,11 @@ void write_json(struct output *output, const char *title, const struct section *
         output_string(output, ",\n  ");
         write_json_value(output, member, true);
     }
-    output_string(output, "\n}\n");
-}
-
-/* Spreadsheets in East Asian locales take the full-width signs for the plain ones. */
-static bool starts_formula(uint32_t code)
-{
-    enum { FULL_WIDTH_OFFSET = 0xfee0 };
-    const uint32_t plain = code > FULL_WIDTH_OFFSET ? code - FULL_WIDTH_OFFSET : code;
-    return plain == '=' || plain == '+' || plain == '-' || plain == '@';
-}
-
-/* An apostrophe makes a spreadsheet take a cell as text. One set to another separator cuts this cell at its
- * semicolons or commas, quoted or not, so what follows those needs the apostrophe too. */
-static void write_csv_text(struct output *output, const char *text)
-{
-    bool may_start_cell = true;
-    output_char(output, '"');
-    while (*text != '\0') {
-        const char *start = text;
-        const uint32_t code = glyph_next(&text);
-        if (may_start_cell && starts_formula(code))
-            output_char(output, '\'');
-        if (code == '"')
-            output_char(output, '"');
-        glyph_copy(output, start);
-        may_start_cell = code == ',' || code == ';' || (may_start_cell && (code == ' ' || code == '"'));
+    for (const struct section *later = section->next; later != NULL; later = later->next) {
+        output_string(output, later == section->next ? ",\n  \"with\": [\n    " : ",\n    ");
+        write_json_value(output, later->data, false);
     }
-    output_char(output, '"');
+    output_string(output, section->next != NULL ? "\n  ]\n}\n" : "\n}\n");
 }
 
 /* Writes the row's last member whose key is the `length` bytes at `key`. */

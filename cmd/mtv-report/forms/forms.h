@@ -1,4 +1,5 @@
-/* The four forms of a report, each for every kind of result. `title` is the user's, or NULL. */
+/* The four forms of a report, each for every kind of result. `title` is the user's, or NULL.
+ * All but CSV go on to the sections that follow `section`. */
 #ifndef MTV_REPORT_FORMS_FORMS_H
 #define MTV_REPORT_FORMS_FORMS_H
 

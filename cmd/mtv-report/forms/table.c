@@ -154,10 +154,9 @@ static void write_listing(struct table *table, const struct listing *listing)
     write_prose(table->output, listing->legend, table->width);
 }
 
-void write_table(struct output *output, const char *title, const struct section *section, size_t width)
+static void write_section(struct output *output, const struct section *section, size_t width)
 {
     struct table table = {.output = output, .scratch = output_to_memory(), .width = width};
-    write_prose(output, text_of("%s", or_empty(title)), width);
     write_prose(output, section->headline, width);
     write_prose(output, section->details, width);
     for (const struct part *part = section->parts; part != NULL; part = part->next) {
@@ -171,4 +170,13 @@ void write_table(struct output *output, const char *title, const struct section 
         write_prose(output, section->repeats_details ? section->details : NULL, width);
     }
     output_close(table.scratch);
+}
+
+void write_table(struct output *output, const char *title, const struct section *section, size_t width)
+{
+    write_prose(output, text_of("%s", or_empty(title)), width);
+    for (; section != NULL; section = section->next) {
+        write_section(output, section, width);
+        output_string(output, section->next != NULL ? "\n" : "");
+    }
 }

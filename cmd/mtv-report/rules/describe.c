@@ -149,7 +149,7 @@ static struct finding *add_outcome(struct listing *listing, const struct outcome
     return finding;
 }
 
-static void add_rules(struct section *section, const struct outcomes *outcomes)
+static void add_rules(struct section *section, const struct outcomes *outcomes, const struct request *request)
 {
     struct listing *listing = listing_new("rule", outcomes->count);
     listing->subject = "items";
@@ -158,7 +158,7 @@ static void add_rules(struct section *section, const struct outcomes *outcomes)
         text_of("Explained: the share of the uncertainty, in bits, that the rules remove. Each line "
                 "counts all the rows that match it%s. A rule is no proof of a cause.",
                 outcomes->rules->count > 1 ? "; a row can match several" : "");
-    listing->is_whole = true;
+    listing->is_whole = request->is_whole || request->is_first;
     struct chart *chart = chart_new((struct chart){.type = CHART_BARS, .id = "shares"}, MOST_CHARTED);
     chart->heading = outcomes->count > MOST_CHARTED ? "The first rules" : "The rules";
     chart->caption =
@@ -195,7 +195,7 @@ void describe_rules(struct section *section, const struct request *request)
     section->headline = headline_of(&outcomes);
     section->details = details_of(section->draft, &outcomes);
     section->repeats_details = true;
-    add_rules(section, &outcomes);
+    add_rules(section, &outcomes, request);
     outcomes_export(&outcomes, section);
     free(outcomes.at);
     accuracy_free(&tested);

@@ -43,12 +43,15 @@ void write_page(struct output *output, const char *title, const struct section *
                   "style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n<title>%s</title>\n<style>\n",
                   title);
     output_write(output, style, sizeof style);
-    output_format(output, "</style>\n</head>\n<body>\n<header>\n<h1>%s</h1>\n", title);
-    write_paragraph(output, "headline", section->headline);
-    write_paragraph(output, "caption", section->details);
-    output_string(output, "</header>\n<main>\n");
-    for (const struct part *part = section->parts; part != NULL; part = part->next)
-        write_part(output, part);
+    output_format(output, "</style>\n</head>\n<body>\n<h1>%s</h1>\n<main>\n", title);
+    for (; section != NULL; section = section->next) {
+        output_string(output, "<header>\n");
+        write_paragraph(output, "headline", section->headline);
+        write_paragraph(output, "caption", section->details);
+        output_string(output, "</header>\n");
+        for (const struct part *part = section->parts; part != NULL; part = part->next)
+            write_part(output, part);
+    }
     output_string(output, "</main>\n<script>\n");
     output_write(output, script, sizeof script);
     output_string(output, "</script>\n<footer>Written by mtv-report.</footer>\n</body>\n</html>\n");
