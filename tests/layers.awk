@@ -9,6 +9,7 @@ BEGIN {
     below["search"] = "base data model"
     below["text"] = "base cli data model"
     below["rules"] = "base data model text"
+    below["segments"] = "base data text rules"
     # How a model is built is no business of the search.
     insides = "^model/(distribution|group|part|trellis|fit/)"
 }

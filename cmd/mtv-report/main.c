@@ -11,6 +11,7 @@ static const struct {
     void (*describe)(struct section *section, const struct request *request);
 } kinds[] = {
     {"rules", describe_rules},
+    {"segments", describe_segments},
     {"model", describe_themes},
 };
 

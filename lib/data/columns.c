@@ -196,11 +196,11 @@ static bool check_limits(const struct columns *columns, struct error *error)
                     "; choose some with --columns when you convert it",
                     columns->count, columns->row_count, most);
     for (uint32_t i = 0; i < columns->count; i++) {
-        if (columns->at[i].count > VALUE_LIMIT)
+        if (columns->at[i].count > CODE_LIMIT)
             return FAIL(error,
                         "'%.200s' has %" PRIu32 " values, and the limit is %d; choose the other columns with "
                         "--columns when you convert the data",
-                        columns->at[i].name, columns->at[i].count, VALUE_LIMIT);
+                        columns->at[i].name, columns->at[i].count, CODE_LIMIT);
     }
     return true;
 }

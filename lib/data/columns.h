@@ -8,7 +8,7 @@
 #define NO_COLUMN UINT32_MAX
 
 enum {
-    VALUE_LIMIT = 65000,
+    CODE_LIMIT = 65000,
     COLUMN_LIMIT = 25000,
     CELL_LIMIT = 1 << 30, /* rows times columns */
 };

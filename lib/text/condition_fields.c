@@ -34,7 +34,7 @@ static bool field_labels(const struct result_line *line, size_t field, struct co
 {
     const size_t fields = line->count - MIN(line->count, field + 1);
     uint64_t count = 0;
-    if (!field_count(line, field, 1, MIN(fields, VALUE_LIMIT), &count))
+    if (!field_count(line, field, 1, MIN(fields, CODE_LIMIT), &count))
         return false;
     const size_t kept = fields <= count + MOST_NAMED ? fields : (size_t)count;
     condition->labels = allocate(kept, sizeof *condition->labels);

@@ -184,7 +184,7 @@ static double choose_values(const struct gaps *gaps, const struct trial *trial, 
 /* Leaders come in this order, which keeps two columns from leading each other. */
 static uint64_t precedence(const struct gaps *gaps, uint32_t column, enum sign sign)
 {
-    return ((uint64_t)sign * (VALUE_LIMIT + 1) + gaps->columns->at[column].count) * COLUMN_LIMIT + column;
+    return ((uint64_t)sign * (CODE_LIMIT + 1) + gaps->columns->at[column].count) * COLUMN_LIMIT + column;
 }
 
 static void try_leaders(const struct gaps *gaps, struct gap *gap, const struct trial *trial)
