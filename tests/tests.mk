@@ -70,7 +70,8 @@ format: ## lay out the C sources with clang-format
 # These two drive fimi2bin's readers from within, which tries a hundred times more inputs than running it would.
 PARSER_TESTS = $(BUILD)/tests/unit/layouts $(BUILD)/tests/tools/fuzz
 $(PARSER_TESTS): $(call objects,$(wildcard tests/parsers/*.c) $(filter-out %/main.c,$(call sources,cmd/fimi2bin,*.c)))
-$(PARSER_TESTS): TEST_LIBS = $(LIBS_fimi2bin)
+$(BUILD)/tests/tools/pack_zip: $(call objects,tests/parsers/bundle.c cmd/fimi2bin/text/slice.c)
+$(PARSER_TESTS) $(BUILD)/tests/tools/pack_zip: TEST_LIBS = $(LIBS_fimi2bin)
 
 $(BUILD)/tests/unit/miner: $(call objects,cmd/mtv-cands/family_writer.c cmd/mtv-cands/reservoir.c)
 $(BUILD)/tests/unit/likelihood: $(call objects,cmd/mtv-pval/likelihood.c)

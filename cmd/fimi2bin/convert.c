@@ -2,7 +2,9 @@
 
 #include "cli/tool.h"
 #include "fimi2bin/detect/detect.h"
+#include "fimi2bin/like.h"
 #include "fimi2bin/read/reading.h"
+#include "fimi2bin/sources/open.h"
 
 #include <inttypes.h>
 
@@ -37,6 +39,14 @@ static void note_columns(const struct recipe *recipe, const char *name)
     const bool has_ids = list_columns(recipe, ROLE_IGNORE, reason_id, "dropped as an id", &line);
     if (line.message[0] != '\0')
         notice("%s: %s; %s--role changes that", name, line.message, has_ids ? "--keep-ids or " : "");
+    uint32_t i = 0;
+    while (i < recipe->column_count &&
+           !(recipe->columns[i].has_dates && recipe->columns[i].role == ROLE_IGNORE &&
+             !recipe->columns[i].is_chosen))
+        i++;
+    if (i < recipe->column_count && recipe_count(recipe, ROLE_DATE) == 0)
+        notice("%s: --role date=%s would add the weekday, hour and month of %s", name,
+               column_argument(recipe, i).text, column_label(recipe, i).text);
 }
 
 /* Appends "2 lines of remarks, 1 line with no order", or nothing. */
@@ -54,14 +64,17 @@ static void list_skipped(const struct reading *reading, struct error *line)
         [SKIP_NO_ITEM] = "with no item",
     };
     for (size_t i = 0, listed = 0; i < SKIPS; i++) {
-        if (reading->skipped[i] > 0)
+        if (reading->source->skipped[i] > 0)
             error_append(line, "%s%" PRIu64 " line%s %s", listed++ > 0 ? ", " : "skipped ",
-                         reading->skipped[i], plural(reading->skipped[i]), causes[i]);
+                         reading->source->skipped[i], plural(reading->source->skipped[i]), causes[i]);
     }
 }
 
-static void note_doubts(const struct reading *reading)
+static void note_doubts(struct reading *reading)
 {
+    reading->missing_count += reading->source->unanswered;
+    if (reading->source->unanswered > 0)
+        items_add(reading->missing_words, "?", 1);
     const char *name = reading->text->name;
     struct error words = {""};
     for (uint32_t i = 0; i < MIN(items_count(reading->missing_words), MISSING_WORDS_SHOWN); i++)
@@ -79,10 +92,12 @@ static void describe_layout(const struct recipe *recipe, struct error *summary)
 {
     const uint32_t list = recipe_next(recipe, ROLE_LIST, 0);
     const uint32_t givers = recipe_count_givers(recipe);
-    error_append(summary, "%s%s", recipe->is_arff ? "ARFF " : "", format_names[recipe->format]);
+    error_append(summary, "%s", format_names[recipe->format]);
     if (recipe->format == FORMAT_BASKETS && list != NO_COLUMN) {
         error_append(summary, " as %s lists in ", separator_name(recipe->columns[list].list_separator));
         recipe_list(recipe, ROLE_LIST, NULL, summary);
+        if (recipe->columns[list].inner != NULL)
+            error_append(summary, " by their '%.*s'", SHOWN(slice_of(recipe->columns[list].inner)));
     } else if (recipe->format == FORMAT_LONG) {
         error_append(summary, " table%s",
                      recipe_count(recipe, ROLE_ITEM) + recipe_count(recipe, ROLE_ANSWER) > 0 ? " of " : "");
@@ -100,15 +115,16 @@ static void describe_layout(const struct recipe *recipe, struct error *summary)
 static void summarise(const struct reading *reading, uint64_t rows, struct error *summary)
 {
     const struct recipe *recipe = reading->recipe;
-    const enum encoding encoding = text_encoding(reading->text);
-    const bool has_cells = recipe->format != FORMAT_FIMI && !recipe->is_arff;
-    error_set(summary, "%s: ", reading->text->name);
+    const enum encoding encoding = text_encoding(reading->source->file);
+    const bool has_cells = recipe->format != FORMAT_FIMI && !recipe->is_declared;
+    error_set(summary, "%s: %s", reading->text->name, reading->source->kind);
     describe_layout(recipe, summary);
-    if (has_cells && recipe->dialect.separator != SEPARATOR_NONE)
+    if (has_cells && recipe->dialect.separator != SEPARATOR_NONE &&
+        recipe->dialect.separator != SEPARATOR_CELLS)
         error_append(summary, ", %s-separated", separator_name(recipe->dialect.separator));
     if (recipe->header_rows > 1)
         error_append(summary, ", with a header of %" PRIu32 " lines", recipe->header_rows);
-    else if (has_cells || (recipe->header_rows > 0 && !recipe->is_arff))
+    else if (has_cells || (recipe->header_rows > 0 && !recipe->is_declared))
         error_append(summary, ", %s header", recipe->header_rows > 0 ? "with" : "no");
     if (encoding > ENCODING_UTF8 && encoding < ENCODING_OTHER)
         error_append(summary, ", %s", encoding == ENCODING_WINDOWS_1252 ? "Windows-1252" : "UTF-16");
@@ -118,13 +134,23 @@ static void summarise(const struct reading *reading, uint64_t rows, struct error
 static bool follow_recipe(struct reading *reading, struct error *summary, struct error *error)
 {
     const char *name = reading->text->name;
-    const uint64_t earlier_rows = reading->sink->row_count;
-    reading->skipped[SKIP_TITLE] = reading->recipe->title_lines;
+    const uint64_t earlier_rows = reading->sink->row_count, earlier_repeats = reading->sink->repeats;
+    reading->source->skipped[SKIP_TITLE] = reading->recipe->title_lines;
+    if (reading->settings->like != NULL)
+        like_adopt(reading->settings->like, reading->recipe, reading->settings->fold_case, name,
+                   reading->sink->written);
     if (!(reading->recipe->format == FORMAT_FIMI ? read_fimi(reading) : read_by_roles(reading)))
         return false;
     struct error skipped = {""};
     list_skipped(reading, &skipped);
-    if (reading->sink->row_count == earlier_rows)
+    const uint32_t order = recipe_next(reading->recipe, ROLE_ORDER, 0);
+    if (2 * reading->source->skipped[SKIP_NO_ORDER] > reading->record.line_number &&
+        reading->recipe->columns[order].reason != reason_stated)
+        return FAIL(
+            error,
+            "%s: most lines lack their %s; name the right column with --order, or insist with --order %s",
+            name, column_label(reading->recipe, order).text, column_argument(reading->recipe, order).text);
+    if (reading->sink->row_count + reading->sink->repeats == earlier_rows + earlier_repeats)
         return FAIL(error, "%s: the input is empty%s%s%s", name,
                     reading->recipe->header_rows > 0 && skipped.message[0] == '\0' ? " but for its header"
                                                                                    : ": it has no rows",
@@ -140,18 +166,21 @@ static bool follow_recipe(struct reading *reading, struct error *summary, struct
 bool convert_file(struct input *input, struct sink *sink, bool only_explains, struct error *summary,
                   struct error *error)
 {
-    struct text *text = text_open(input, sink->settings->encoding, error);
-    if (text == NULL)
-        return false;
     struct recipe recipe = {.format = FORMAT_UNKNOWN, .missing = sink->settings->missing};
-    struct reading reading = {text, sink->settings, &recipe, sink, error, .missing_words = items_new()};
-    const bool is_read = detect(text, sink->settings, &recipe, error) &&
-                         (only_explains || follow_recipe(&reading, summary, error));
+    struct opened opened = {.source = {*sink->settings, .recipe = &recipe}};
+    struct source *source = &opened.source;
+    bool is_read = source_open(&opened, input, error);
+    if (is_read && source->settings.sheet != NULL)
+        is_read = FAIL(error, "%s: --sheet names nothing in it; leave that out", source->name.message);
+    struct reading reading = {source, source->text, &source->settings,           &recipe,
+                              sink,   error,        .missing_words = items_new()};
+    is_read = is_read && detect(source->text, &source->settings, &recipe, error) &&
+              (only_explains || follow_recipe(&reading, summary, error));
     if (is_read && only_explains)
-        recipe_explain(&recipe, text->name, sink->output);
+        recipe_explain(&recipe, source->text, sink->output);
     items_free(reading.missing_words);
     record_free(&reading.record);
     recipe_free(&recipe);
-    text_close(text);
+    source_close(&opened);
     return is_read;
 }

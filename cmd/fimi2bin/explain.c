@@ -12,7 +12,8 @@ static bool has_role(const struct recipe *recipe, uint32_t column, enum role rol
     const struct column *target = recipe_column(recipe, column);
     const bool is_there =
         column < recipe->column_count || (column == recipe->column_count && recipe->width == 0);
-    return is_there && target->role == role && !(role == ROLE_CATEGORY && target->may_bin);
+    return is_there && (target->reason == reason_id ? ROLE_NAME : target->role) == role &&
+           !(role == ROLE_CATEGORY && target->may_bin);
 }
 
 static void write_role(const struct recipe *recipe, enum role role, struct output *output)
@@ -42,23 +43,25 @@ static void write_separator(const char *option, char separator, struct output *o
         output_format(output, " %s '%c'", option, separator);
 }
 
-static void write_options(const struct recipe *recipe, struct output *output)
+static void write_options(const struct recipe *recipe, const struct text *text, struct output *output)
 {
     const char quote = recipe->dialect.quote;
     output_format(output, "#options\t--format %s", format_names[recipe->format]);
-    if (!recipe->is_arff && recipe->format != FORMAT_FIMI) {
+    if (!recipe->is_declared && recipe->format != FORMAT_FIMI &&
+        recipe->dialect.separator != SEPARATOR_CELLS) {
         write_separator("--separator", recipe->dialect.separator, output);
         output_format(output, " --quote %s",
                       quoting_names[quote == '"'    ? QUOTING_DOUBLE
                                     : quote == '\'' ? QUOTING_SINGLE
                                                     : QUOTING_NONE]);
     }
-    if (!recipe->is_arff)
-        output_format(output, " --skip %" PRIu64 " --%s", recipe->top_lines,
-                      recipe->header_rows > 0 ? "header" : "no-header");
+    if (!recipe->is_declared && !text->counts_records)
+        output_format(output, " --skip %" PRIu64, recipe->top_lines);
+    if (!recipe->is_declared)
+        output_string(output, recipe->header_rows > 0 ? " --header" : " --no-header");
     if (recipe->header_rows > 1)
         output_format(output, "-rows %" PRIu32, recipe->header_rows);
-    for (enum role role = ROLE_ORDER; role <= ROLE_IGNORE; role++)
+    for (enum role role = ROLE_ORDER; role <= ROLE_NAME; role++)
         write_role(recipe, role, output);
     if (recipe_count(recipe, ROLE_ANSWER) > 0)
         output_format(output, " --item %s,%s",
@@ -78,13 +81,13 @@ static void write_field(const char *text, struct output *output)
         glyph_copy(output, glyph_is_control(glyph_next(&next)) ? " " : text);
 }
 
-void recipe_explain(const struct recipe *recipe, const char *file_name, struct output *output)
+void recipe_explain(const struct recipe *recipe, const struct text *text, struct output *output)
 {
     write_kind(output, "roles");
     output_string(output, "#file");
-    write_field(file_name, output);
+    write_field(text->name, output);
     output_char(output, '\n');
-    write_options(recipe, output);
+    write_options(recipe, text, output);
     write_columns(output, "column\tname\trole\treason");
     uint32_t count = recipe->column_count; /* but for the nameless ones that are as all later ones */
     while (recipe->width == 0 && count > 0 && recipe->columns[count - 1].heading == NULL &&

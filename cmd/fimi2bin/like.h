@@ -4,18 +4,26 @@
 
 #include "base/error.h"
 #include "data/items.h"
-#include "fimi2bin/text/slice.h"
+#include "fimi2bin/recipe.h"
 
 struct like {
     struct items *items;
     struct items *attributes; /* their names */
     struct items *binned;     /* the names of those that have ranges */
     struct items *prefixes;   /* what plain items have before a "=", as those of lists do */
+    uint32_t *last_values,
+        *earlier_values; /* by attribute, and by item: chains of items; the former count from 1 */
 };
 
-/* `like` is to be freed even if this fails. */
+/* It takes over the items. A `like` that starts zeroed is to be freed even if loading fails. */
+struct like like_of(struct items *items);
 bool like_load(struct like *like, const char *path, struct error *error);
 void like_free(struct like *like);
+
+/* Adds its items to `written`, but for those of columns that the file lacks. A warning names those columns.
+ */
+void like_adopt(const struct like *like, const struct recipe *recipe, bool folds_case, const char *file_name,
+                struct items *written);
 
 /* Reads the value "20..39", or "20" as a range of one number. */
 bool parse_range(struct slice value, char decimal_mark, double *low, double *high);

@@ -40,14 +40,16 @@ static void settle(struct request *request)
     for (size_t i = 0; i < settings->roles.count; i++) {
         is_stated[role_named(settings->roles.values[i])] = true;
         if (is_stated[ROLE_OPEN])
-            die_usage("--role takes ROLE=COLUMNS, with order, item, list, flag, category, number, weight, "
-                      "quantity or ignore; not '%s'",
-                      settings->roles.values[i]);
+            die_usage(
+                "--role takes ROLE=COLUMNS, with order, item, list, flag, category, number, date, weight, "
+                "quantity, name or ignore; not '%s'",
+                settings->roles.values[i]);
     }
     const bool has_order = settings->order != NULL || is_stated[ROLE_ORDER];
     settings->format =
         has_order && request->format == FORMAT_UNKNOWN ? FORMAT_LONG : (enum format)request->format;
     settings->quoting = (enum quoting)request->quoting;
+    settings->dates = (enum date_order)request->dates;
     settings->header_rows = MAX(settings->header_rows, request->header);
     settings->separator = parse_separator("--separator", request->separator);
     settings->list_separator = parse_separator("--list-separator", request->list_separator);
@@ -62,6 +64,8 @@ static void settle(struct request *request)
         die_usage("--item and --columns both choose the column of items; give one");
     if (settings->list_separator != '\0' && !may_have_lists && !is_stated[ROLE_LIST])
         die_usage("--list-separator is for --format baskets, or for --role list=COLUMNS");
+    if (settings->format == FORMAT_FIMI && settings->strip_counts)
+        die_usage("--strip-counts is not for --format fimi; use --format baskets --separator blank");
     if (settings->format == FORMAT_FIMI && settings->separator != '\0' && !is_blank(settings->separator))
         die_usage("blanks separate the items of --format fimi; use --format baskets with --separator");
     check_values(settings);
@@ -102,14 +106,12 @@ int main(int argc, char **argv)
         (request.like_path != NULL && !like_load(&like, request.like_path, &error)))
         die(&error);
     request.settings.labels = labels;
-    request.settings.seen_rows = items_new();
     request.settings.like = request.like_path != NULL ? &like : NULL;
 
     struct sink *sink = sink_new(&request.settings, output);
     const bool is_converted = convert_all(&request, sink, &error);
     sink_free(sink);
     labels_free(labels);
-    items_free(request.settings.seen_rows);
     like_free(&like);
     free(request.settings.roles.values);
     free(request.settings.conditions.values);

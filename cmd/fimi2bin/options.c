@@ -5,8 +5,10 @@
 
 const char *const format_names[] = {"fimi", "baskets", "long", "matrix", "table", NULL};
 const char *const quoting_names[] = {"double", "single", "none", NULL};
+const char *const date_order_names[] = {"dmy", "mdy", "ymd", NULL};
 
-static struct request request = {DEFAULT_SETTINGS, .format = FORMAT_UNKNOWN, .quoting = QUOTING_UNKNOWN};
+static struct request request = {DEFAULT_SETTINGS, .format = FORMAT_UNKNOWN, .quoting = QUOTING_UNKNOWN,
+                                 .dates = DATES_UNKNOWN};
 
 static const struct option table[] = {
     {'f', "format", "F", "fimi, baskets, long, matrix or table (default: detected)",
@@ -17,6 +19,8 @@ static const struct option table[] = {
      .choices = quoting_names},
     {0, "encoding", "E", "any name that iconv knows, such as windows-1251",
      .text = &request.settings.encoding},
+    {0, "sheet", "NAME", "the sheet of a workbook, file of a zip or list of JSON; or its number",
+     .text = &request.settings.sheet},
     {0, "header", NULL, "the first row names the columns", .flag = &request.header},
     {0, "header-rows", "N", "the first N rows name them", .count = &request.settings.header_rows, .least = 1,
      .most = HEADER_ROWS_MOST},
@@ -26,7 +30,8 @@ static const struct option table[] = {
     {0, "explain", NULL, "convert nothing; print each column's role, and why", .flag = &request.explains},
     {0, "table-if", "NAME", "read a table if NAME, NAME=VALUE or NAME<N names a column",
      .text = &request.settings.table_if},
-    {0, "role", "ROLE=LIST", "order, item, list, flag, category, number, weight, quantity, ignore",
+    {0, "role", "ROLE=LIST",
+     "order, item, list, flag, category, number, date, weight, quantity, name, ignore",
      .texts = &request.settings.roles},
     {0, "columns", "LIST", "use only these columns: names, or numbers such as 1,3-5,8-",
      .text = &request.settings.columns},
@@ -39,6 +44,10 @@ static const struct option table[] = {
      .texts = &request.settings.exclusions},
     {0, "distinct", NULL, "keep one of each set of equal rows", .flag = &request.settings.distinct},
     {0, "list-separator", "C", "what separates the items within a cell", .text = &request.list_separator},
+    {0, "strip-counts", NULL, "read '2 x fig', 'fig x2' and 'fig=2' as fig",
+     .flag = &request.settings.strip_counts},
+    {0, "dates", "ORDER", "dmy, mdy or ymd: how --role date reads 01/02/03", .choice = &request.dates,
+     .choices = date_order_names},
     {0, "missing", "WORDS", "cells that give no item (default: ?,NA,N/A,...)",
      .text = &request.settings.missing},
     {0, "bins", "N", "ranges for a column of many numbers (default 5; 0 for none)",
@@ -54,7 +63,7 @@ const struct command fimi2bin_command = {
     .name = "fimi2bin",
     .synopsis = "[options] [FILE...]",
     .purpose =
-        "Converts FIMI text, baskets, long tables, matrices and tables, plain or gzip, to binary data.\n"
+        "Converts baskets, long tables, matrices and tables to binary data, from text, .xlsx or JSON.\n"
         "It tells by content what each column holds, and says what it took each file for.",
     .example = "  fimi2bin shop.csv > shop.bin\n  fimi2bin --order receipt --item item till.csv | "
                "mtv-step -k all",

@@ -11,7 +11,7 @@ struct request {
     struct command_line line;
 
     /* The values of options that need a second look. */
-    int format, quoting;
+    int format, quoting, dates;
     bool header;
     const char *separator, *list_separator;
 };

@@ -6,10 +6,10 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-enum { LISTED_MOST = 8, LABEL_START = 24, LABEL_REST = 48 /* bytes */ };
+enum { LABEL_START = 24, LABEL_REST = 48 /* bytes */ };
 
-const char *const role_names[ROLES] = {"",       "order",  "item",     "list",   "flag", "category",
-                                       "number", "weight", "quantity", "ignore", "item", "item"};
+const char *const role_names[ROLES] = {"",     "order",  "item",     "list",   "flag", "category", "number",
+                                       "date", "weight", "quantity", "ignore", "name", "item",     "item"};
 const char reason_stated[] = "an option says so";
 const char reason_left_out[] = "--columns leaves it out";
 const char reason_list[] = "its cells have parts that recur in changing places";
@@ -27,6 +27,7 @@ void recipe_free(struct recipe *recipe)
         free(recipe->columns[i].top);
         free(recipe->columns[i].heading);
         free(recipe->columns[i].name);
+        free(recipe->columns[i].inner);
         items_free(recipe->columns[i].declared);
         items_free(recipe->columns[i].wanted);
     }
@@ -61,8 +62,8 @@ void recipe_add_heading(struct recipe *recipe, uint32_t column, struct slice cel
 struct column *recipe_force(struct recipe *recipe, uint32_t column, enum role role, const char *reason)
 {
     struct column *target = column < recipe->column_count ? &recipe->columns[column] : &recipe->later;
-    target->role = role;
-    target->reason = reason;
+    target->role = role == ROLE_NAME ? ROLE_IGNORE : role;
+    target->reason = role == ROLE_NAME ? reason_id : reason;
     return target;
 }
 
@@ -189,7 +190,7 @@ void recipe_list(const struct recipe *recipe, enum role role, const char *reason
 enum role role_named(const char *value)
 {
     const size_t length = strcspn(value, "=");
-    enum role role = value[length] != '\0' && value[length + 1] != '\0' ? ROLE_IGNORE : ROLE_OPEN;
+    enum role role = value[length] != '\0' && value[length + 1] != '\0' ? ROLE_NAME : ROLE_OPEN;
     while (role > ROLE_OPEN && !slice_is((struct slice){value, length}, role_names[role]))
         role--;
     return role;

@@ -7,6 +7,8 @@
 
 #define NO_COLUMN UINT32_MAX
 
+enum { LISTED_MOST = 8 }; /* columns in a message */
+
 /* What a column's cells give; formats/inputs.md has the table. The order is that of notices. */
 enum role {
     ROLE_OPEN, /* not yet known */
@@ -16,9 +18,11 @@ enum role {
     ROLE_FLAG,
     ROLE_CATEGORY,
     ROLE_NUMBER,
+    ROLE_DATE,
     ROLE_WEIGHT,
     ROLE_QUANTITY,
     ROLE_IGNORE,
+    ROLE_NAME,     /* only in options: the column is ignored, for reason_id */
     ROLE_QUESTION, /* the two columns of --item A,B */
     ROLE_ANSWER,
     ROLES,
@@ -41,6 +45,9 @@ struct column {
     bool is_chosen; /* by --columns, so it is never taken for an id */
     bool may_bin;   /* a category that is cut into ranges if it turns out to have many numbers */
     char list_separator;
+    char *inner; /* the key that names the item in each object of a list, or NULL */
+    bool has_dates;
+    enum date_order date_order;
     enum marks marks;
     size_t prefix_length;   /* of items and lists: so much of `name` and a "=" go before each item */
     bool is_numeric;        /* as ARFF declares it */
@@ -61,7 +68,8 @@ struct recipe {
     bool weighs_last;       /* the last cell of each line is its weight */
     bool has_echoes;        /* flags are set by repeating their headings */
     bool keeps_backslashes; /* FIMI: they are not all escapes, so none is */
-    bool is_arff;
+    bool keeps_empty;       /* a record without cells is a row, as in JSON */
+    bool is_declared;       /* the file states its columns and their types, as ARFF does */
 };
 
 void recipe_free(struct recipe *recipe);
@@ -109,7 +117,7 @@ struct label column_argument(const struct recipe *recipe, uint32_t column);
 void recipe_list(const struct recipe *recipe, enum role role, const char *reason, struct error *message);
 
 /* explain.c: writes each column's role, the reason, and the options that say the same. */
-void recipe_explain(const struct recipe *recipe, const char *file_name, struct output *output);
+void recipe_explain(const struct recipe *recipe, const struct text *text, struct output *output);
 
 /* The role in a value of --role, "ROLE=COLUMNS"; ROLE_OPEN if it has none. */
 enum role role_named(const char *value);

@@ -7,7 +7,7 @@ $(MEASURE): $(call objects,pipelines/bench/measure.c) $(LIBRARY)
 	$(BRIEFLY) $(LINK) -o $@ $^ -lm
 
 .PHONY: bench
-bench: all $(MEASURE) ## print scores, times and memory beside their targets; takes SECTIONS, PEER and MINER
+bench: all $(MEASURE) $(BUILD)/tests/tools/pack_zip ## print scores, times and memory beside their targets; takes SECTIONS, PEER and MINER
 	@BUILD='$(BUILD)' DATA='$(DATA)' pipelines/bench/run $(SECTIONS)
 
 test-programs: $(MEASURE)

@@ -49,7 +49,7 @@ refuse() {
 }
 
 @test "the good samples of the input formats give their rows" {
-    for sample in "$SAMPLES"/inputs/good/*.{csv,dat,arff}; do
+    for sample in "$SAMPLES"/inputs/good/*.{csv,dat,arff,json,xlsx}; do
         gives "${sample%.*}.rows" "$sample"
     done
 }

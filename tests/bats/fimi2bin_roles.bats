@@ -186,6 +186,9 @@ Corn+Which of these pies do you serve on a... None+size=L"
     reads 'name,sex,age,pets\nAnn,f,-5,cat\nBob,x,99.4,dog\nCy,m,500,cat;dog\nDi,f,98.9,\n' \
         'age=0..98+pets=cat+sex=f\nage=100..198+pets=dog+sex=x\nage=100..198+pets=cat+pets=dog+sex=m\nage=0..98+sex=f\n' --like old.bin
     noticed "1 item is not in the --like data, such as 'sex=x'"
+    noticed "it lacks 1 of the columns of the --like data: 'marks'"
+    equal "$(items | grep -c marks=)" 0
+    reads 'sex,age,marks,pets\nf,0,1,dog\n,,,\n\nm,0,,\n' 'age=0..98+marks=1+pets=dog+sex=f\n\nage=0..98+sex=m\n' --like old.bin
     equal "$(items | grep marks=2)" $'marks=2\t0\tmarks'
     { echo sex,marks && lines 40 '"f," i * 7 % 41'; } >new.csv
     equal "$(rows --like old.bin new.csv | head -n 1)" marks=7+sex=f

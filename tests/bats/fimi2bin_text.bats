@@ -47,19 +47,6 @@ load ../support/inputs
     refuses 'a,b\nc\x83' 'input.txt:2: the line is not text in that --encoding' --encoding SHIFT_JIS
 }
 
-@test "the cures for JSON work, on lists and on objects" {
-    command -v jq >/dev/null || skip "this machine lacks jq"
-    echo '[["tea","jam"],["tea"]]' >lists.json
-    run -1 fimi2bin lists.json
-    IFS="'" read -r _ for_lists _ for_objects _ <<<"$output"
-    equal "$(jq -r "$for_lists" lists.json | rows)" $'jam+tea\ntea'
-    printf '{"order": 1, "items": ["tea", "jam"]}\n{"items": ["jam"], "order": 2}\n' >lines.json
-    jq -s . lines.json >array.json
-    for file in lines.json array.json; do
-        equal "$(jq -rs "$for_objects" "$file" | rows)" $'jam+tea\njam'
-    done
-}
-
 @test "overlong forms and surrogates never get into a name" {
     refuses 'é,a\xc0\xafb\n' 'not UTF-8'
     refuses 'é,a\xed\xa0\x80\n' 'not UTF-8'
@@ -73,9 +60,6 @@ load ../support/inputs
 @test "files of other programs are refused with the cure" {
     refuses 'PAR1\x15\x04\x15' 'Parquet file; export it as CSV'
     refuses '\xd0\xcf\x11\xe0\xa1\xb1' 'save the sheet as CSV'
-    refuses '{"order": 1, "items": ["tea"]}\n' JSON
-    refuses '[\n  ["tea", "jam"]\n]\n' JSON
-    refuses '["tea","jam"]\n["tea"]\n' JSON
     refuses '<?xml version="1.0"?>\n' XML
     refuses 'BZh91AY&SY' bzcat
     refuses '>gene\nACGTACGTACGTACGTACGTACGT\n' sequence

@@ -51,6 +51,20 @@ survives() {
     survives text "$INPUTS"/*.arff "$SAMPLES"/inputs/good/*.arff
 }
 
+@test "JSON survives mutation" {
+    survives text "$EXPORTS"/*.json* "$SAMPLES"/inputs/good/*.json
+}
+
+@test "the XML of workbooks survives mutation" {
+    survives bundle "$EXPORTS"/*.bundle
+}
+
+@test "zips survive mutation" {
+    pack_zip wide <"$EXPORTS/book-till.bundle" >wide.zip
+    printf '== a.csv\ntea,jam\ntea\n== README\nhello\n' | pack_zip stored >stored.zip
+    survives text wide.zip stored.zip "$SAMPLES"/inputs/good/*.xlsx
+}
+
 @test "binary data survives mutation, also behind its checksums" {
     survives binary "$BATS_FILE_TMPDIR"/*.bin
     survives binary "$SAMPLES"/binary/good/v2.bin

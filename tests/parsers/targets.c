@@ -4,6 +4,7 @@
 #include "base/utf8.h"
 #include "fimi2bin/like.h"
 #include "model/query/estimate.h"
+#include "parsers/bundle.h"
 #include "parsers/conversion.h"
 #include "rules/file.h"
 #include "text/list/list.h"
@@ -67,7 +68,8 @@ static bool check_dataset(struct dataset *dataset, const struct error *error)
 
 static void draw_columns(struct settings *settings, struct random *random)
 {
-    static const char *const lists[] = {"1", "2", "1,3", "2-", "1-2", "9", "size", "product,order_id", ""};
+    static const char *const lists[] = {
+        "1", "2", "1,3", "2-", "1-2", "9", "size", "product,order_id", "", "items.name", "items.a.b"};
     const bool is_open = settings->format == FORMAT_UNKNOWN;
     settings->drop = sometimes(random) ? PICK(random, lists) : NULL;
     if (sometimes(random) &&
@@ -75,9 +77,10 @@ static void draw_columns(struct settings *settings, struct random *random)
         settings->item = PICK(random, lists);
     else if (sometimes(random))
         settings->columns = PICK(random, lists);
-    static const char *roles[] = {"item=2-",     "list=2",     "flag=2-",  "category=1", "number=2,3",
-                                  "weight=3",    "quantity=2", "ignore=1", "list=3-",    "item=1,2",
-                                  "category=4-", "weight=2-",  "flag=7"};
+    static const char *roles[] = {"item=2-",    "list=2",   "flag=2-",     "category=1",
+                                  "number=2,3", "weight=3", "quantity=2",  "ignore=1",
+                                  "list=3-",    "item=1,2", "category=4-", "weight=2-",
+                                  "flag=7",     "date=2",   "date=1-",     "name=1"};
     static const char *conditions[] = {"1=red", "2=", "size=L", "9=x", "1-2=a"};
     static const char *exclusions[] = {"tea,1", "size=L", "a\\,b,\\"};
     if (random_below(random, 4) == 0)
@@ -116,6 +119,11 @@ static struct settings draw_settings(struct random *random)
     settings.bins = sometimes(random) ? 2 * random_below(random, 8) : BINS_DEFAULT;
     settings.keep_ids = sometimes(random);
     settings.fold_case = sometimes(random);
+    settings.strip_counts = sometimes(random) && settings.format != FORMAT_FIMI;
+    settings.distinct = sometimes(random);
+    settings.dates = (enum date_order)random_below(random, DATES_UNKNOWN + 1);
+    settings.sheet = sometimes(random) ? "2" : NULL;
+    settings.table_if = sometimes(random) ? "product=tea" : NULL;
     draw_columns(&settings, random);
     return settings;
 }
@@ -125,16 +133,15 @@ static struct like make_like(void)
 {
     static const char *const names[] = {"size=1..5",   "size=7",      "size=L",
                                         "visits=0..1", "Freq=1,5..9", "2=3..4"};
-    struct like like = {items_new(), items_new(), items_new(), items_new()};
+    struct items *items = items_new();
     for (size_t i = 0; i < LENGTH(names); i++) {
-        const uint32_t attribute = items_add(like.attributes, names[i], strcspn(names[i], "="));
-        items_add(like.binned, names[i], strcspn(names[i], "="));
-        items_set_attribute(like.items, items_add(like.items, names[i], strlen(names[i])),
-                            items_name(like.attributes, attribute));
+        char *attribute = duplicate_text(names[i], strcspn(names[i], "="));
+        items_set_attribute(items, items_add(items, names[i], strlen(names[i])), attribute);
+        free(attribute);
     }
-    items_add(like.items, "fig", strlen("fig"));
-    items_add(like.prefixes, "has", strlen("has"));
-    return like;
+    items_add(items, "fig", strlen("fig"));
+    items_add(items, "has=fig", strlen("has=fig"));
+    return like_of(items);
 }
 
 static bool parse_text(const struct bytes *bytes, struct random *random)
@@ -148,6 +155,21 @@ static bool parse_text(const struct bytes *bytes, struct random *random)
     const bool is_accepted =
         check_dataset(convert_bytes(bytes->at, bytes->length, &settings, &error), &error);
     like_free(&like);
+    return is_accepted;
+}
+
+/* The mutations are in the members, so that they reach the XML behind the zip's checksums. */
+static bool parse_bundle(const struct bytes *bytes, struct random *random)
+{
+    struct output *output = output_to_memory();
+    struct bytes zip = {0};
+    size_t length = 0;
+    bundle_zip(bytes->at, bytes->length, sometimes(random), sometimes(random), output);
+    const char *packed = output_text(output, &length);
+    bytes_splice(&zip, 0, 0, packed, length);
+    output_close(output);
+    const bool is_accepted = parse_text(&zip, random);
+    free(zip.at);
     return is_accepted;
 }
 
@@ -289,6 +311,7 @@ const struct fuzz_target *target_named(const char *name)
 {
     static const struct fuzz_target targets[] = {
         {"text", NULL, parse_text},
+        {"bundle", NULL, parse_bundle},
         {"binary", prepare_binary, parse_binary},
         {"labels", NULL, parse_labels},
         {"list", NULL, parse_list},

@@ -91,7 +91,7 @@ static struct request parse_request(int argc, char **argv)
     };
     const struct command command = {
         .name = "fuzz",
-        .synopsis = "[options] text|binary|labels|list|model SAMPLE...",
+        .synopsis = "[options] text|bundle|binary|labels|list|model SAMPLE...",
         .purpose =
             "Feeds a parser with mutations of the samples, and prints how many it accepted and refused.",
         .example = "  fuzz --seconds 600 --last crash.csv text tests/inputs/table-*",

@@ -47,7 +47,7 @@ static void drop_leads(const struct inquiry *inquiry)
 static void reopen(struct recipe *recipe, const char *reason)
 {
     for (uint32_t i = 0; i < recipe->column_count; i++) {
-        if (recipe->columns[i].reason == reason)
+        if (recipe->columns[i].reason == reason && !recipe->columns[i].is_chosen)
             recipe_force(recipe, i, ROLE_OPEN, NULL);
     }
 }
@@ -55,7 +55,7 @@ static void reopen(struct recipe *recipe, const char *reason)
 /* The words for a missing cell, if one such as None only ever fills the ends of rows, some more than once. */
 static const char *find_filler(const struct body *body)
 {
-    static const char *const lists[] = {"None," MISSING_WORDS, "-," MISSING_WORDS, ".," MISSING_WORDS};
+    static const char *const lists[] = {"None," MISSING_WORDS, "-," MISSING_WORDS};
     for (size_t i = 0; i < LENGTH(lists) && body->is_rectangular; i++) {
         bool is_filler = true;
         uint32_t longest = 0;
@@ -129,8 +129,9 @@ enum finding take_baskets(const struct inquiry *inquiry)
         recipe->missing = is_padded ? find_filler(inquiry->body) : "";
     if (settings->item != NULL)
         return take(inquiry, FORMAT_BASKETS, ROLE_IGNORE, reason_unused);
-    return take(inquiry, is_fimi && recipe_is_plain(recipe) ? FORMAT_FIMI : FORMAT_BASKETS, ROLE_ITEM,
-                "an item may stand anywhere");
+    return take(inquiry,
+                is_fimi && recipe_is_plain(recipe) && !settings->strip_counts ? FORMAT_FIMI : FORMAT_BASKETS,
+                ROLE_ITEM, "an item may stand anywhere");
 }
 
 /* Several columns headed Item1, Item2 hold baskets, unless they hold answers to the items of a questionnaire.

@@ -44,12 +44,38 @@ void drop_as_id(const struct inquiry *inquiry, uint32_t column)
         recipe_give(inquiry->recipe, column, ROLE_IGNORE, reason_id);
 }
 
+/* Day and month are told apart by a number above 12, or by the points of 9.3.2026. */
+bool settle_dates(const struct inquiry *inquiry, uint32_t column)
+{
+    const struct value *doubt = NULL;
+    int32_t lead = 0; /* of the dates that only the day can start, over those that only the month can */
+    for (uint32_t row = 0; row < inquiry->body->row_count; row++) {
+        const struct value *cell = cell_of(&inquiry->body->rows[row], column);
+        struct date one, other;
+        const bool is_dmy = date_parse(cell->text, DATES_DMY, &one),
+                   is_mdy = date_parse(cell->text, DATES_MDY, &other);
+        lead += is_dmy - (is_mdy && cell->text.text[slice_digits(cell->text)] != '.');
+        doubt = is_dmy && is_mdy && slice_digits(cell->text) <= 2 &&
+                        is_one_of(cell->text.text[slice_digits(cell->text)], "/-") &&
+                        is_digit(cell->text.text[slice_digits(cell->text) + 1])
+                    ? cell
+                    : doubt;
+    }
+    const enum date_order stated = inquiry->settings->dates;
+    const enum date_order found = lead < 0 ? DATES_MDY : DATES_DMY;
+    inquiry->recipe->columns[column].date_order = stated != DATES_UNKNOWN ? stated : found;
+    return stated != DATES_UNKNOWN || lead != 0 || doubt == NULL ||
+           FAIL(inquiry->error,
+                "'%.*s' may start with the day (--dates dmy) or the month (--dates mdy); say which",
+                SHOWN(doubt->text));
+}
+
 void follow_like(const struct inquiry *inquiry)
 {
     static const char reason[] = "the --like data has it so";
     const struct like *like = inquiry->settings->like;
     struct recipe *recipe = inquiry->recipe;
-    struct folder folder = {0};
+    struct room folder = {0};
     for (uint32_t i = 0; i < recipe->column_count && like != NULL; i++) {
         const struct profile *it = profile_of(inquiry->body, i);
         const char *name = recipe->columns[i].name;
@@ -98,7 +124,7 @@ enum finding find_weight(const struct inquiry *inquiry)
         i--;
     const struct profile *it = profile_of(body, i);
     const bool is_long = inquiry->settings->format == FORMAT_LONG || inquiry->settings->item != NULL;
-    if (it->meaning != MEANS_COUNT || is_long || recipe->is_arff || !may_steer(recipe, i, ROLE_WEIGHT) ||
+    if (it->meaning != MEANS_COUNT || is_long || recipe->is_declared || !may_steer(recipe, i, ROLE_WEIGHT) ||
         !reaches(it->numbers, body->row_count, MOST) ||
         !reaches(it->truths[TRUTH_QUANTITY], it->numbers, FEW))
         return NOT_FOUND;
@@ -116,17 +142,18 @@ enum finding find_weight(const struct inquiry *inquiry)
     return NOT_FOUND;
 }
 
-/* Columns such as dx1, dx2, dx3 hold a set if they are filled from the left with names or codes, none twice.
- * Two more signs must show: short rows, many names, or names in changing places. Returns the column behind
- * them. */
+/* Columns such as dx1, dx2, dx3 hold a set if they are filled from the first on with names or codes, none
+ * twice. Two more signs must show: short rows, many names, or names in changing places. Returns the column
+ * behind them. */
 static uint32_t take_numbered_columns(const struct inquiry *inquiry, uint32_t first)
 {
     const struct body *body = inquiry->body;
-    const struct profile *it = profile_of(body, first);
     uint32_t end = first + 1;
+    const bool falls = serial_rise(cell_of(inquiry->top, end), cell_of(inquiry->top, first)) == 1;
     while (is_open(inquiry, end) &&
-           serial_rise(cell_of(inquiry->top, end - 1), cell_of(inquiry->top, end)) == 1)
+           serial_rise(cell_of(inquiry->top, end - !falls), cell_of(inquiry->top, end - falls)) == 1)
         end++;
+    const struct profile *it = profile_of(body, falls ? end - 1 : first);
     const struct slice stem = cell_of(inquiry->top, first)->stem;
     const bool has_codes = reaches(it->kinds[CELL_CODE], it->filled, TRACE) || it->has_serial_numbers ||
                            slice_starts(stem, "dx") || slice_starts(stem, "diag") ||
@@ -135,9 +162,10 @@ static uint32_t take_numbered_columns(const struct inquiry *inquiry, uint32_t fi
     if (end - first < (has_codes ? 2 : 3) || !(has_codes || has_names) || stem.length == 0)
         return end;
     const struct pattern set = pattern_of(body, NULL, first, end);
-    const int signs = reaches(set.padded_rows, body->row_count, SOME) + (it->distinct > FEW_NUMBERS) +
-                      reaches(set.wandering, set.cells, HALF);
-    if (signs < 2 || reaches(set.holed_rows, body->row_count, TRACE) || reaches(set.repeats, set.cells, FEW))
+    const int signs = reaches(falls ? set.holed_rows : set.padded_rows, body->row_count, SOME) +
+                      (it->distinct > FEW_NUMBERS) + reaches(set.wandering, set.cells, HALF);
+    if (signs < 2 || reaches(falls ? set.padded_rows : set.holed_rows, body->row_count, TRACE) ||
+        reaches(set.repeats, set.cells, FEW))
         return end;
     for (uint32_t i = first; i < end; i++)
         recipe_give(inquiry->recipe, i, ROLE_ITEM, "it is one of several numbered columns that hold a set");
@@ -178,7 +206,7 @@ static void take_attribute(const struct inquiry *inquiry, uint32_t i, bool may_d
     const bool has_codes = means_key(it->meaning) || it->meaning == MEANS_ITEM_CODE || has_addresses(it) ||
                            it->has_dates || (is_id && settings->keep_ids);
     column->may_bin =
-        (inquiry->recipe->is_arff ? column->is_numeric : has_numbers) && !has_codes && settings->bins > 0;
+        (inquiry->recipe->is_declared ? column->is_numeric : has_numbers) && !has_codes && settings->bins > 0;
     if (!is_id && settings->format == FORMAT_UNKNOWN && it->distinct > FEW_NUMBERS &&
         (means_key(it->meaning) ? !reaches(it->runs, it->filled, HALF)
                                 : it->is_grouped && it->has_serial_numbers && !has_codes))
@@ -186,14 +214,16 @@ static void take_attribute(const struct inquiry *inquiry, uint32_t i, bool may_d
                "COLUMN",
                inquiry->preview.name, column_label(inquiry->recipe, i).text,
                column_argument(inquiry->recipe, i).text);
-    if (is_id && may_drop)
-        drop_as_id(inquiry, i);
     const bool is_unfit =
         it->has_dates || (has_addresses(it) && it->distinct > 2 && reaches(it->distinct, it->filled, HALF));
     const bool is_unknown = settings->like != NULL && items_count(settings->like->attributes) > 0;
+    if (may_drop && (is_id || (is_unknown && means_key(it->meaning))))
+        drop_as_id(inquiry, i);
     if (may_drop && !column->is_chosen &&
         (is_unknown || (is_unfit && column->declared == NULL && !settings->keep_ids)))
         recipe_give(inquiry->recipe, i, ROLE_IGNORE, reason_unused);
+    if (inquiry->recipe->missing == NULL && it->first->kind == CELL_WORDS && it->first->text.text[0] == '.')
+        inquiry->recipe->missing = MISSING_WORDS; /* beside ".py", ".c" is a file's ending */
     if (column->may_bin && it->distinct - it->distinct_words > MAX(FEW_NUMBERS, settings->bins))
         recipe_give(inquiry->recipe, i, ROLE_NUMBER, "it has many different numbers");
     recipe_give(inquiry->recipe, i, ROLE_CATEGORY,

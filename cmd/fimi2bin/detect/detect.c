@@ -2,8 +2,6 @@
 
 #include "cli/tool.h"
 #include "fimi2bin/detect/steps.h"
-#include "fimi2bin/read/reading.h"
-#include "fimi2bin/text/foreign.h"
 
 static bool blame_file(const struct inquiry *inquiry)
 {
@@ -11,16 +9,7 @@ static bool blame_file(const struct inquiry *inquiry)
     return false;
 }
 
-/* Moves on until that many lines are read, or to the end. */
-static bool skip_lines(struct text *text, uint64_t count, struct error *error)
-{
-    enum read_status status = READ_OK;
-    for (struct slice line; status == READ_OK && text->line_number < count;)
-        status = text_line(text, &line, error);
-    return status != READ_FAILED;
-}
-
-/* The same by records, and then past `more` that are not empty. */
+/* Reads records until that many lines are read, and then past `more` that are not empty. */
 static bool skip_records(const struct inquiry *inquiry, struct text *text, uint64_t lines, uint32_t more)
 {
     struct record record = {0};
@@ -44,7 +33,8 @@ static bool is_spmf(struct text preview)
 static bool detect_fimi(struct inquiry *inquiry, struct text *text)
 {
     struct recipe *recipe = inquiry->recipe;
-    recipe->dialect = (struct dialect){SEPARATOR_BLANKS, QUOTE_NONE, is_numeric_text(inquiry->preview)};
+    recipe->dialect =
+        (struct dialect){SEPARATOR_BLANKS, QUOTE_NONE, .is_numeric = is_numeric_text(inquiry->preview)};
     if (!apply_options(inquiry, true) ||
         !(recipe_is_plain(recipe) ||
           FAIL(inquiry->error, "FIMI has only items; use --format baskets --separator blank")))
@@ -54,7 +44,7 @@ static bool detect_fimi(struct inquiry *inquiry, struct text *text)
         recipe->title_lines = skip_remarks(&inquiry->preview);
     recipe->top_lines = inquiry->preview.line_number;
     recipe->header_rows = (uint32_t)inquiry->settings->header_rows;
-    return skip_lines(text, recipe->top_lines + recipe->header_rows, inquiry->error);
+    return text_skip(text, recipe->top_lines + recipe->header_rows, inquiry->error);
 }
 
 /* True if --table-if names a column, and the reading that was found gives no items by that name. */
@@ -80,6 +70,9 @@ static enum finding try_readings(const struct inquiry *inquiry)
     static enum finding (*const steps[])(const struct inquiry *) = {
         find_matrix, find_lists, find_item_columns, find_long, find_baskets_or_table};
     struct recipe *recipe = inquiry->recipe;
+    follow_like(inquiry);
+    if (find_weight(inquiry) == REFUSED)
+        return REFUSED;
     const struct recipe before = *recipe;
     struct column *columns = duplicate(recipe->columns, recipe->column_count, sizeof *columns);
     enum finding finding = NOT_FOUND;
@@ -98,42 +91,30 @@ static enum finding try_readings(const struct inquiry *inquiry)
 static bool choose_roles(const struct inquiry *inquiry)
 {
     struct recipe *recipe = inquiry->recipe;
-    struct body *body = inquiry->body;
-    for (uint32_t i = 0; i < MIN(body->profile_count, recipe->width) && recipe->header_rows > 0; i++)
-        profile_set_heading(&body->profiles[i], &recipe->columns[i], i == 0);
+    body_take_headings(inquiry->body, recipe);
     shorten_names(recipe);
-    const bool is_ragged =
-        !recipe->is_arff && (!body->is_rectangular || inquiry->settings->format == FORMAT_BASKETS);
-    if (!apply_options(inquiry, is_ragged))
-        return false;
-    if (!inquiry->has_items)
-        follow_like(inquiry);
-    const enum finding finding = inquiry->has_items                ? take_baskets(inquiry)
-                                 : find_weight(inquiry) == REFUSED ? REFUSED
-                                                                   : try_readings(inquiry);
-    for (uint32_t i = 0; i < recipe->column_count; i++) {
-        if (recipe->columns[i].role == ROLE_LIST && recipe->columns[i].list_separator == '\0')
-            recipe->columns[i].list_separator = list_separator_of(inquiry, i, true);
+    const bool is_ragged = !recipe->is_declared &&
+                           (!inquiry->body->is_rectangular || inquiry->settings->format == FORMAT_BASKETS);
+    bool is_found = apply_options(inquiry, is_ragged) &&
+                    (inquiry->has_items ? take_baskets(inquiry) : try_readings(inquiry)) == FOUND;
+    for (uint32_t i = 0; i < recipe->column_count && is_found; i++) {
+        recipe->columns[i].has_dates = profile_of(inquiry->body, i)->has_dates;
+        is_found = recipe->columns[i].role == ROLE_LIST
+                       ? settle_list(inquiry, i)
+                       : recipe->columns[i].role != ROLE_DATE || settle_dates(inquiry, i);
     }
     settle_names(recipe, inquiry->settings->fold_case);
-    return finding == FOUND;
+    return is_found;
 }
 
-static bool detect_arff(struct inquiry inquiry, struct text *text)
+static bool detect_declared(struct inquiry inquiry)
 {
-    struct settings settings = *inquiry.settings;
-    settings.format = settings.format == FORMAT_UNKNOWN ? FORMAT_TABLE : settings.format;
-    if (settings.format <= FORMAT_BASKETS || (settings.item != NULL && settings.format != FORMAT_LONG))
-        return FAIL(inquiry.error, "%s: this is ARFF; use --format table, matrix or long", text->name);
-    if (!arff_read_header(text, inquiry.recipe, inquiry.error) ||
-        !text_preview(text, &inquiry.preview, inquiry.error))
-        return false;
     if (slice_starts(slice_trim(text_unread(&inquiry.preview)), "{")) /* sparse rows have no columns */
         inquiry.preview.end = inquiry.preview.at;
     struct sample sample = sample_take(inquiry.preview, &inquiry.recipe->dialect, NULL, SAMPLE_CELLS);
     struct body body = body_of(&sample, 0);
-    inquiry = (struct inquiry){&settings,       inquiry.recipe, inquiry.error,
-                               inquiry.preview, &body,          .header = HEADER_LIKELY};
+    inquiry.body = &body;
+    inquiry.header = HEADER_LIKELY;
     const bool is_settled = choose_roles(&inquiry);
     free(body.profiles);
     sample_free(&sample);
@@ -192,8 +173,8 @@ static bool judge_sample(struct inquiry inquiry, struct sample *sample)
                         has_flattened_items(sample);
     settings.no_header = settings.no_header || inquiry.has_items;
     const bool finds_titles = !settings.has_skip && !settings.no_header;
-    const uint32_t titles = finds_titles ? count_titles(sample, &recipe->dialect) : 0;
-    const uint32_t rows = find_header(&inquiry, sample, titles);
+    uint32_t titles = finds_titles ? count_titles(sample, &recipe->dialect) : 0;
+    const uint32_t rows = find_header(&inquiry, sample, &titles);
     struct body body = body_of(sample, titles + rows);
     inquiry.body = &body;
     inquiry.top = inquiry.header >= HEADER_LIKELY ? &sample->rows[titles] : NULL;
@@ -212,10 +193,7 @@ static bool detect_by_sample(struct inquiry whole, struct text *text)
     struct inquiry inquiry = whole;
     const struct settings *settings = inquiry.settings;
     struct recipe *recipe = inquiry.recipe;
-    const char declared = take_declared_separator(&inquiry.preview);
-    recipe->dialect.separator = (char)(settings->separator != '\0' ? settings->separator : declared);
-    recipe->title_lines = settings->has_skip ? 0 : skip_remarks(&inquiry.preview);
-    if (!detect_dialect(&inquiry))
+    if (recipe->dialect.separator != SEPARATOR_CELLS && !detect_dialect(&inquiry))
         return blame_file(&inquiry);
     struct sample sample = sample_take(inquiry.preview, &recipe->dialect, settings->missing, SAMPLE_CELLS);
     const bool has_rows = sample.row_count > 0;
@@ -231,21 +209,22 @@ static bool detect_by_sample(struct inquiry whole, struct text *text)
         return skip_records(&inquiry, &inquiry.preview, sampled_lines, 0) && blame_file(&inquiry);
     return (recipe->format == FORMAT_FIMI ||
             skip_records(&inquiry, &inquiry.preview, recipe->top_lines, 0)) &&
-           skip_lines(text, recipe->top_lines, inquiry.error) &&
+           text_skip(text, recipe->top_lines, inquiry.error) &&
            skip_records(&inquiry, text, 0, recipe->header_rows);
 }
 
 bool detect(struct text *text, const struct settings *settings, struct recipe *recipe, struct error *error)
 {
     struct inquiry inquiry = {settings, recipe, .error = error};
-    if (!skip_lines(text, settings->skip, error) || !text_preview(text, &inquiry.preview, error))
+    if (!text_preview(text, &inquiry.preview, error))
         return false;
+    if (recipe->is_declared)
+        return detect_declared(inquiry);
+    if (recipe->dialect.separator == SEPARATOR_CELLS)
+        return settings->format != FORMAT_FIMI
+                   ? detect_by_sample(inquiry, text)
+                   : FAIL(error, "%s: this is not FIMI text; use --format baskets", text->name);
     const struct slice start = text_unread(&inquiry.preview);
-    const char *verdict = settings->separator == '\0' ? foreign_text(start) : NULL;
-    if (verdict != NULL || has_sequences(inquiry.preview))
-        return FAIL(error, "%s: %s", text->name, verdict != NULL ? verdict : sequences_verdict);
-    if (is_arff(inquiry.preview))
-        return detect_arff(inquiry, text);
     const long escapes = count_escapes(start);
     recipe->keeps_backslashes =
         escapes < 0 || (escapes > 0 && (slice_has(start, ',') || slice_has(start, '\t')));

@@ -4,7 +4,7 @@
 
 #include "fimi2bin/recipe.h"
 
-/* Fills `recipe`, which starts zeroed and is to be freed in any case, and leaves `text` at the first row of
+/* Completes `recipe`, which has what the source knows, and leaves `text` at the first row of
  * data. Fails, naming the options for each, if two readings are plausible. */
 bool detect(struct text *text, const struct settings *settings, struct recipe *recipe, struct error *error);
 

@@ -23,7 +23,8 @@ static bool is_cut_in_quotes(const struct value *cell)
 
 static struct trial try_dialect(struct text preview, char separator, char quote)
 {
-    struct sample sample = sample_take(preview, &(struct dialect){separator, quote, false}, "", TRIAL_CELLS);
+    struct sample sample =
+        sample_take(preview, &(struct dialect){separator, .quote = quote}, "", TRIAL_CELLS);
     struct trial trial = {separator, sample.row_count + sample.fault_count, sample.fault_count,
                           .distinct = sample.value_count - 1};
     for (uint32_t i = 0; i < sample.row_count; i++) {
@@ -148,7 +149,7 @@ static bool blanks_rival(struct text preview, struct trial best, char quote)
     if (words.faults > 0 || (words.distinct * 2 >= best.distinct && !(is_rare && is_varied)))
         return false;
     struct sample cells =
-        sample_take(preview, &(struct dialect){best.separator, quote, false}, "", TRIAL_CELLS);
+        sample_take(preview, &(struct dialect){best.separator, .quote = quote}, "", TRIAL_CELLS);
     struct sample parts =
         sample_split(&(struct body){&cells, cells.rows, .row_count = cells.row_count}, NO_COLUMN, ' ');
     const struct pattern pattern =
@@ -204,13 +205,17 @@ static char choose_separator(const struct inquiry *inquiry, struct line_counts c
 }
 
 /* Single quotes count only if they all pair up, unlike apostrophes, and are not those of a list in a cell. */
-bool detect_dialect(const struct inquiry *inquiry)
+bool detect_dialect(struct inquiry *inquiry)
 {
+    const char declared = take_declared_separator(&inquiry->preview);
+    inquiry->recipe->title_lines = inquiry->settings->has_skip ? 0 : skip_remarks(&inquiry->preview);
     static const char quotes[QUOTING_UNKNOWN + 1] = {'"', '\'', QUOTE_NONE, '"'};
     const struct text preview = inquiry->preview;
     const struct line_counts counts = count_lines(preview);
     struct dialect *dialect = &inquiry->recipe->dialect;
     dialect->quote = quotes[inquiry->settings->quoting];
+    dialect->separator =
+        (char)(inquiry->settings->separator != '\0' ? inquiry->settings->separator : declared);
     if (dialect->separator == '\0')
         dialect->separator = choose_separator(inquiry, counts, dialect->quote);
     if (inquiry->settings->quoting == QUOTING_UNKNOWN && counts.quoted[1] > counts.quoted[0] &&

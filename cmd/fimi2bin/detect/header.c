@@ -16,7 +16,15 @@ static const double odds_known_word = 0.01;
 static const double odds_of_likely_header = 0.005;
 static const double odds_of_possible_header = 0.3;
 
-static const char qualtrics_mark[] = "{\"ImportId\""; /* on the third line of its headers */
+bool is_line_of_types(const struct sample_row *row)
+{
+    uint32_t column = 0;
+    while (column < row->used_width &&
+           slice_is_listed(row->cells[column]->text,
+                           ",discrete,continuous,string,time,class,meta,ignore,d,c,s,t,m,i"))
+        column++;
+    return column == row->used_width || slice_starts(row->cells[0]->text, "{\"ImportId\"");
+}
 
 uint32_t numbered_from(const struct sample_row *row)
 {
@@ -179,12 +187,12 @@ enum header judge_header(const struct body *body)
 static bool is_subheading(const struct sample *sample, uint32_t index)
 {
     const struct sample_row *row = &sample->rows[index];
-    if (slice_starts(row[0].cells[0]->text, qualtrics_mark) ||
-        slice_starts(row[1].cells[0]->text, qualtrics_mark))
-        return true;
     const struct body body = body_of(sample, index + 1);
     const struct signs signs = signs_of(&body, row, true);
     free(body.profiles);
+    if (slice_starts(row[1].cells[0]->text, "{\"ImportId\"") ||
+        (is_line_of_types(row) && signs.found == 0 && row->width > 1 && row->width == row[-1].width))
+        return true;
     const bool fills_gaps = row[-1].filled < body.widest - 1 && signs.ticked > 0;
     const bool is_unlikely =
         signs.log_odds < log(odds_of_likely_header) && (signs.other_kinds + signs.twins + signs.gaps > 0);
@@ -215,9 +223,15 @@ static bool is_expected(const struct sample_row *row, const struct settings *set
             has_only_new_names(row));
 }
 
-uint32_t find_header(struct inquiry *inquiry, struct sample *sample, uint32_t index)
+uint32_t find_header(struct inquiry *inquiry, struct sample *sample, uint32_t *titles)
 {
-    const uint64_t stated = inquiry->settings->header_rows;
+    const uint32_t stated = (uint32_t)inquiry->settings->header_rows;
+    for (uint32_t taken = 1;
+         taken<stated && * titles> 0 && *titles + stated < sample->row_count &&
+         !sample->rows[*titles].follows_gap && !is_subheading(sample, *titles + stated - 1);
+         taken++)
+        --*titles;
+    const uint32_t index = *titles;
     struct sample_row *row = &sample->rows[index];
     if (inquiry->settings->no_header)
         return 0;
@@ -233,7 +247,7 @@ uint32_t find_header(struct inquiry *inquiry, struct sample *sample, uint32_t in
     const enum header header = stated > 0 ? HEADER_SURE : judge_header(&body);
     const bool may_go_on =
         header >= HEADER_LIKELY || (row->filled < body.widest && signs_of(&body, row, true).is_new);
-    uint32_t rows = (uint32_t)MIN(MAX(stated, 1), body.row_count + 1);
+    uint32_t rows = MIN(MAX(stated, 1), body.row_count + 1);
     while (stated == 0 && may_go_on && rows < MIN(HEADINGS_MOST, body.row_count) &&
            is_subheading(sample, index + rows))
         rows++;

@@ -48,7 +48,7 @@ static struct pick pick_item(const struct search *search, uint32_t order)
 {
     const struct body *body = search->body;
     struct pick pick = {search->stated_item, NO_COLUMN, search->stated_item != NO_COLUMN ? ITEM_HEADED : 0};
-    for (uint32_t i = 0; i < MIN(body->profile_count, KEY_COLUMNS_MOST) && search->stated_item == NO_COLUMN;
+    for (uint32_t i = 0; i < MIN(body->profile_count, COLUMNS_TRIED) && search->stated_item == NO_COLUMN;
          i++) {
         const struct profile *it = profile_of(body, i);
         uint32_t rank = search->is_pair || (it->kinds[CELL_INTEGER] == it->filled && it->has_repeats);
@@ -57,7 +57,7 @@ static struct pick pick_item(const struct search *search, uint32_t order)
                                                                                        : rank;
         if (i == order || !is_open(search->inquiry, i) || it->filled == 0)
             continue;
-        if (means_item(it->meaning))
+        if (means_item(it->meaning) || (it->meaning == MEANS_ANSWER && rank == ITEM_NAMES))
             consider(body, &pick, i, ITEM_HEADED + 2 * it->meaning + varies_within(body, order, i));
         else if (rank >= MAX(pick.rank, 1) && (search->is_pair || varies_within(body, order, i)))
             consider(body, &pick, i, rank);
@@ -131,7 +131,8 @@ static enum verdict judge(const struct search *search, uint32_t order, struct pi
         (keys->meaning == MEANS_ORDER && keys->distinct < body->row_count &&
          (is_item || search->is_pair || has_orders)))
         return SURE;
-    if (is_key && is_item && keys->has_repeats && find_day(search, order) != NO_COLUMN)
+    if ((is_key && is_item && keys->has_repeats && find_day(search, order) != NO_COLUMN) ||
+        (names->meaning == MEANS_ANSWER && order + 2 == item.column && order == 0))
         return MAYBE;
     const bool is_catalogue = body->row_count >= MANY_ROWS && !names->has_repeats && !search->is_pair &&
                               keys->meaning != MEANS_PERSON;
@@ -151,7 +152,7 @@ static struct pick pick_order(const struct search *search)
 {
     const struct body *body = search->body;
     struct pick pick = {NO_COLUMN, NO_COLUMN, 0};
-    for (uint32_t i = 0; i < MIN(body->profile_count, KEY_COLUMNS_MOST); i++) {
+    for (uint32_t i = 0; i < MIN(body->profile_count, COLUMNS_TRIED); i++) {
         const struct profile *it = profile_of(body, i);
         const bool is_key =
             means_key(it->meaning) && (it->has_repeats || it->meaning == MEANS_ORDER || search->is_pair);
@@ -178,9 +179,13 @@ static enum finding ask(const struct inquiry *inquiry, struct pick order, struct
         error_append(error, "; or --order %s,%s by day", key.text, column_argument(recipe, day).text);
     if (order.rival != NO_COLUMN)
         error_append(error, "; or --order %s", column_argument(recipe, order.rival).text);
-    if (item.rival != NO_COLUMN)
-        error_append(error, "; or --item %s; or --item QUESTION,ANSWER",
-                     column_argument(recipe, item.rival).text);
+    const uint32_t other =
+        profile_of(inquiry->body, item.column)->meaning == MEANS_ANSWER ? item.column - 1 : item.rival;
+    if (other != NO_COLUMN)
+        error_append(error, "; or --item %s; or as question and answer, --item %s,%s",
+                     column_argument(recipe, other).text,
+                     column_argument(recipe, MIN(other, item.column)).text,
+                     column_argument(recipe, MAX(other, item.column)).text);
     error_append(error, "), or a row a line (--format table%s); say which",
                  inquiry->top != NULL ? "" : ", baskets or fimi");
     if (inquiry->top != NULL && MIN(order.rank, item.rank) == 0) {
@@ -209,6 +214,26 @@ static enum finding take_long(const struct inquiry *inquiry, uint32_t order)
     return take(inquiry, FORMAT_LONG, ROLE_IGNORE, reason_unused);
 }
 
+/* A key that most lines lack loses its meaning, unless it tells more orders apart than any full column does.
+ */
+static enum meaning find_best_key(const struct inquiry *inquiry)
+{
+    struct profile *profiles = inquiry->body->profiles;
+    const struct profile *end = profiles + inquiry->body->profile_count;
+    uint32_t groups = 0;
+    enum meaning best = MEANS_NOTHING;
+    for (const struct profile *it = profiles; it < end; it++)
+        groups = MAX(groups, it->is_grouped && it->is_key_shaped ? it->distinct : 0);
+    for (struct profile *it = profiles; it < end; it++) {
+        if (means_key(it->meaning) && it->distinct <= groups &&
+            !reaches(it->filled, inquiry->body->row_count, HALF))
+            it->meaning = MEANS_NOTHING;
+        best = is_open(inquiry, (uint32_t)(it - profiles)) && means_key(it->meaning) ? MAX(best, it->meaning)
+                                                                                     : best;
+    }
+    return best;
+}
+
 enum finding find_long(const struct inquiry *inquiry)
 {
     struct recipe *recipe = inquiry->recipe;
@@ -224,11 +249,7 @@ enum finding find_long(const struct inquiry *inquiry)
     if (!search.is_stated && (format != FORMAT_UNKNOWN || !search.body->is_rectangular || items > 1 ||
                               columns + recipe_count(recipe, ROLE_LIST) < 2 || recipe->weighs_last))
         return NOT_FOUND;
-    for (uint32_t i = 0; i < search.body->profile_count; i++) {
-        const enum meaning meaning = profile_of(search.body, i)->meaning;
-        search.best_key =
-            is_open(inquiry, i) && means_key(meaning) ? MAX(meaning, search.best_key) : search.best_key;
-    }
+    search.best_key = find_best_key(inquiry);
     const uint32_t stated = recipe_next(recipe, ROLE_ORDER, 0);
     const struct pick order = stated != NO_COLUMN ? (struct pick){stated, NO_COLUMN, 1} : pick_order(&search);
     const struct pick item = pick_item(&search, order.column);
@@ -237,7 +258,12 @@ enum finding find_long(const struct inquiry *inquiry)
                                  : order.rank > 0 ? judge(&search, order.column, item)
                                                   : NO;
     const bool has_item = item.rank > ITEM_ANY || (item.rank > 0 && search.is_pair);
-    if (verdict == NO || (verdict == MAYBE && item.rank < ITEM_HEADED && has_columns_of_words(inquiry)))
+    const struct profile *keys = profile_of(search.body, order.column);
+    const bool is_other =
+        (recipe_count(recipe, ROLE_WEIGHT) > 0 && !means_key(keys->meaning)) || /* a table of counts */
+        (!keys->has_repeats && search.body->widest > recipe->width) || /* baskets under a short header */
+        (verdict == MAYBE && item.rank < ITEM_HEADED && has_columns_of_words(inquiry));
+    if (verdict == NO || (is_other && !search.is_stated))
         return NOT_FOUND;
     if (verdict == MAYBE || order.rank == 0 || MIN(order.rival, day) != NO_COLUMN ||
         (has_item ? item.rival != NO_COLUMN : recipe_count_givers(recipe) == 0))

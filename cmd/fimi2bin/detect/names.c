@@ -25,10 +25,11 @@ void name_columns(const struct inquiry *inquiry)
     recipe_widen(recipe, MAX(recipe->width, body->is_rectangular ? 0 : body->profile_count));
     for (const struct sample_row *row = top; row < body->rows; row++) {
         struct slice part = slice_of("");
+        const bool has_types = is_line_of_types(row);
         for (uint32_t i = 0; i < recipe->width; i++) {
             const struct slice cell = cell_of(row, i)->text;
-            const bool is_idle = slice_is_listed(cell, "Response,Open-Ended Response,-") ||
-                                 slice_starts(cell, "{\"") || cell_echoes(cell, recipe->columns[i].heading);
+            const bool is_idle = slice_is_listed(cell, "Response,Open-Ended Response,-") || has_types ||
+                                 cell_echoes(cell, recipe->columns[i].heading);
             if (cell.length > 0 || row + 1 == body->rows || cell_of(row + 1, i)->text.length == 0)
                 part = row > top && is_idle ? slice_of("") : cell;
             if (row == top)
@@ -110,7 +111,7 @@ void settle_names(struct recipe *recipe, bool folds_case)
     const uint32_t givers = recipe_count_givers(recipe);
     const bool is_mixed = givers > 1 && recipe_count(recipe, ROLE_ITEM) < givers;
     struct items *taken = items_new();
-    struct folder folder = {0};
+    struct room folder = {0};
     for (uint32_t i = 0; i < recipe->column_count; i++) {
         struct column *column = &recipe->columns[i];
         if (i == 0 && column->role == ROLE_FLAG && slice_starts(slice_of(column->name), "# ") &&
@@ -119,7 +120,7 @@ void settle_names(struct recipe *recipe, bool folds_case)
                           duplicate_text(column->name + 2, strlen(column->name) - 2)); /* as NumPy writes */
         const bool may_repeat = column->role == ROLE_FLAG && recipe->format == FORMAT_MATRIX &&
                                 (column->heading == NULL || strcmp(column->name, column->heading) == 0);
-        while (column->role >= ROLE_LIST && column->role <= ROLE_NUMBER) {
+        while (column->role >= ROLE_LIST && column->role <= ROLE_DATE) {
             const uint32_t known = items_count(taken);
             const struct slice key =
                 folds_case ? fold_case(&folder, slice_of(column->name)) : slice_of(column->name);

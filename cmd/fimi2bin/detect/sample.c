@@ -1,10 +1,7 @@
 #include "fimi2bin/detect/sample.h"
 
 #include "base/number.h"
-#include "fimi2bin/text/date.h"
 #include "fimi2bin/text/parts.h"
-
-enum { PROFILES_LEAST = 256, SERIAL_DIGITS = 20 /* of 64 bits */ };
 
 static const struct value empty = {.text = {"", 0}};
 
@@ -20,11 +17,11 @@ static const struct value *add_value(struct sample *sample, struct slice cell, c
         struct value *value = allocate(1, sizeof *value + cell.length + 1);
         const struct slice text = {memcpy(value + 1, cell.text, cell.length), cell.length};
         struct slice stem = without_zero_fraction(text);
-        char serial[SERIAL_DIGITS + 1] = "";
+        char serial[sizeof "18446744073709551615"] = "";
         size_t digits = 0;
         for (; stem.length > 0 && is_digit(text.text[stem.length - 1]); digits++)
             stem.length--;
-        memcpy(serial, text.text + stem.length, digits <= SERIAL_DIGITS ? digits : 0);
+        memcpy(serial, text.text + stem.length, digits < sizeof serial ? digits : 0);
         *value = (struct value){text, number, 0, cell_kind(cell, missing_words), cell_truth(cell), stem, 0};
         if (!parse_count(serial, &value->serial))
             value->stem = (struct slice){0};
@@ -100,8 +97,7 @@ struct sample sample_split(const struct body *body, uint32_t column, char separa
                 continue;
             struct sample_row *list = add_row(&sample, row->cells[i]->text.length);
             struct slice part;
-            for (parts_start(&parts, strip_brackets(row->cells[i]->text));
-                 parts_next(&parts, separator, &part);)
+            for (parts_of_cell(&parts, row->cells[i]->text, NULL); parts_next(&parts, separator, &part);)
                 add_cell(&sample, list, part, "");
         }
     }
@@ -169,16 +165,27 @@ static struct profile make_profile(const struct body *body, uint32_t column, uin
     return it;
 }
 
-void profile_set_heading(struct profile *it, const struct column *column, bool is_first)
+void body_take_headings(struct body *body, const struct recipe *recipe)
 {
-    const char *heading = column->top[0] != '\0' ? column->top : column->heading;
-    it->meaning = is_first && heading[0] == '\0' ? MEANS_ROW_NUMBER : heading_meaning(slice_of(heading));
-    it->may_be_id =
-        it->meaning > MEANS_ROW_NUMBER || (it->meaning == MEANS_NOTHING && heading_may_be_id(heading));
-    struct date date;
-    it->has_dates = it->has_dates || (heading_may_be_date(heading) && it->shortest == it->longest &&
-                                      date_parse(it->first->text, DATES_YMD, &date));
-    it->is_ticked = it->distinct == 1 && cell_echoes(it->first->text, column->heading);
+    struct items *headings = items_new();
+    const uint32_t count = recipe->header_rows > 0 ? MIN(body->profile_count, recipe->width) : 0;
+    for (uint32_t i = 0; i < count; i++)
+        items_add(headings, recipe->columns[i].top, strlen(recipe->columns[i].top));
+    for (uint32_t i = 0; i < count; i++) {
+        const struct column *column = &recipe->columns[i];
+        const char *heading = column->top[0] != '\0' ? column->top : column->heading;
+        struct profile *it = &body->profiles[i];
+        struct date date;
+        it->meaning =
+            i == 0 && heading[0] == '\0' ? MEANS_ROW_NUMBER : heading_meaning_beside(headings, heading);
+        it->may_be_id =
+            it->meaning > MEANS_ROW_NUMBER || (it->meaning == MEANS_NOTHING && heading_may_be_id(heading));
+        it->has_dates = it->has_dates || (heading_may_be_date(heading) && it->shortest == it->longest &&
+                                          date_parse(it->first->text, DATES_YMD, &date));
+        it->is_key_shaped = it->is_key_shaped && !it->has_dates && it->meaning != MEANS_ADDRESS;
+        it->is_ticked = it->distinct == 1 && cell_echoes(it->first->text, column->heading);
+    }
+    items_free(headings);
 }
 
 struct body body_of(const struct sample *sample, uint32_t first)
@@ -195,7 +202,7 @@ struct body body_of(const struct sample *sample, uint32_t first)
     body.odd_rows = body.row_count - counts[body.usual_width];
     body.is_rectangular =
         reaches(counts[body.usual_width], body.row_count, body.usual_width > 1 ? MOST : ALL);
-    body.profile_count = MIN(body.widest, MAX(body.usual_width, PROFILES_LEAST));
+    body.profile_count = MIN(body.widest, MAX(body.usual_width, COLUMNS_TRIED));
     body.profiles = allocate(body.profile_count, sizeof *body.profiles);
     memset(counts, 0, sample->value_count * sizeof *counts);
     for (uint32_t column = 0; column < body.profile_count; column++)

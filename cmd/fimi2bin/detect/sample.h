@@ -3,10 +3,10 @@
 #define FIMI2BIN_DETECT_SAMPLE_H
 
 #include "base/memory.h"
-#include "fimi2bin/detect/heading.h"
 #include "fimi2bin/detect/shares.h"
 #include "fimi2bin/recipe.h"
 #include "fimi2bin/text/cell.h"
+#include "fimi2bin/text/heading.h"
 
 /* One distinct text among the cells. */
 struct value {
@@ -75,8 +75,6 @@ struct profile {
     bool is_ticked; /* it only ever echoes its heading */
 };
 
-void profile_set_heading(struct profile *it, const struct column *column, bool is_first);
-
 /* The rows of a sample below its titles and header. */
 struct body {
     const struct sample *sample;
@@ -90,6 +88,8 @@ struct body {
 };
 
 struct body body_of(const struct sample *sample, uint32_t first); /* free(body.profiles) */
+
+void body_take_headings(struct body *body, const struct recipe *recipe);
 
 /* A column beyond the profiled ones is empty. */
 const struct profile *profile_of(const struct body *body, uint32_t column);

@@ -11,28 +11,22 @@ struct selector {
     struct error *error;
     uint32_t most; /* the highest number of a column */
     const char *option;
+    bool takes_inner;     /* "items.name" may name a key within a column of lists */
     uint32_t first, last; /* the columns last found, from 0; `last` is NO_COLUMN for all later ones */
 };
-
-static uint32_t take_number(struct slice *text)
-{
-    uint32_t number = 0;
-    for (; text->length > 0 && is_digit(text->text[0]); *text = slice_from(*text, 1))
-        number = MIN(number * 10 + (uint32_t)(text->text[0] - '0'), CELL_LIMIT + 1);
-    return number;
-}
 
 /* "3", "2-5" or "2-". */
 static bool parse_numbers(struct selector *selector, struct slice text)
 {
-    const uint32_t first = take_number(&text);
+    const uint32_t first = slice_count(text);
+    text = slice_from(text, slice_digits(text));
     const bool has_dash = slice_starts(text, "-");
     text = slice_from(text, has_dash);
     const bool is_open = has_dash && text.length == 0;
-    const uint32_t last = has_dash && !is_open ? take_number(&text) : first;
+    const uint32_t last = has_dash && !is_open ? slice_count(text) : first;
     selector->first = first - 1;
     selector->last = is_open ? NO_COLUMN : last - 1;
-    return text.length == 0 && first > 0 && first <= last && last <= selector->most;
+    return text.length == slice_digits(text) && first > 0 && first <= last && last <= selector->most;
 }
 
 /* By its heading, its short name or its cell in the first line. An exact match outranks one in another case.
@@ -66,7 +60,14 @@ uint32_t column_of_target(const struct recipe *recipe, const char *target, bool 
 static bool find_columns(struct selector *selector, struct slice name)
 {
     struct recipe *recipe = selector->recipe;
-    const uint32_t headed = find_heading(recipe, name);
+    uint32_t headed = find_heading(recipe, name);
+    for (size_t dot = name.length; headed == NO_COLUMN && selector->takes_inner && dot-- > 0;) {
+        if (name.text[dot] == '.' &&
+            (headed = find_heading(recipe, (struct slice){name.text, dot})) != NO_COLUMN) {
+            free(recipe->columns[headed].inner);
+            recipe->columns[headed].inner = duplicate_text(name.text + dot + 1, name.length - dot - 1);
+        }
+    }
     const bool is_number = parse_numbers(selector, name);
     if (headed != NO_COLUMN && is_number && !slice_has(name, '-') && selector->first != headed &&
         selector->first < recipe->column_count)
@@ -99,6 +100,7 @@ static bool apply(struct selector it, const char *option, const char *list, enum
     const bool is_one = find_heading(it.recipe, text) != NO_COLUMN; /* even with a comma */
     bool is_known = true;
     it.option = option;
+    it.takes_inner = role == ROLE_QUESTION || role == ROLE_LIST;
     parts_start(&parts, text);
     while (is_known && parts_next(&parts, is_one ? '\0' : ',', &name) &&
            (is_known = find_columns(&it, name))) {
@@ -170,7 +172,8 @@ bool apply_options(const struct inquiry *inquiry, bool is_ragged)
         recipe->columns[question].role = ROLE_ITEM;
     if (recipe_count(recipe, ROLE_WEIGHT) + recipe->weighs_last > 1)
         return FAIL(it.error, "only one column can be the weight");
-    return recipe_count(recipe, ROLE_OPEN) + recipe_count_givers(recipe) > 0 ||
+    return recipe_count(recipe, ROLE_OPEN) + recipe_count_givers(recipe) + recipe_count(recipe, ROLE_DATE) >
+               0 ||
            (is_ragged && recipe->later.role == ROLE_OPEN) ||
            FAIL(it.error, "the options leave no column to take items from");
 }

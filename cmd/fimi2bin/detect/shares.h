@@ -26,7 +26,7 @@ enum {
     HEADINGS_MOST = 3,      /* lines */
     LEADS_MOST = 3,         /* columns in front of a basket that may name or date it */
     NARROW = 6,             /* columns of a long table that its headings do not explain */
-    KEY_COLUMNS_MOST = 128, /* that are tried as a long table's order or item */
+    COLUMNS_TRIED = 128,    /* that are tried as a long table's order or item */
     ORDERS_LEAST = 5,       /* fewer distinct keys are categories */
     CODE_DIGITS = 4,        /* numbers that all have as many digits, and so many, are names */
     FLAGS_LEAST = 5,        /* columns, for each column of another kind, that make a matrix */

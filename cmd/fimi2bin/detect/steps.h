@@ -31,8 +31,8 @@ enum finding { NOT_FOUND, FOUND, REFUSED };
 #define AMBIGUOUS_HEADER(inquiry)                                                                            \
     REFUSE(inquiry, "the first line may be a header; say --header or --no-header")
 
-/* dialect.c: separator and quote; a separator that the recipe has is kept. */
-bool detect_dialect(const struct inquiry *inquiry);
+/* dialect.c: separator and quote; moves the preview past remarks at the top. */
+bool detect_dialect(struct inquiry *inquiry);
 bool is_numeric_text(struct text preview); /* most lines that are no remarks hold only integers and blanks */
 
 /* top.c: what is above the header. The first two move the preview past what they find. */
@@ -41,11 +41,13 @@ uint64_t skip_remarks(struct text *preview);
 uint32_t count_titles(const struct sample *sample, const struct dialect *dialect);
 
 /* header.c: whether the row above a body is a header, by the sample alone; and by the options too, with the
- * number of rows that the header at `index` has, or would have. */
+ * number of rows that the header below the titles has, or would have. It may take in the last titles. */
 enum header judge_header(const struct body *body);
-uint32_t find_header(struct inquiry *inquiry, struct sample *sample, uint32_t index);
+uint32_t find_header(struct inquiry *inquiry, struct sample *sample, uint32_t *titles);
 uint32_t numbered_from(const struct sample_row *row); /* the first of V1, V2, V3 at its end, or NO_COLUMN */
 bool is_numbered_item(const struct value *value);     /* as Item3 */
+
+bool is_line_of_types(const struct sample_row *row); /* as Orange and Qualtrics put below their headings */
 
 /* names.c: the columns' names before their roles are known, and after. */
 void name_columns(const struct inquiry *inquiry);
@@ -62,10 +64,12 @@ uint32_t column_of_target(const struct recipe *recipe, const char *target, bool 
 bool has_columns_of_words(const struct inquiry *inquiry);
 bool column_counts_rows(const struct body *body, uint32_t column);
 bool column_is_id(const struct body *body, uint32_t column);
+bool settle_dates(const struct inquiry *inquiry, uint32_t column);
 void drop_as_id(const struct inquiry *inquiry, uint32_t column);
 
 /* lists.c: what separates the items of a column's lists, or 0 if it seems to have none. */
 char list_separator_of(const struct inquiry *inquiry, uint32_t column, bool may_be_blank);
+bool settle_list(const struct inquiry *inquiry, uint32_t column);
 
 /* The questions, in their order. The first two are about single columns, and so never find. */
 void follow_like(const struct inquiry *inquiry);

@@ -102,13 +102,30 @@ static bool is_header_below_title(const struct sample *sample, uint32_t row, con
                                       reaches(body.row_count - body.odd_rows, body.row_count, MOST));
 }
 
+/* True for words that are longer than any other cell, or alone have empty cells behind them, above names that
+ * recur. */
+static bool stands_out(const struct sample *sample, const struct sample_row *row)
+{
+    const struct value *words = row->cells[0];
+    uint32_t longer = 0, singles = 0, padded = 0;
+    for (uint32_t i = 0; i < sample->value_count; i++) {
+        longer += sample->values[i]->text.length >= words->text.length;
+        singles += sample->values[i]->count == 1;
+    }
+    for (uint32_t i = 0; i < sample->row_count; i++)
+        padded += sample->rows[i].width > sample->rows[i].used_width;
+    return slice_has(words->text, ' ') && !reaches(singles, sample->cell_count, TRACE) &&
+           (longer == 1 || (padded == 1 && row->width > 1));
+}
+
 /* True if words stand above rows that start with numbers, and none of their lines could head those; or if
  * single cells stand above an empty line, and such lines are rare below. */
 static bool is_data_below_title(const struct sample *sample, uint32_t first, const struct dialect *dialect)
 {
     const bool is_below_words = sample->rows[first - 1].cells[0]->kind == CELL_WORDS &&
                                 sample->rows[first].cells[0]->kind <= CELL_NUMBER;
-    bool is_below_gap = sample->rows[first].follows_gap && dialect->separator != SEPARATOR_BLANKS;
+    bool is_below_gap = (sample->rows[first].follows_gap || stands_out(sample, &sample->rows[first - 1])) &&
+                        dialect->separator != SEPARATOR_BLANKS;
     if ((!is_below_words && !is_below_gap) || sample->row_count - first < FEW_ROWS / 2)
         return false;
     const struct body body = body_of(sample, first);

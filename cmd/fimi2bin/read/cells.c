@@ -8,6 +8,7 @@
 
 #define MEANS_MISSING UINT32_MAX /* any other meaning in a lexicon is an item plus one */
 
+enum { COUNTED_ONE_IN = 5 };                    /* fewer names with counts may be sizes, as "4 x 330 ml" is */
 static const double false_notice_chance = 0.01; /* for one column of lists */
 
 /* One of the parts that a column's lists have. */
@@ -23,6 +24,7 @@ struct field {
     struct part *parts; /* by word */
     size_t part_count, part_capacity;
     uint64_t list_count;
+    uint32_t (*dates)[DAY_HOURS]; /* by part and number: the item plus one */
 };
 
 /* A flag is an item even if no row has it. */
@@ -32,6 +34,8 @@ bool cells_open(struct reading *reading)
     reading->fields = allocate((size_t)recipe->column_count + 1, sizeof *reading->fields);
     for (uint32_t i = 0; i <= recipe->column_count; i++) {
         struct field *field = &reading->fields[i];
+        field->dates =
+            recipe_column(recipe, i)->role == ROLE_DATE ? allocate(DATE_PARTS, sizeof *field->dates) : NULL;
         if (i == recipe->column_count || recipe->columns[i].role != ROLE_FLAG)
             field->lexicon.words = items_new();
         else
@@ -87,9 +91,11 @@ static uint32_t new_value(struct reading *reading, const struct column *column, 
 /* 0 after a failure, to which NO_ITEM wraps. */
 static uint32_t find_meaning(struct reading *reading, const struct column *column, struct slice cell)
 {
+    const bool is_value = column->role == ROLE_CATEGORY || column->role == ROLE_NUMBER;
+    cell = reading->settings->strip_counts && !is_value ? without_count(cell) : cell;
     if (cell_is_missing(cell, reading->recipe->missing))
         return MEANS_MISSING;
-    if (column->role == ROLE_CATEGORY || column->role == ROLE_NUMBER)
+    if (is_value)
         return new_value(reading, column, slice_of(column->name), cell) + 1;
     if (reading->recipe->format == FORMAT_BASKETS && !check_basket_name(reading, cell))
         return 0;
@@ -117,7 +123,7 @@ static bool add_list(struct reading *reading, const struct column *column, struc
 {
     uint32_t previous = NO_ITEM;
     field->list_count++;
-    parts_start(&reading->parts, strip_brackets(list));
+    parts_of_cell(&reading->parts, list, column->inner);
     for (struct slice name; parts_next(&reading->parts, column->list_separator, &name);) {
         if (name.length == 0)
             continue;
@@ -174,6 +180,36 @@ static bool add_answer(struct reading *reading, const struct column *column, str
                : FAIL(reading->error, "the answer '%.*s' has no question; fill it in", SHOWN(answer));
 }
 
+static bool add_date(struct reading *reading, uint32_t index, struct field *field, struct slice cell)
+{
+    static const char *const parts[DATE_PARTS] = {"weekday", "hour", "month"};
+    const struct column *column = &reading->recipe->columns[index];
+    struct date date;
+    if (cell_is_missing(cell, reading->recipe->missing))
+        return true;
+    if (!date_parse(cell, column->date_order, &date))
+        return FAIL(
+            reading->error,
+            "'%.*s' in %s is no date or time in the order %s; mend it, name it in --missing, or use --dates",
+            SHOWN(cell), column_label(reading->recipe, index).text, date_order_names[column->date_order]);
+    for (enum date_part part = DATE_WEEKDAY; part < DATE_PARTS; part++) {
+        const int32_t number = date.parts[part];
+        uint32_t *meaning = number != NO_PART ? &field->dates[part][number] : NULL;
+        if (meaning != NULL && *meaning == 0) {
+            char *attribute = slices_join(slice_of(column->name), " ", slice_of(parts[part]));
+            *meaning =
+                sink_date(reading->sink, slice_of(attribute), date_part_name(part, number), reading->error) +
+                1;
+            free(attribute);
+        }
+        if (meaning != NULL && *meaning == 0)
+            return false;
+        if (meaning != NULL)
+            sink_add(reading->sink, *meaning - 1);
+    }
+    return true;
+}
+
 bool cells_read(struct reading *reading)
 {
     const struct recipe *recipe = reading->recipe;
@@ -191,6 +227,8 @@ bool cells_read(struct reading *reading)
             is_read = add_flag(reading, i, cell);
         else if (role == ROLE_FLAG && cell.text[0] == '1')
             sink_add(reading->sink, field->flag);
+        else if (role == ROLE_DATE && i < recipe->column_count)
+            is_read = add_date(reading, i, field, cell);
         else if (role == ROLE_LIST || role == ROLE_ANSWER)
             is_read = role == ROLE_LIST ? add_list(reading, column, field, cell)
                                         : add_answer(reading, column, cell);
@@ -217,14 +255,39 @@ static void note_split_names(const struct reading *reading, uint32_t column)
                reading->text->name, column_label(reading->recipe, column).text, pairs.message);
 }
 
-void cells_close(struct reading *reading, bool is_read)
+/* "size=2" is a value, unless "size" is a name too. */
+static bool check_counts(const struct reading *reading, const struct items *words)
 {
+    uint32_t counted = 0, example = 0;
+    for (uint32_t word = 0; word < items_count(words); word++) {
+        const struct slice name = slice_of(items_name(words, word));
+        const struct slice bare = without_count(name);
+        if (bare.length < name.length &&
+            (!slice_has(name, '=') || items_find(words, bare.text, bare.length) != NO_ITEM))
+            example = counted++ == 0 ? word : example;
+    }
+    return counted <= 1 + items_count(words) / COUNTED_ONE_IN ||
+           FAIL(reading->error,
+                "%s: names such as '%.*s' may have counts (--strip-counts), or be whole (--format %s); say "
+                "which",
+                reading->text->name, SHOWN(slice_of(items_name(words, example))),
+                format_names[reading->recipe->format]);
+}
+
+bool cells_close(struct reading *reading, bool is_read)
+{
+    const bool may_ask = reading->settings->format == FORMAT_UNKNOWN && !reading->settings->strip_counts;
     for (uint32_t i = 0; i <= reading->recipe->column_count; i++) {
-        if (is_read && reading->fields[i].part_count > 0)
+        struct field *field = &reading->fields[i];
+        if (is_read && may_ask && (field->part_count > 0 || i == reading->recipe->column_count))
+            is_read = check_counts(reading, field->lexicon.words);
+        if (is_read && field->part_count > 0)
             note_split_names(reading, i);
-        lexicon_free(&reading->fields[i].lexicon);
-        free(reading->fields[i].parts);
+        lexicon_free(&field->lexicon);
+        free(field->parts);
+        free(field->dates);
     }
     parts_free(&reading->parts);
     free(reading->fields);
+    return is_read;
 }

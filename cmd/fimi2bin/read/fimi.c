@@ -2,7 +2,7 @@
 #include "fimi2bin/read/reading.h"
 
 #include "cli/tool.h"
-#include "fimi2bin/text/foreign.h"
+#include "fimi2bin/sources/foreign.h"
 #include "text/fields.h"
 
 #include <inttypes.h>
@@ -158,11 +158,11 @@ static bool read_line(struct fimi *fimi, struct slice line)
     if (line.text[0] == '@' && slice_starts(line, "@CONVERTED_FROM_"))
         return true;
     if (is_remark(line, &reading->recipe->dialect)) {
-        reading->skipped[SKIP_REMARK]++;
+        reading->source->skipped[SKIP_REMARK]++;
         return true;
     }
     reading->blank_count += line.length == 0;
-    return read_row(fimi, line) && end_row(reading, 1);
+    return read_row(fimi, line) && sink_end_row(reading->sink, 1, reading->error);
 }
 
 bool read_fimi(struct reading *reading)

@@ -58,7 +58,7 @@ static bool end_order(const struct orders *orders, uint32_t order, struct readin
     sink_name_row(reading->sink, (struct slice){key.text, key.length - 1});
     for (char *end = reading->sink->name; (end = strchr(end, '\r')) != NULL;)
         *end = ' ';
-    return end_row(reading, orders->keys.meanings[order]);
+    return sink_end_row(reading->sink, orders->keys.meanings[order], reading->error);
 }
 
 bool orders_write(struct orders *orders, struct reading *reading)

@@ -1,7 +1,6 @@
 /* The reader: the columns that give no items decide whether a line counts, how often, and for which row. */
 #include "fimi2bin/read/reading.h"
 
-#include "data/row_sort.h"
 #include "fimi2bin/text/cell.h"
 
 #include <math.h>
@@ -13,22 +12,6 @@ struct reader {
     uint32_t id;        /* the column that names the rows, or NO_COLUMN */
     struct output *key; /* the line's order; NULL unless the table is long */
 };
-
-bool end_row(struct reading *reading, uint32_t weight)
-{
-    struct sink *sink = reading->sink;
-    struct items *seen = reading->settings->seen_rows;
-    if (!reading->settings->distinct)
-        return sink_end_row(sink, weight, reading->error);
-    const uint32_t known = items_count(seen);
-    sink->row_size = sort_row(sink->row, sink->row_size, items_count(sink->items));
-    if (items_add(seen, sink->row_size > 0 ? (const char *)sink->row : "",
-                  sink->row_size * sizeof *sink->row) == known)
-        return sink_end_row(sink, 1, reading->error);
-    sink->row_size = 0;
-    sink_name_row(sink, slice_of(""));
-    return true;
-}
 
 static bool names_purchase(const struct reader *reader, enum role role)
 {
@@ -58,7 +41,7 @@ static enum skip steer(const struct reader *reader, uint32_t *faulty)
             *faulty = cell_any_number(cell, &quantity) ? *faulty : *i;
             skip = quantity <= 0 ? SKIP_RETURN : skip;
         }
-        reading->weight = column->role == ROLE_WEIGHT ? cell : reading->weight;
+        reading->source->weight = column->role == ROLE_WEIGHT ? cell : reading->source->weight;
         purchases[is_missing] += names_purchase(reader, column->role);
     }
     return purchases[0] == 0 && purchases[1] > 0 ? MIN(skip, SKIP_NO_ITEM) : skip;
@@ -67,15 +50,17 @@ static enum skip steer(const struct reader *reader, uint32_t *faulty)
 /* A weight beyond the limit stays so, for the sink to refuse. */
 static bool parse_weight(const struct reading *reading, uint32_t *weight)
 {
-    const struct slice cell = reading->weight;
+    const struct slice cell = reading->source->weight;
     double number = 0;
     const bool is_number =
         cell_number(cell, reading->recipe->dialect.separator == ';' ? ',' : '.', &number) ||
         cell_any_number(cell, &number);
     if (!is_number || number != floor(number) || !is_digit(cell.text[0]) ||
         !is_digit(cell.text[cell.length - 1]))
-        return FAIL(reading->error, "the weight '%.*s' is not a whole number of rows; mend it%s", SHOWN(cell),
-                    reading->recipe->is_arff ? "" : ", or --drop its column");
+        return FAIL(reading->error,
+                    "the weight '%.*s' is not a whole number of rows, and each row must be a separate case; "
+                    "mend it, or %s",
+                    SHOWN(cell), reading->recipe->is_declared ? "remove the weights" : "--drop its column");
     *weight = (uint32_t)MIN(number, COPIES_MOST + 2);
     return true;
 }
@@ -87,23 +72,23 @@ static bool read_line(struct reader *reader)
     uint32_t faulty = NO_COLUMN;
     uint32_t weight = 1;
     if (reading->recipe->weighs_last)
-        reading->weight = record->used_count > 0 ? record->cells[--record->used_count] : slice_of("");
+        reading->source->weight = record->used_count > 0 ? record->cells[--record->used_count] : slice_of("");
     if (reader->key != NULL)
         output_flush(reader->key);
     const enum skip skip = steer(reader, &faulty);
     if (skip == SKIPS && faulty != NO_COLUMN)
         return FAIL(reading->error, "the quantity '%.*s' is not a number; mend it, or --drop %s",
                     SHOWN(record->cells[faulty]), column_argument(reading->recipe, faulty).text);
-    if (skip == SKIPS && reading->weight.text != NULL && !parse_weight(reading, &weight))
+    if (skip == SKIPS && reading->source->weight.text != NULL && !parse_weight(reading, &weight))
         return false;
     if (skip != SKIPS || weight == 0) {
-        reading->skipped[weight == 0 ? SKIP_WEIGHTLESS : skip]++;
+        reading->source->skipped[weight == 0 ? SKIP_WEIGHTLESS : skip]++;
         return true;
     }
     if (reader->key == NULL && reader->id < record->used_count)
         sink_name_row(reading->sink, record->cells[reader->id]);
     if (reader->key == NULL)
-        return cells_read(reading) && end_row(reading, weight);
+        return cells_read(reading) && sink_end_row(reading->sink, weight, reading->error);
     struct slice key;
     key.text = output_text(reader->key, &key.length);
     return cells_read(reading) && orders_add(&reader->orders, key, weight, reading);
@@ -116,7 +101,7 @@ static bool read_lines(struct reader *reader)
     enum read_status status = READ_OK;
     bool is_read = cells_open(reading);
     while (is_read &&
-           (status = reading->recipe->is_arff ? next_arff_record(reading) : next_record(reading)) == READ_OK)
+           (status = reading->source->next(reading->source, &reading->record, reading->error)) == READ_OK)
         is_read = read_line(reader);
     if (!is_read || (status == READ_END && !orders_write(&reader->orders, reading)))
         return text_blame(reading->text, reading->record.line_number, reading->error);
@@ -139,8 +124,7 @@ bool read_by_roles(struct reading *reading)
         if (recipe->columns[i].reason == reason_id)
             reader.id = MIN(reader.id, i);
     }
-    const bool is_read = read_lines(&reader);
-    cells_close(reading, is_read);
+    const bool is_read = cells_close(reading, read_lines(&reader));
     if (reader.key != NULL)
         output_close(reader.key);
     lexicon_free(&reader.orders.keys);

@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "fimi2bin/text/date.h"
 
+#include <ctype.h>
 #include <strings.h>
 
 enum { NUMBER_LENGTH_MOST = 63 };
@@ -14,7 +15,9 @@ bool cell_is_missing(struct slice cell, const char *words)
         return true;
     if (words != NULL)
         return slice_is_listed(cell, words);
-    return cell.length <= 4 && is_one_of(cell.text[0], "?Nn#<\\") && slice_is_listed(cell, MISSING_WORDS);
+    if (cell.length == 2 && cell.text[0] == '.' && isalpha((uint8_t)cell.text[1]))
+        return true;
+    return cell.length <= 7 && is_one_of(cell.text[0], "?Nn#<\\.") && slice_is_listed(cell, MISSING_WORDS);
 }
 
 bool cell_echoes(struct slice cell, const char *heading)
@@ -85,6 +88,28 @@ struct slice without_zero_fraction(struct slice cell)
 {
     const size_t digits = slice_digits(cell);
     return digits > 0 && slice_is(slice_from(cell, digits), ".0") ? (struct slice){cell.text, digits} : cell;
+}
+
+struct slice without_count(struct slice name)
+{
+    static const char *const signs[] = {"x", "X", "×", "="};
+    size_t end = name.length;
+    while (end > 0 && (is_digit(name.text[end - 1]) || (name.text[end - 1] == '.' && end < name.length)))
+        end--;
+    const struct slice front = slice_trim((struct slice){name.text, end});
+    const struct slice back = slice_trim(slice_from(name, slice_digits(name)));
+    for (size_t i = 0; i < LENGTH(signs); i++) {
+        const struct slice sign = slice_of(signs[i]);
+        const size_t length = front.length - sign.length;
+        if (back.length < name.length && back.length > sign.length && slice_starts(back, signs[i]) &&
+            back.text[sign.length] == ' ')
+            return slice_count(name) > 0 ? slice_trim(slice_from(back, sign.length)) : slice_of("");
+        if (end < name.length && front.length > sign.length && slice_ends(front, sign) &&
+            (*sign.text == '=' || name.text[length - 1] == ' '))
+            return slice_trim((struct slice){
+                name.text, slice_span(slice_from(name, end), "0.") < name.length - end ? length : 0});
+    }
+    return name;
 }
 
 enum cell_kind cell_kind(struct slice cell, const char *missing_words)

@@ -4,7 +4,7 @@
 
 #include "fimi2bin/text/slice.h"
 
-#define MISSING_WORDS "?,NA,N/A,NaN,NULL,#N/A,<NA>,\\N"
+#define MISSING_WORDS "?,NA,N/A,NaN,NULL,#N/A,<NA>,\\N,.,._,#NULL!,#DIV/0!,#VALUE!,#REF!,#NAME?,#NUM!"
 #define OTHER_WORDS_FOR_NO "-,none,unchecked,not selected,not checked,off,nein,non,nee"
 
 enum cell_kind {
@@ -29,7 +29,7 @@ enum truth {
     TRUTHS,
 };
 
-/* `words` are those of --missing, joined by commas, or NULL for the usual ones. */
+/* `words` are those of --missing, joined by commas, or NULL for the usual ones and ".a" to ".z". */
 bool cell_is_missing(struct slice cell, const char *words);
 
 /* True if a cell repeats its heading, which may be NULL, or the last words of it, as a ticked box does. */
@@ -37,6 +37,9 @@ bool cell_echoes(struct slice cell, const char *heading);
 
 /* "12" of "12.0", as pandas writes whole numbers in a column with gaps; any other cell as it is. */
 struct slice without_zero_fraction(struct slice cell);
+
+/* "fig" of "2 x fig", "fig x2" and "fig=2", or nothing if the count is 0; any other name as it is. */
+struct slice without_count(struct slice name);
 
 enum cell_kind cell_kind(struct slice cell, const char *missing_words);
 enum truth cell_truth(struct slice cell);

@@ -7,10 +7,18 @@
 
 enum { DAYS_TO_1970 = 719162 /* from the year 1, which starts on a Monday */, CENTURY_TURN = 69 };
 
-const char *const weekday_names[7] = {"Monday", "Tuesday",  "Wednesday", "Thursday",
-                                      "Friday", "Saturday", "Sunday"};
-const char *const month_names[12] = {"January", "February", "March",     "April",   "May",      "June",
-                                     "July",    "August",   "September", "October", "November", "December"};
+static const char *const weekday_names[7] = {"Monday", "Tuesday",  "Wednesday", "Thursday",
+                                             "Friday", "Saturday", "Sunday"};
+static const char *const month_names[12] = {"January",   "February", "March",    "April",
+                                            "May",       "June",     "July",     "August",
+                                            "September", "October",  "November", "December"};
+
+struct slice date_part_name(enum date_part part, int32_t number)
+{
+    static const char hours[] = " 0 1 2 3 4 5 6 7 8 91011121314151617181920212223";
+    return part == DATE_HOUR ? slice_trim((struct slice){&hours[2 * (size_t)number], 2})
+                             : (struct slice){(part == DATE_MONTH ? month_names : weekday_names)[number], 3};
+}
 
 /* The days from the start of the year 1 to the first of a month, which may be the 13th. */
 static int32_t days_before(int32_t year, int32_t month)
@@ -42,10 +50,7 @@ struct pieces {
 
 static int32_t number_of(const char *digits, size_t length)
 {
-    int32_t number = 0;
-    for (size_t i = 0; i < length; i++)
-        number = 10 * number + digits[i] - '0';
-    return number;
+    return (int32_t)slice_count((struct slice){digits, length});
 }
 
 /* A name may be cut down to three letters. */

@@ -45,6 +45,7 @@ bool decoder_open(struct decoder *decoder, struct slice start, const char *name)
         decoder->encoding = slice_starts(stated, "utf") ? ENCODING_UTF8 : ENCODING_WINDOWS_1252;
     else if (stated.length > 0 && (intptr_t)(decoder->converter = iconv_open("UTF-8", name)) != -1)
         decoder->encoding = ENCODING_OTHER;
+    decoder->is_latin = slice_is_listed(stated, "latin1,latin-1,iso-8859-1");
     return name == NULL || decoder->encoding != ENCODING_UNKNOWN;
 }
 
@@ -119,7 +120,7 @@ static bool decode_windows_1252(struct decoder *decoder, struct slice *bytes, si
             return refuse_nul(error);
         if (byte >= 0x80 && decoder->is_guess && !check_guess(decoder, *bytes, error))
             return false;
-        if (code >= 0x80 && code < 0xa0) /* not assigned */
+        if (code >= 0x80 && code < 0xa0 && !decoder->is_latin) /* not assigned */
             return FAIL(error, "byte 0x%02X shows that the encoding is not Windows-1252; %s", byte,
                         recode_cure);
         *out = utf8_put(*out, code);

@@ -21,8 +21,8 @@ enum { DECODE_GROWTH = 4 }; /* the most bytes of UTF-8 for one byte of input */
 
 struct decoder {
     enum encoding encoding;
-    bool is_guess;
-    uint8_t previous; /* the last byte of Windows-1252 */
+    bool is_guess, is_latin; /* the latter has controls for the bytes that Windows-1252 lacks */
+    uint8_t previous;        /* the last byte of Windows-1252 */
     iconv_t converter;
 };
 

@@ -25,7 +25,7 @@ static uint32_t small_letter(uint32_t code)
     return code;
 }
 
-struct slice fold_case(struct folder *folder, struct slice name)
+struct slice fold_case(struct room *folder, struct slice name)
 {
     RESERVE(folder->text, folder->capacity, name.length + 1);
     char *to = folder->text;

@@ -4,14 +4,8 @@
 
 #include "fimi2bin/text/slice.h"
 
-/* Space for a folded name. Starts zeroed; free(text). */
-struct folder {
-    char *text;
-    size_t capacity;
-};
-
 /* The name with Latin, Greek and Cyrillic capitals in lower case; NUL-terminated, and valid until the next
  * call. */
-struct slice fold_case(struct folder *folder, struct slice name);
+struct slice fold_case(struct room *folder, struct slice name);
 
 #endif

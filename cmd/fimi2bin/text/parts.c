@@ -1,17 +1,88 @@
 #include "fimi2bin/text/parts.h"
 
 #include "base/memory.h"
+#include "fimi2bin/text/heading.h"
+#include "fimi2bin/text/json.h"
 #include "fimi2bin/text/record.h"
 
 void parts_start(struct parts *parts, struct slice list)
 {
     parts->rest = list;
     parts->has_more = list.length > 0;
+    parts->is_json = false;
+}
+
+bool is_in_brackets(struct slice cell)
+{
+    const char *open =
+        cell.length > 1 && cell.text[cell.length - 1] == ')' ? memchr(cell.text, '(', cell.length) : NULL;
+    struct json list;
+    if (open != NULL)
+        return (open > cell.text || is_one_of(open[1], "'\")")) && json_take(&cell, &list) == NULL &&
+               cell.length == 0;
+    return cell.length > 1 && is_one_of(cell.text[0], "[{") &&
+           cell.text[cell.length - 1] == (cell.text[0] == '[' ? ']' : '}');
+}
+
+void parts_of_cell(struct parts *parts, struct slice cell, const char *inner)
+{
+    struct slice rest = cell;
+    struct json list;
+    const bool is_bracketed = is_in_brackets(cell);
+    const bool is_json = is_bracketed && json_take(&rest, &list) == NULL && rest.length == 0;
+    parts_start(parts, is_bracketed && !is_json ? (struct slice){cell.text + 1, cell.length - 2} : cell);
+    parts->is_json = is_json;
+    parts->inner = inner;
+}
+
+/* Takes the next value that is no list. Without an `inner`, the values of an object's keys are passed over.
+ */
+static bool next_value(struct slice *rest, const char *inner, struct json *value)
+{
+    for (;;) {
+        *rest = slice_from(*rest, slice_span(*rest, " \t\n,[])}"));
+        const bool follows_key = slice_starts(*rest, ":");
+        *rest = slice_from(*rest, follows_key);
+        if (json_take(rest, value) != NULL)
+            return false;
+        if (!follows_key && (value->kind < JSON_LIST || (value->kind == JSON_OBJECT && inner != NULL)))
+            return true;
+        *rest = follows_key ? *rest : slice_between(value->inside.text, rest->text + rest->length);
+    }
+}
+
+static char *inner_of(struct json object)
+{
+    struct json best = {0}, best_key = {0};
+    uint32_t best_rank = 0;
+    for (struct json key, value; object.kind == JSON_OBJECT && json_next(&object.inside, &key, &value);) {
+        const enum meaning meaning =
+            slice_is_listed(key.inside, "name,title,label") ? MEANS_ITEM : heading_meaning(key.inside);
+        const uint32_t rank = value.kind == JSON_LIST ? 0
+                              : means_item(meaning)   ? 2 * meaning + (value.kind == JSON_STRING)
+                              : means_key(meaning)    ? 1
+                                                      : 2 * (value.kind == JSON_STRING);
+        best = rank > best_rank ? value : best;
+        best_key = rank > best_rank ? key : best_key;
+        best_rank = MAX(rank, best_rank);
+    }
+    char *below = best_rank > 0 ? inner_of(best) : NULL;
+    char *path = best_rank > 0 ? slices_join(best_key.inside, below != NULL ? "." : "",
+                                             slice_of(below != NULL ? below : ""))
+                               : NULL;
+    free(below);
+    return path;
+}
+
+char *likely_inner(struct slice cell)
+{
+    struct json first;
+    return is_in_brackets(cell) && next_value(&cell, "", &first) ? inner_of(first) : NULL;
 }
 
 void parts_free(struct parts *parts)
 {
-    free(parts->unquoted);
+    free(parts->unquoted.text);
 }
 
 static bool separates(char c, char separator)
@@ -26,25 +97,31 @@ static size_t take_quoted(struct parts *parts, char separator, struct slice *par
     const size_t open = slice_starts(rest, "u"); /* as in Python 2 */
     if (open == rest.length || (rest.text[open] != '"' && rest.text[open] != '\''))
         return 0;
-    RESERVE(parts->unquoted, parts->capacity, rest.length);
+    RESERVE(parts->unquoted.text, parts->unquoted.capacity, rest.length);
     size_t length = 0;
     size_t at = open + 1;
     for (; at < rest.length && rest.text[at] != rest.text[open]; at++) {
         at += rest.text[at] == '\\' && at + 1 < rest.length && is_one_of(rest.text[at + 1], "\\'\"%");
-        parts->unquoted[length++] = rest.text[at];
+        parts->unquoted.text[length++] = rest.text[at];
     }
     if (at++ == rest.length)
         return 0;
     while (at < rest.length && is_blank(rest.text[at]) && !separates(rest.text[at], separator))
         at++;
-    *part = slice_trim((struct slice){parts->unquoted, length});
+    *part = slice_trim((struct slice){parts->unquoted.text, length});
     return at == rest.length || separates(rest.text[at], separator) ? at : 0;
 }
 
 bool parts_next(struct parts *parts, char separator, struct slice *part)
 {
-    if (!parts->has_more)
+    struct json value;
+    if (!parts->has_more || (parts->is_json && !next_value(&parts->rest, parts->inner, &value)))
         return false;
+    if (parts->is_json) {
+        *part = slice_trim(
+            json_text(value.kind == JSON_OBJECT ? json_find(value, parts->inner) : value, &parts->unquoted));
+        return true;
+    }
     while (parts->rest.length > 0 && is_blank(parts->rest.text[0]) &&
            (separator != '\t' || parts->rest.text[0] == ' '))
         parts->rest = slice_from(parts->rest, 1);
@@ -57,14 +134,4 @@ bool parts_next(struct parts *parts, char separator, struct slice *part)
     parts->has_more = end < parts->rest.length;
     parts->rest = slice_from(parts->rest, end + parts->has_more);
     return true;
-}
-
-struct slice strip_brackets(struct slice list)
-{
-    if (list.length < 2)
-        return list;
-    const char last = list.text[list.length - 1];
-    if ((list.text[0] == '[' && last == ']') || (list.text[0] == '{' && last == '}'))
-        return (struct slice){list.text + 1, list.length - 2};
-    return list;
 }

@@ -81,12 +81,26 @@ static enum split split(struct cursor *place, const struct dialect *dialect, str
         if (separator == SEPARATOR_BLANKS && *cursor.at == '\n')
             break;
     }
-    record->count = count;
+    if (count < dialect->width)
+        RESERVE(record->cells, record->capacity, dialect->width);
+    for (record->count = count; record->count < dialect->width;)
+        record->cells[record->count++] = slice_of("");
     while (count > 0 && record->cells[count - 1].length == 0)
         count--;
     record->used_count = count;
     *place = cursor;
     return SPLIT_DONE;
+}
+
+static void restore_line_ends(struct record *record, struct slice line)
+{
+    RESERVE(record->unquoted, record->unquoted_capacity, line.length);
+    for (size_t i = 0; i < line.length; i++)
+        record->unquoted[i] = (char)(line.text[i] == '\r' ? '\n' : line.text[i]);
+    for (struct slice *cell = record->cells; cell < record->cells + record->used_count; cell++)
+        *cell = slice_trim((struct slice){record->unquoted + (cell->text - line.text), cell->length});
+    while (record->used_count > 0 && record->cells[record->used_count - 1].length == 0)
+        record->used_count--;
 }
 
 static enum read_status refuse(const struct text *text, enum split outcome, struct error *error)
@@ -111,9 +125,13 @@ enum read_status record_read(struct text *text, const struct dialect *dialect, s
     for (;;) {
         const size_t unread = text_unread(text).length;
         struct cursor cursor = {text->at, text->end, 0};
-        if (unread > record->unquoted_capacity) /* now, so that cells in it never move */
+        if (unread > record->unquoted_capacity &&
+            dialect->quote != QUOTE_NONE) /* now, so that cells in it never move */
             RESERVE(record->unquoted, record->unquoted_capacity, unread);
         const enum split outcome = split(&cursor, dialect, record);
+        if (outcome == SPLIT_DONE && dialect->separator == SEPARATOR_CELLS &&
+            slice_has(slice_between(text->at, cursor.at), '\r'))
+            restore_line_ends(record, slice_between(text->at, cursor.at));
         if (outcome == SPLIT_DONE) {
             record->line_number = text->line_number + 1;
             text->line_number += 1 + cursor.line_ends;
@@ -169,8 +187,8 @@ bool is_remark(struct slice line, const struct dialect *dialect)
 {
     if (line.length == 0 || (line.text[0] != '#' && line.text[0] != '%' && line.text[0] != '@'))
         return false;
-    if (dialect->is_numeric)
-        return true;
+    if (dialect->is_numeric || dialect->separator == SEPARATOR_CELLS)
+        return dialect->is_numeric;
     const size_t marks = slice_span(line, "#%");
     return marks > 0 && (marks == line.length || line.text[marks] == ' ' || marks > 1);
 }

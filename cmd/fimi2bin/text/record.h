@@ -4,8 +4,9 @@
 
 #include "fimi2bin/text/text.h"
 
-#define SEPARATOR_BLANKS ' ' /* any run of blanks and tabs */
-#define SEPARATOR_NONE '\n'  /* a line is one cell */
+#define SEPARATOR_BLANKS ' '   /* any run of blanks and tabs */
+#define SEPARATOR_NONE '\n'    /* a line is one cell */
+#define SEPARATOR_CELLS '\x1f' /* a grid's: no quotes, no remarks, and CR for a line end within a cell */
 #define QUOTE_NONE '\0'
 
 enum { CELL_LIMIT = 1 << 22 }; /* in one record */
@@ -14,6 +15,7 @@ struct dialect {
     char separator;
     char quote;
     bool is_numeric; /* items are numbers, so #, % and @ can only start a remark */
+    uint32_t width;  /* shorter lines get empty cells */
 };
 
 /* Starts zeroed. The cells are trimmed and unquoted, and valid until the next read. */

@@ -45,6 +45,14 @@ size_t slice_digits(struct slice slice)
     return length;
 }
 
+uint32_t slice_count(struct slice slice)
+{
+    uint32_t count = 0;
+    for (size_t i = 0; i < slice.length && is_digit(slice.text[i]); i++)
+        count = MIN(count, 100000000) * 10 + (uint32_t)(slice.text[i] - '0');
+    return count;
+}
+
 static bool is_space(char c)
 {
     return is_blank(c) || c == '\n';

@@ -4,11 +4,18 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 #include <string.h>
 
 struct slice {
     const char *text; /* not NUL-terminated */
     size_t length;
+};
+
+/* Space for a text that is made anew again and again. Starts zeroed; free(text). */
+struct room {
+    char *text;
+    size_t capacity;
 };
 
 /* The two arguments that "%.*s" takes to show a slice in a message, or the start of a long one. */
@@ -67,6 +74,9 @@ bool slice_is_listed(struct slice slice, const char *words);
 /* How many bytes at the start are in `set`. */
 size_t slice_span(struct slice slice, const char *set);
 size_t slice_digits(struct slice slice);
+
+/* The number that those digits make, or 0; one above 999,999,999 stays above it. */
+uint32_t slice_count(struct slice slice);
 
 /* Without the blanks, line ends and no-break spaces around it. */
 struct slice slice_trim(struct slice slice);

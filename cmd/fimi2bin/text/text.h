@@ -2,19 +2,21 @@
 #ifndef FIMI2BIN_TEXT_TEXT_H
 #define FIMI2BIN_TEXT_TEXT_H
 
-#include "base/input.h"
 #include "fimi2bin/text/decode.h"
+#include "fimi2bin/text/unpack.h"
 
 struct text {
     const char *name;
     uint64_t line_number;  /* of the line last taken */
     const char *at, *end;  /* the unread lines in memory; they move when more are read */
-    struct source *source; /* NULL in a preview */
+    struct supply *supply; /* NULL if all lines are in memory, as those of a preview are */
+    bool counts_records;   /* messages name the records of JSON, of which the first is on line 2 */
 };
 
-/* The caller keeps `input`; `encoding` may be NULL. Files that are empty or are known not to be text fail. */
-struct text *text_open(struct input *input, const char *encoding, struct error *error);
-void text_close(struct text *text);
+/* The caller keeps `unpacker` and `name`; `encoding` may be NULL. An empty file fails. */
+struct text *text_open(struct unpacker *unpacker, const char *name, const char *encoding,
+                       struct error *error);
+void text_close(struct text *text); /* or NULL */
 
 /* As far as the text read so far shows it. */
 enum encoding text_encoding(const struct text *text);
@@ -27,6 +29,9 @@ enum read_status text_peek(struct text *text, struct slice *line, struct error *
 
 /* The same, and moves past it. */
 enum read_status text_line(struct text *text, struct slice *line, struct error *error);
+
+/* Moves on until that many lines are read, or to the end. */
+bool text_skip(struct text *text, uint64_t count, struct error *error);
 
 /* A text of the next lines alone, enough to judge a file by. Reading it leaves `text` unread, and cannot
  * fail. It is valid until `text` is read. */

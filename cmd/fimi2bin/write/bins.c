@@ -108,13 +108,14 @@ static void add_ranges(struct sink *sink, const struct range *values, size_t cou
 static void fit_ranges(struct sink *sink, struct range *values, size_t count, const char *attribute,
                        char mark)
 {
-    const struct items *given = sink->settings->like->items;
-    struct range *ranges = allocate(items_count(given), sizeof *ranges);
-    size_t range_count = 0;
-    for (uint32_t item = 0; item < items_count(given); item++) {
-        const uint32_t its = items_attribute(given, item);
-        if (its != NO_ATTRIBUTE && strcmp(items_attribute_name(given, its), attribute) == 0)
-            ranges[range_count++] = (struct range){item, its, 0, 0};
+    const struct like *like = sink->settings->like;
+    const struct items *given = like->items;
+    struct range *ranges = NULL;
+    size_t range_count = 0, capacity = 0;
+    for (uint32_t item = like->last_values[items_find(like->attributes, attribute, strlen(attribute))] - 1;
+         item != NO_ITEM; item = like->earlier_values[item]) {
+        RESERVE(ranges, capacity, range_count + 1);
+        ranges[range_count++] = (struct range){item, items_attribute(given, item), 0, 0};
     }
     range_count = read_most_numbers(given, ranges, range_count, &mark);
     count = read_most_numbers(sink->items, values, count, &mark);

@@ -37,8 +37,9 @@ struct sink *sink_new(const struct settings *settings, struct output *output)
                           .excluded = items_new(),
                           .met = items_new(),
                           .plural = items_new(),
+                          .seen = items_new(),
+                          .written = items_new(),
                           .columns = items_new()};
-    sink->written = settings->like != NULL ? items_copy(settings->like->items) : items_new();
     for (size_t i = 0; i < settings->exclusions.count; i++)
         exclude(sink, settings->exclusions.values[i]);
     return sink;
@@ -53,6 +54,7 @@ void sink_free(struct sink *sink)
     items_free(sink->excluded);
     items_free(sink->met);
     items_free(sink->plural);
+    items_free(sink->seen);
     items_free(sink->columns);
     free(sink->numbers);
     free(sink->row);
@@ -143,6 +145,14 @@ uint32_t sink_value(struct sink *sink, struct slice attribute, struct slice valu
     return item;
 }
 
+uint32_t sink_date(struct sink *sink, struct slice attribute, struct slice value, struct error *error)
+{
+    const uint32_t item = add_item(sink, attribute, value, true, error);
+    if (item != NO_ITEM)
+        sink->holds_rows = sink->tallies[item].is_date = true;
+    return item;
+}
+
 /* Notes the attributes of which the row has several values. */
 static void find_plural(struct sink *sink, struct row row)
 {
@@ -188,11 +198,18 @@ void sink_name_row(struct sink *sink, struct slice name)
 
 bool sink_end_row(struct sink *sink, uint32_t weight, struct error *error)
 {
-    if (sink->may_be_plural)
+    if (sink->may_be_plural || sink->settings->distinct)
         sink->row_size = sort_row(sink->row, sink->row_size, items_count(sink->items));
     const size_t size = sink->row_size;
+    if (sink->settings->distinct) {
+        const uint32_t known = items_count(sink->seen);
+        const bool is_new =
+            items_add(sink->seen, size > 0 ? (const char *)sink->row : "", size * sizeof *sink->row) == known;
+        sink->repeats += weight - is_new;
+        weight = is_new;
+    }
     sink->row_count += weight;
-    sink->copies += (weight - UINT64_C(1)) * (size + 1);
+    sink->copies += (MAX(weight, 1) - UINT64_C(1)) * (size + 1);
     if (sink->copies > sink->settings->copies_most)
         return FAIL(error,
                     "the weights add more than the limit of %" PRIu64 " rows and items; divide them by a "
@@ -212,10 +229,21 @@ bool sink_end_row(struct sink *sink, uint32_t weight, struct error *error)
 static bool write_held_rows(struct sink *sink, struct error *error)
 {
     place_in_ranges(sink);
+    const struct like *like = sink->settings->like;
+    uint32_t *values = allocate((size_t)items_attribute_count(sink->items) + 1, sizeof *values);
+    for (uint32_t item = 0; item < items_count(sink->items); item++)
+        values[items_attribute(sink->items, item) + 1]++; /* NO_ATTRIBUTE wraps to 0 */
     for (uint32_t item = 0; item < items_count(sink->items); item++) {
-        if (!sink->tallies[item].is_placed)
+        const char *attribute = sink->tallies[item].is_date ? attribute_of(sink->items, item) : NULL;
+        if (attribute != NULL && (like != NULL ? !has_name(like->attributes, attribute)
+                                               : values[items_attribute(sink->items, item) + 1] == 1)) {
+            sink->tallies[item].written = NO_ITEM;
+            sink->renumbers = true;
+        } else if (!sink->tallies[item].is_placed) {
             placed(sink, item);
+        }
     }
+    free(values);
     sink->numbers = allocate(items_count(sink->columns), sizeof *sink->numbers);
     enum read_status status = READ_OK;
     for (struct held_row row; (status = spool_read(&sink->spool, &row, error)) == READ_OK;)
@@ -230,12 +258,17 @@ static void note_strangers(const struct sink *sink)
             notice("warning: --exclude: there is no item '%.*s'; a comma within a name is written \\,",
                    SHOWN(slice_of(items_name(sink->excluded, i))));
     }
-    const uint32_t count = items_count(sink->written);
-    const uint32_t known = sink->settings->like != NULL ? items_count(sink->settings->like->items) : count;
-    if (count > known)
-        notice("%" PRIu32 " %s not in the --like data, such as '%.*s'", count - known,
-               count - known == 1 ? "item is" : "items are",
-               SHOWN(slice_of(items_name(sink->written, known))));
+    if (sink->repeats > 0)
+        notice("--distinct left out %" PRIu64 " of %" PRIu64 " rows", sink->repeats,
+               sink->repeats + sink->row_count);
+    uint32_t count = 0, first = 0;
+    for (uint32_t item = 0; item < items_count(sink->written) && sink->settings->like != NULL; item++)
+        first = !has_name(sink->settings->like->items, items_name(sink->written, item)) && count++ == 0
+                    ? item
+                    : first;
+    if (count > 0)
+        notice("%" PRIu32 " %s not in the --like data, such as '%.*s'", count,
+               count == 1 ? "item is" : "items are", SHOWN(slice_of(items_name(sink->written, first))));
 }
 
 bool sink_finish(struct sink *sink, struct error *error)

@@ -23,6 +23,7 @@ struct tally {
     bool is_exact;     /* it is the `number` of a column whose numbers are kept */
     bool is_placed;    /* `written` is known */
     char decimal_mark; /* the likelier one; 0 for an item that is never binned */
+    bool is_date;      /* it is left out unless its attribute varies */
     bool is_number;    /* by an option, so it is binned even among few */
 };
 
@@ -34,7 +35,8 @@ struct sink {
     size_t tally_capacity;
     struct items *excluded, *met; /* names, and those of them that the rows had */
     struct items *plural;         /* the attributes of which some row has several values, and that are none */
-    uint64_t row_count, copies;
+    struct items *seen;           /* the rows so far, for --distinct */
+    uint64_t row_count, copies, repeats;
     uint32_t *row; /* the one in the making */
     size_t row_size, row_capacity;
     char name[NAME_LIMIT + 1];    /* of that row, or empty */
@@ -45,7 +47,7 @@ struct sink {
     bool holds_rows;              /* for binning */
     bool renumbers;               /* some item is written under another number, or not at all */
     struct spool spool;
-    struct folder folder;
+    struct room folder;
 };
 
 /* The caller keeps `settings` and `output`. */
@@ -60,6 +62,9 @@ uint32_t sink_item(struct sink *sink, struct slice prefix, struct slice name, st
  * held back, until sink_finish knows every value. */
 uint32_t sink_value(struct sink *sink, struct slice attribute, struct slice value, char decimal_mark,
                     struct error *error);
+
+/* The same for a weekday, an hour or a month. */
+uint32_t sink_date(struct sink *sink, struct slice attribute, struct slice value, struct error *error);
 
 /* Adds an item to the row in the making; order and repeats do not matter. */
 static inline void sink_add(struct sink *sink, uint32_t item)

@@ -11,7 +11,7 @@ typedef char *speller(const char *name);
 
 static char *small_spelling(const char *name)
 {
-    struct folder folder = {0};
+    struct room folder = {0};
     (void)fold_case(&folder, slice_of(name));
     return folder.text;
 }

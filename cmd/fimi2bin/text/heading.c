@@ -1,4 +1,4 @@
-#include "fimi2bin/detect/heading.h"
+#include "fimi2bin/text/heading.h"
 
 #include "base/memory.h"
 
@@ -10,16 +10,17 @@ enum { HEADING_MOST = 40 };
 static const char orders[] =
     "order,transaction,trans,txn,tx,invoice,basket,receipt,ticket,bill,cart,session,sale,"
     "purchase,check,visit,bestellung,bestell,auftrag,beleg,rechnung,bon,transaktion,commande,facture,panier,"
-    "pedido,factura,ordine";
-static const char things[] =
-    "item,product,prod,article,artikel,produkt,produit,producto,prodotto,produto,articulo,ware,goods";
+    "pedido,factura,ordine,amazonorder";
+static const char things[] = "item,menuitem,product,prod,article,artikel,produkt,produit,producto,prodotto,"
+                             "produto,articulo,ware,goods";
 
 /* A heading is a stem and an ending. Before a stem that starts with *, it may have any words. */
 static const struct phrase {
     const char *stems, *endings;
     enum meaning meaning;
 } phrases[] = {
-    {"items,products,articles,itemset,itemsets", ",list,bought,purchased", MEANS_ITEM_LIST},
+    {"items,lineitems,orderitems,products,articles,itemset,itemsets", ",list,bought,purchased",
+     MEANS_ITEM_LIST},
     {things, "list", MEANS_ITEM_LIST},
     {things, ",name,names,description,desc,title,label,bezeichnung", MEANS_ITEM},
     {"description,lineitemname", "", MEANS_DESCRIPTION},
@@ -98,4 +99,22 @@ enum meaning heading_meaning(struct slice heading)
             return phrases[i].meaning;
     }
     return slice_is(heading, "#") ? MEANS_ROW_NUMBER : has_id_word(heading) ? MEANS_SOME_ID : MEANS_NOTHING;
+}
+
+enum meaning heading_meaning_beside(const struct items *headings, const char *heading)
+{
+    static const struct {
+        const char *neighbour, *heading;
+        enum meaning meaning;
+    } exports[] = {
+        {"Lineitem name", "Name", MEANS_ORDER}, /* Shopify */
+        {"Lineitem name", "Receipt Number", MEANS_NOTHING},
+        {"variable", "value", MEANS_ANSWER}, /* a table that pandas or R has melted */
+    };
+    for (size_t i = 0; i < LENGTH(exports); i++) {
+        if (strcmp(heading, exports[i].heading) == 0 &&
+            items_find(headings, exports[i].neighbour, strlen(exports[i].neighbour)) != NO_ITEM)
+            return exports[i].meaning;
+    }
+    return heading_meaning(slice_of(heading));
 }

@@ -1,4 +1,4 @@
-#include "fimi2bin/text/foreign.h"
+#include "fimi2bin/sources/foreign.h"
 
 #include "base/memory.h"
 #include "data/binary_format.h"
@@ -20,9 +20,9 @@ static const struct signature {
     struct slice bytes;
     const char *verdict;
 } signatures[] = {
-    {0, BYTES("PK\x03\x04"),
-     "this is a workbook (.xlsx, .ods) or a zip archive; save the sheet as CSV, or unpack it with unzip -p"},
-    {0, BYTES("\xd0\xcf\x11\xe0"), "this is an Excel workbook; save the sheet as CSV"},
+    {0, BYTES("PK\x03\x04"), "this is a zip within a zip within a zip; unpack it first"},
+    {0, BYTES("\xd0\xcf\x11\xe0"),
+     "this is an .xls workbook, or one with a password; save the sheet as CSV, or as .xlsx without one"},
     {0, BYTES("ARROW1\0"), arrow},
     {0, BYTES("FEA1\0"), arrow},
     {0, BYTES("SQLite format 3\0"),
@@ -58,16 +58,6 @@ const char *foreign_bytes(struct slice start)
     return NULL;
 }
 
-/* "{milk,tea}", "[1, 2]" and "['milk']" are lists of items, and "[new] tea" is a name. */
-static bool is_json(struct slice text)
-{
-    if (text.length < 2 || !is_one_of(text.text[0], "[{"))
-        return false;
-    const struct slice inside = slice_from(text, 1);
-    const size_t gap = slice_span(inside, " \t");
-    return gap < inside.length && is_one_of(inside.text[gap], "\"[{\n");
-}
-
 /* In SPMF's sequences, -1 ends an itemset and -2 the line. */
 bool has_sequences(struct text preview)
 {
@@ -92,11 +82,6 @@ static bool is_rule(struct slice text)
 const char *foreign_text(struct slice start)
 {
     const struct slice text = slice_trim(start);
-    if (is_json(text))
-        return "this is JSON; convert it to CSV first: lists of items with "
-               "jq -r '.. | arrays | select(.[0] | scalars) | @csv', or objects with "
-               "jq -rs 'flatten(1) | (add | keys_unsorted) as $k | $k, (.[] | [.[$k[]] | "
-               "if type == \"array\" then join(\";\") else . end]) | @csv'";
     if (slice_starts(text, "<?xml") || slice_starts(text, "<!doctype") || slice_starts(text, "<html") ||
         slice_starts(text, "<table"))
         return "this is XML or a web page; export the data as CSV";

@@ -1,6 +1,6 @@
 /* Files that fimi2bin knows and does not read. Each answer says what the file is, and the cure. */
-#ifndef FIMI2BIN_TEXT_FOREIGN_H
-#define FIMI2BIN_TEXT_FOREIGN_H
+#ifndef FIMI2BIN_SOURCES_FOREIGN_H
+#define FIMI2BIN_SOURCES_FOREIGN_H
 
 #include "fimi2bin/text/text.h"
 

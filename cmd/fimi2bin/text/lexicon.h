@@ -1,6 +1,6 @@
 /* Texts that were met before, each with a number for what it was found to mean. */
-#ifndef FIMI2BIN_READ_LEXICON_H
-#define FIMI2BIN_READ_LEXICON_H
+#ifndef FIMI2BIN_TEXT_LEXICON_H
+#define FIMI2BIN_TEXT_LEXICON_H
 
 #include "base/memory.h"
 #include "data/items.h"

@@ -1,13 +1,15 @@
 /* What the name of a column says about it. */
-#ifndef FIMI2BIN_DETECT_HEADING_H
-#define FIMI2BIN_DETECT_HEADING_H
+#ifndef FIMI2BIN_TEXT_HEADING_H
+#define FIMI2BIN_TEXT_HEADING_H
 
+#include "data/items.h"
 #include "fimi2bin/text/slice.h"
 
 /* Where several columns could serve for one purpose, the later meaning here is the better one. */
 enum meaning {
     MEANS_NOTHING,
     MEANS_ADDRESS, /* a postcode or a phone number */
+    MEANS_ANSWER,  /* to the question in another column */
     MEANS_TIME,
     MEANS_COUNT, /* Freq, n */
     MEANS_QUANTITY,
@@ -22,6 +24,9 @@ enum meaning {
 };
 
 enum meaning heading_meaning(struct slice heading);
+
+/* The same, unless the other headings show an export in which it means something else. */
+enum meaning heading_meaning_beside(const struct items *headings, const char *heading);
 
 /* True also for "bandid", "dx_code" and "ship_date", which only the values can bear out. */
 bool heading_may_be_id(const char *heading);

@@ -1,5 +1,5 @@
 /* ARFF, as Weka reads it: the header declares the columns, and rows are full or sparse. */
-#include "fimi2bin/read/reading.h"
+#include "fimi2bin/sources/source.h"
 
 #include "fimi2bin/text/cell.h"
 
@@ -48,7 +48,7 @@ static enum token next_token(struct scanner *scanner)
         const char c = *at++;
         *scanner->room++ = (char)(c == '\\' && *at != '\n' ? take_escape(&at) : c);
     }
-    scanner->word = slice_trim(slice_between(start, scanner->room));
+    scanner->word = slice_between(start, scanner->room);
     scanner->at = at + (*at == first);
     return *at == first ? TOKEN_QUOTED : TOKEN_OPEN_QUOTE;
 }
@@ -102,32 +102,6 @@ static bool read_attribute(struct scanner *scanner, struct recipe *recipe, struc
     return token == TOKEN_CLOSE || FAIL(error, "the attribute's values lack a closing brace or quote");
 }
 
-bool arff_read_header(struct text *text, struct recipe *recipe, struct error *error)
-{
-    struct record record = {0};
-    struct scanner scanner;
-    enum read_status status = READ_OK;
-    bool is_sound = true;
-    while (is_sound && recipe->width == 0 &&
-           (status = scan_line(text, &record, &scanner, error)) == READ_OK) {
-        next_token(&scanner);
-        recipe->width = slice_is(scanner.word, "@data") ? recipe->column_count : 0;
-        if (slice_is(scanner.word, "@attribute"))
-            is_sound = read_attribute(&scanner, recipe, error);
-        else if (recipe->width == 0 && (!slice_starts(scanner.word, "@") || slice_is(scanner.word, "@data")))
-            is_sound =
-                FAIL(error, "ARFF needs @attribute lines and then @data, not '%.*s'", SHOWN(scanner.word));
-    }
-    record_free(&record);
-    recipe->is_arff = true;
-    recipe->header_rows = 1;
-    recipe->missing = recipe->missing != NULL ? recipe->missing : "";
-    recipe->dialect = (struct dialect){',', '\'', false};
-    if (status == READ_END)
-        return FAIL(error, "%s: the ARFF file is truncated: it has no @data line", text->name);
-    return status == READ_OK && (is_sound || text_blame(text, text->line_number, error));
-}
-
 /* "red,?,3". Returns the token behind the values. */
 static enum token cut_full(struct scanner *scanner, struct record *record, uint32_t *count)
 {
@@ -167,12 +141,12 @@ static bool cut_sparse(struct scanner *scanner, const struct recipe *recipe, str
 }
 
 /* A missing value gets no text. */
-static bool cut_row(struct scanner *scanner, struct reading *reading)
+static bool cut_row(struct scanner *scanner, struct source *source, struct record *record,
+                    struct error *error)
 {
-    struct record *record = &reading->record;
     const struct scanner start = *scanner;
     uint32_t count = record->count;
-    if (*start.at == '{' && !cut_sparse(scanner, reading->recipe, record, reading->error))
+    if (*start.at == '{' && !cut_sparse(scanner, source->recipe, record, error))
         return false;
     scanner->keeps_blanks = true;
     enum token token = *start.at == '{' ? next_token(scanner) : cut_full(scanner, record, &count);
@@ -181,49 +155,80 @@ static bool cut_row(struct scanner *scanner, struct reading *reading)
         token = cut_full(scanner, record, &count);
     }
     if (token == TOKEN_OPEN_QUOTE)
-        return FAIL(reading->error, "a quote opens here and does not close on its line");
+        return FAIL(error, "a quote opens here and does not close on its line");
     if (count != record->count)
-        return FAIL(reading->error, "the line has %" PRIu32 " values where the ARFF header declares %" PRIu32,
-                    count, record->count);
+        return FAIL(error, "the line has %" PRIu32 " values where the ARFF header declares %" PRIu32, count,
+                    record->count);
     const bool has_weight = token == TOKEN_OPEN && next_token(scanner) == TOKEN_WORD;
-    reading->weight = has_weight ? scanner->word : (struct slice){0};
+    source->weight = has_weight ? scanner->word : (struct slice){0};
     if (has_weight && next_token(scanner) == TOKEN_CLOSE)
         token = next_token(scanner);
-    return token == TOKEN_END ||
-           FAIL(reading->error, "only a weight in braces, as {2}, may follow the values");
+    return token == TOKEN_END || FAIL(error, "only a weight in braces, as {2}, may follow the values");
 }
 
-static bool check_values(struct reading *reading)
+static bool check_values(struct source *source, struct record *record, struct error *error)
 {
-    for (uint32_t i = 0; i < reading->record.count; i++) {
-        const struct column *column = &reading->recipe->columns[i];
-        struct slice *cell = &reading->record.cells[i];
+    for (uint32_t i = 0; i < record->count; i++) {
+        const struct column *column = &source->recipe->columns[i];
+        struct slice *cell = &record->cells[i];
         double number = 0;
-        if (cell->text == NULL) {
-            count_missing(reading, slice_of("?"));
-            *cell = slice_of("");
-        }
+        source->unanswered += cell->text == NULL;
+        *cell = cell->text != NULL ? *cell : slice_of("");
         const bool is_declared = column->declared != NULL
                                      ? items_find(column->declared, cell->text, cell->length) != NO_ITEM
                                      : !column->is_numeric || slice_digits(*cell) == cell->length ||
                                            cell_number(*cell, '.', &number);
-        if (!is_declared && column->role != ROLE_IGNORE && !cell_is_missing(*cell, reading->recipe->missing))
-            return FAIL(reading->error, "'%.*s' is not a value that the ARFF header declares for %s",
-                        SHOWN(*cell), column_label(reading->recipe, i).text);
+        if (!is_declared && column->role != ROLE_IGNORE && !cell_is_missing(*cell, source->recipe->missing))
+            return FAIL(error, "'%.*s' is not a value that the ARFF header declares for %s", SHOWN(*cell),
+                        column_label(source->recipe, i).text);
     }
     return true;
 }
 
-enum read_status next_arff_record(struct reading *reading)
+static enum read_status next_row(struct source *source, struct record *record, struct error *error)
 {
-    struct record *record = &reading->record;
     struct scanner scanner;
-    const enum read_status status = scan_line(reading->text, record, &scanner, reading->error);
-    record->line_number = reading->text->line_number;
-    record->count = record->used_count = reading->recipe->width;
+    const enum read_status status = scan_line(source->text, record, &scanner, error);
+    record->line_number = source->text->line_number;
+    record->count = record->used_count = source->recipe->width;
     RESERVE(record->cells, record->capacity, record->count);
-    if (status != READ_OK || (cut_row(&scanner, reading) && check_values(reading)))
+    if (status != READ_OK ||
+        (cut_row(&scanner, source, record, error) && check_values(source, record, error)))
         return status;
-    text_blame(reading->text, record->line_number, reading->error);
+    text_blame(source->text, record->line_number, error);
     return READ_FAILED;
+}
+
+bool open_arff(struct source *source, struct error *error)
+{
+    struct text *text = source->text;
+    struct recipe *recipe = source->recipe;
+    struct settings *settings = &source->settings;
+    settings->format = settings->format == FORMAT_UNKNOWN ? FORMAT_TABLE : settings->format;
+    if (settings->format <= FORMAT_BASKETS || (settings->item != NULL && settings->format != FORMAT_LONG))
+        return FAIL(error, "%s: this is ARFF; use --format table, matrix or long", text->name);
+    struct record record = {0};
+    struct scanner scanner;
+    enum read_status status = READ_OK;
+    bool is_sound = true;
+    while (is_sound && recipe->width == 0 &&
+           (status = scan_line(text, &record, &scanner, error)) == READ_OK) {
+        next_token(&scanner);
+        recipe->width = slice_is(scanner.word, "@data") ? recipe->column_count : 0;
+        if (slice_is(scanner.word, "@attribute"))
+            is_sound = read_attribute(&scanner, recipe, error);
+        else if (recipe->width == 0 && (!slice_starts(scanner.word, "@") || slice_is(scanner.word, "@data")))
+            is_sound =
+                FAIL(error, "ARFF needs @attribute lines and then @data, not '%.*s'", SHOWN(scanner.word));
+    }
+    record_free(&record);
+    source->kind = "ARFF ";
+    source->next = next_row;
+    recipe->is_declared = true;
+    recipe->header_rows = 1;
+    recipe->missing = recipe->missing != NULL ? recipe->missing : "";
+    recipe->dialect = (struct dialect){',', .quote = '\''};
+    if (status == READ_END)
+        return FAIL(error, "%s: the ARFF file is truncated: it has no @data line", text->name);
+    return status == READ_OK && (is_sound || text_blame(text, text->line_number, error));
 }
