@@ -20,6 +20,7 @@ const struct dataset *request_rows(const struct request *request, const struct i
 
 /* Each fills a new section, or ends the tool on bad input. */
 void describe_themes(struct section *section, const struct request *request);
+void describe_unusual(struct section *section, const struct request *request);
 void describe_rules(struct section *section, const struct request *request);
 void describe_segments(struct section *section, const struct request *request);
 

@@ -12,6 +12,7 @@ static const struct {
 } kinds[] = {
     {"rules", describe_rules},
     {"segments", describe_segments},
+    {"score", describe_unusual},
     {"model", describe_themes},
 };
 

@@ -8,6 +8,7 @@
 
 #define LEAST_WEIGHT (-1e6) /* stands for a weight of minus infinity, and leaves sums their digits */
 #define TELLING_WEIGHT 1.0  /* nats; an itemset that moves the odds by less explains nothing */
+#define LIKELY 0.9          /* the chance from which another value is suggested */
 #define NO_VARIABLE UINT32_MAX
 #define SEVERAL_VARIABLES (UINT32_MAX - 1)
 
@@ -193,6 +194,16 @@ static uint32_t likeliest_other(const struct odds *odds, uint32_t variable)
     for (uint32_t value = 0; value < variable_arity(odds->variables, variable); value++)
         best = value != odds->values[variable] && weights[value] > weights[best] ? value : best;
     return best;
+}
+
+uint32_t odds_suggestion(const struct odds *odds, uint32_t variable)
+{
+    const double *weights = odds->weights + odds->variables->first_value[variable];
+    const uint32_t rival = likeliest_other(odds, variable);
+    double sum = 0;
+    for (uint32_t value = 0; value < variable_arity(odds->variables, variable); value++)
+        sum += exp(weights[value] - weights[rival]);
+    return 1 / sum >= LIKELY ? variable_item(odds->variables, variable, rival) : NO_ITEM;
 }
 
 static uint32_t count_unmet(const struct odds *odds, struct itemset itemset)

@@ -32,6 +32,9 @@ void odds_free(struct odds *odds);
 void odds_take_row(struct odds *odds, struct row row);
 void odds_touch(struct odds *odds, uint32_t variable);
 
+/* The item that the variable would very likely have in place of its value, or NO_ITEM. */
+uint32_t odds_suggestion(const struct odds *odds, uint32_t variable);
+
 /* Why a variable's value is unlikely, as an itemset that the row matches: the value, with the model's itemset
  * that speaks most against it. free(result.literals). */
 struct itemset odds_explain(const struct odds *odds, uint32_t variable);

@@ -9,7 +9,8 @@
 struct score_view {
     bool items, why;  /* add those columns */
     uint64_t unusual; /* keep only so many rows, the most unusual; 0 for all */
-    bool words;       /* those in sentences */
+    bool csv;
+    bool words; /* those in sentences */
 };
 
 /* Scores binary data. Items that the model lacks add no bits, and are counted in a notice. */

@@ -19,6 +19,7 @@ enum {
 struct judge {
     struct odds odds;
     struct size_habits sizes;
+    const struct items *items;
     uint32_t item_count;
     double chances[STEPS];
     int32_t plain_items[STEPS]; /* by the step of their plain odds */
@@ -64,6 +65,7 @@ struct judge *judge_new(const struct model *model)
     struct judge *judge = allocate(1, sizeof *judge);
     judge->odds = odds_new(model);
     judge->sizes = size_habits_of(model);
+    judge->items = model->items;
     judge->item_count = items_count(model->items);
     const uint32_t variable_count = judge->odds.variables->count;
     judge->expected.at = allocate(variable_count, sizeof(uint32_t));
@@ -215,7 +217,7 @@ double judge_row(struct judge *judge, struct row row)
 
 /* Takes over the itemset, and keeps it if there is room and no earlier reason says as much. It takes the
  * place of one that is only one of its literals. */
-static void add_reason(struct reasons *reasons, struct itemset itemset)
+static void add_reason(struct reasons *reasons, struct itemset itemset, uint32_t likelier)
 {
     struct itemset *like = reasons->at;
     while (like < reasons->at + reasons->count && !itemset_includes(*like, itemset) &&
@@ -228,10 +230,23 @@ static void add_reason(struct reasons *reasons, struct itemset itemset)
     }
     free(like->literals);
     *like = itemset;
+    reasons->likelier[like - reasons->at] = likelier;
     reasons->count += is_new;
 }
 
-struct reasons judge_reasons(struct judge *judge)
+static struct itemset with_values(const struct judge *judge, struct itemset reason, struct row cells)
+{
+    for (uint32_t *literal = reason.literals; literal < reason.literals + reason.size; literal++) {
+        const uint32_t attribute = items_attribute(judge->items, literal_item(*literal));
+        for (uint32_t i = 0; i < cells.size && attribute != NO_ATTRIBUTE; i++)
+            *literal = items_attribute(judge->items, cells.items[i]) == attribute
+                           ? literal_present(cells.items[i])
+                           : *literal;
+    }
+    return (struct itemset){reason.literals, sort_unique(reason.literals, reason.size)};
+}
+
+struct reasons judge_reasons(struct judge *judge, struct row cells)
 {
     const struct odds *odds = &judge->odds;
     struct reasons reasons = {.unseen.literals =
@@ -242,7 +257,7 @@ struct reasons judge_reasons(struct judge *judge)
         uint32_t pair[] = {literal_present(first_value_of(odds, odds->row.items[i])),
                            literal_present(odds->row.items[i])};
         if (pair[0] != pair[1])
-            add_reason(&reasons, itemset_copy((struct itemset){pair, 2}));
+            add_reason(&reasons, itemset_copy((struct itemset){pair, 2}), NO_ITEM);
     }
     struct indices unlikely = {allocate(odds->touched.count, sizeof(uint32_t)), 0};
     for (uint32_t i = 0; i < odds->touched.count; i++) {
@@ -255,7 +270,8 @@ struct reasons judge_reasons(struct judge *judge)
     for (uint32_t i = 0; i < MIN(unlikely.count, MOST_LOOKED_AT) && reasons.count < MOST_REASONS &&
                          2 * judge->steps[unlikely.at[i]] <= lowest + EVEN;
          i++)
-        add_reason(&reasons, odds_explain(odds, unlikely.at[i]));
+        add_reason(&reasons, with_values(judge, odds_explain(odds, unlikely.at[i]), cells),
+                   odds_suggestion(odds, unlikely.at[i]));
     free(unlikely.at);
     return reasons;
 }

@@ -23,10 +23,14 @@ double judge_row(struct judge *judge, struct row row);
 struct reasons {
     struct itemset unseen; /* the items that the model lacks */
     struct itemset at[MOST_REASONS];
+    uint32_t
+        likelier[MOST_REASONS]; /* an item that the rest of the row suggests in place of one, or NO_ITEM */
     uint32_t count;
 };
 
-struct reasons judge_reasons(struct judge *judge);
+/* Where a reason is about an attribute of which `cells` has a value, it names that value, and not another
+ * range or one that the row lacks. */
+struct reasons judge_reasons(struct judge *judge, struct row cells);
 void reasons_free(struct reasons *reasons);
 
 #endif

@@ -1,15 +1,23 @@
-/* Why a row is unusual, as a field and in words. */
+/* A row's reasons as a field of the text format, and as sentences. */
 #ifndef MTV_SCORE_WORDING_H
 #define MTV_SCORE_WORDING_H
 
 #include "base/output.h"
 #include "mtv-score/surprise.h"
+#include "mtv-score/table.h"
 
-/* `items` are the model's, and then those that only the data has. */
-void write_reasons(struct output *output, const struct items *items, const struct reasons *reasons);
+struct explanation {
+    const struct model *model;
+    const struct items *items; /* the model's, then those that it lacks */
+    const struct table *table; /* NULL for baskets */
+    const double *numbers;     /* the row's, by attribute */
+    struct reasons reasons;
+    uint32_t far; /* the item whose number lies far out, or NO_ITEM */
+};
 
-/* A line for each reason, of which the first starts with `label`, and the others with as many blanks. */
-void write_reasons_in_words(struct output *output, const struct model *model, const struct items *items,
-                            const struct reasons *reasons, const char *label);
+void write_reasons(struct output *output, const struct explanation *why);
+
+/* A tab before each sentence. They lack their subject: "has tea + jam together". */
+void write_sentences(struct output *output, const struct explanation *why);
 
 #endif

@@ -77,7 +77,10 @@ void write_csv_text(struct output *output, const char *text)
             output_char(output, '\'');
         if (code == '"')
             output_char(output, '"');
-        glyph_copy(output, start);
+        if (glyph_is_control(code) && code != '\t' && code != '\n')
+            output_format(output, "\\u%04" PRIx32, code);
+        else
+            glyph_copy(output, start);
         may_start_cell = code == ',' || code == ';' || (may_start_cell && (code == ' ' || code == '"'));
     }
     output_char(output, '"');

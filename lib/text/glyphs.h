@@ -14,8 +14,8 @@ void glyph_copy(struct output *output, const char *start);
 /* Writes text with its control characters spelled out, as \t, \n or \u001b. */
 void write_visible(struct output *output, const char *text);
 
-/* Writes a quoted cell of CSV that no spreadsheet takes for a formula. Control characters stay as they are.
- */
+/* Writes a quoted cell of CSV that no spreadsheet takes for a formula. Control characters other than tabs and
+ * line feeds are spelled out. */
 void write_csv_text(struct output *output, const char *text);
 
 #endif

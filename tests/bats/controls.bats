@@ -40,12 +40,14 @@ is_clean() {
         is_clean $command
         contains "$(<printed)" "$ESCAPED"
     done
+    is_clean mtv-score -m t.mtv -d t.bin --items --why --csv
+    is_clean mtv-score -m t.mtv -d t.bin --unusual 3
     is_clean fimi2bin --explain "$TABLE"
     is_clean mtv-significance "$TABLE"
 }
 
 @test "so does every form of the report" {
-    for form in --all --json --html; do
+    for form in --all --json --csv --html; do
         is_clean mtv "$form" "$TABLE"
         is_clean mtv "$form" --target "c${CONTROLS}c" "$TABLE"
     done

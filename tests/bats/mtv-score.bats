@@ -26,7 +26,7 @@ total_probability() {
 @test "a row costs minus the logarithm of its probability" {
     mtv-score -m chain.mtv -d chain.bin >scores
     equal "$(header mtv scores)" $'score\t1'
-    equal "$(header columns scores)" $'row\tbits'
+    equal "$(header columns scores)" $'row\tbits\tname'
     equal "$(count scores)" 100
     near "$(cell 1 bits scores)" "$(calculate '-lg(0.5 * 0.8 * 0.5 * 0.8)')" 1e-6
     near "$(cell 100 bits scores)" "$(calculate '-lg(0.5 * 0.8 * 0.7 * 0.2)')" 1e-6
@@ -116,8 +116,8 @@ planted() {
 @test "--why names rare items, broken patterns and unseen items, and leaves the bits alone" {
     printf 'a b\na\na b d\nx;y b a zebra\n' | to_binary >new.bin
     mtv-score -q -m chain.mtv -d new.bin --why --items >scores
-    equal "$(header columns scores)" $'row\tbits\titems\twhy\tsurprise'
-    equal "$(cut -f 1,2 scores | body)" "$(mtv-score -q -m chain.mtv -d new.bin | body)"
+    equal "$(header columns scores)" $'row\tbits\titems\twhy\tsurprise\tname'
+    equal "$(cut -f 1,2 scores | body)" "$(mtv-score -q -m chain.mtv -d new.bin | body | cut -f 1,2)"
     equal "$(body scores | cut -f 4 | paste -s -d '|' -)" '|a,!b|d|x\;y,zebra (never seen)'
 }
 
@@ -141,6 +141,99 @@ planted() {
     contains "$(<words)" 'row 5  has b\u202ec, never seen before'
     contains "$(<words)" 'row 6  has colour=blue + shape=flat together'
     equal "$(echo 'colour=red shape=round' | to_binary | mtv-score -m table.mtv --unusual 1 --words)" 'No row is unusual.'
+}
+
+# bills SEED: 3,000 customers whose total is their months times their price, so that the ranges of the three
+# columns overlap at their edges. Lines on standard input follow, and the model is made of all.
+bills() {
+    {
+        made_up "$1" '
+            print "id,months,price,total,plan"
+            for (row = 1; row <= 3000; row++) {
+                months = 1 + int(72 * unit()); price = 50 + int(2000 * unit()) / 100
+                printf "C%d,%d,%s,%s,%s\n", row, months, price, months * price, months * unit() < 15 ? "a" : "b"
+            }'
+        cat
+    } | fimi2bin -q -o bills.bin
+    mtv-step -q -d bills.bin -k all -o bills.mtv
+}
+
+# rows_of_bills OPTION...: the names of the most unusual.
+rows_of_bills() {
+    mtv-score -m bills.mtv -d bills.bin "$@" | body | cut -f 5 | xargs
+}
+
+@test "a table's row that contradicts itself comes first, with its name and its own numbers" {
+    for seed in 1 2 3; do
+        echo 'odd,3,60,4000,a' | bills "$seed"
+        equal "$(rows_of_bills --unusual 1)" odd
+        mtv-score -m bills.mtv -d bills.bin --unusual 1 --words >words
+        contains "$(<words)" 'row 3001  odd'
+        contains "$(<words)" 'total=4000'
+    done
+}
+
+# Both new rows should have a total of 2,160, in the third range. They have the two ends of the second.
+@test "a number at the edge of its range is less of a surprise than one far from it, at the same bits" {
+    bills 1 </dev/null
+    read -r low high < <(sed -n 's/^#item\ttotal=\([0-9.]*\)\.\.\([0-9.]*\)\t.*/\1 \2/p' bills.mtv | sort -g | sed -n 2p)
+    below "$high" 2160
+    printf 'id,months,price,total,plan\nnear,36,60,%s,b\nfar,36,60,%s,b\n' "$high" "$low" |
+        fimi2bin -q --like bills.bin | mtv-score -m bills.mtv --why >scores
+    equal "$(cell 1 bits scores)" "$(cell 2 bits scores)"
+    below "$(cell 1 surprise scores)" "$(cell 2 surprise scores)"
+}
+
+@test "a number far beyond the usual ones is unusual, though its range is not" {
+    printf 'high,70,900,4500,b\nlow,2,-700,110,a\n' | bills 1
+    equal "$(rows_of_bills --unusual 2 | xargs -n 1 | sort | xargs)" 'high low'
+    mtv-score -m bills.mtv -d bills.bin --unusual 2 >scores
+    contains "$(grep $'^#words\t3001' scores)" 'has price=900, far above the usual 5'
+    contains "$(grep $'^#words\t3002' scores)" 'has price=-700, far below the usual 5'
+    contains "$(cell 3001 why scores)" '..900 (far out)'
+}
+
+# With independent columns of 1/2, 1/4 and 1/4, bits are 2 to 4, with the mean 3 and a deviation below 2.5.
+@test "a table's surprise is the documented curve of its bits" {
+    made_up 1 'print "x,y"; for (i = 0; i < 1600; i++) print substr("aabc", i % 4 + 1, 1) "," substr("ddef", int(i / 4) % 4 + 1, 1)' |
+        fimi2bin -q --format table --header -o table.bin
+    mtv-fit -d table.bin /dev/null | mtv-score -m - -d table.bin --why >scores
+    near "$(cell 1 surprise scores)" "$(calculate 'lg(1 + 2 ^ (2 - 3))')" 0.03
+    near "$(cell 16 surprise scores)" "$(calculate 'lg(1 + 2 ^ (4 - 3))')" 0.05
+}
+
+@test "--unusual picks the rows to which --why gives the highest surprise" {
+    bills 2 </dev/null
+    equal "$(mtv-score -m bills.mtv -d bills.bin --unusual 30 | body | cut -f 4)" \
+        "$(mtv-score -m bills.mtv -d bills.bin --why | body | cut -f 4 | sort -gr | sed -n 1,30p)"
+}
+
+@test "names come last, escaped in the text and safe in CSV" {
+    printf 'order,item\n=1+1,a\n=1+1,b\n"x,""y""",a\n' | fimi2bin -q --order order --item item -o named.bin
+    equal "$(cat named.bin chain.bin | mtv-score -m chain.mtv | body | sed -n 1,3p | cut -f 3)" $'=1+1\nx\\,"y"'
+    mtv-score -m chain.mtv -d named.bin --items --csv >scores.csv
+    equal "$(sed 's/,[0-9.]*,/,/' scores.csv)" $'row,bits,items,name\n1,"a,b","\'=1+1"\n2,"a","x,""y"""'
+    near "$(sed -n 2p scores.csv | cut -d , -f 2)" "$(calculate '-lg(0.5 * 0.8 * 0.5 * 0.8)')" 1e-6
+    fails_with 2 '--csv' mtv-score -m chain.mtv -d named.bin --unusual 1 --words --csv
+}
+
+@test "the report shows unusual rows in every form, alone or below a model" {
+    sample=$ROOT/formats/samples/score-1.txt
+    contains "$(mtv-report -m "$sample")" $'3  M062 (row 62)\n     has left=no + plan=monthly + visits=0 together\n'
+    equal "$(mtv-report -m "$sample" --csv | sed -n '1p; $p' | cut -d , -f 1-5)" \
+        $'rank,row,name,bits,surprise\n3,62,"M062",14.34864787,4.91'
+    contains "$(mtv-report -m chain.mtv --with "$sample" --json)" \
+        '"rows": 300, "unusual": [{"rank": 1, "row": 261, "name": "M261", "bits": 15.12795398, "surprise": 5.67, "reasons": ["has no'
+    contains "$(sed 's/M203/<i>/' "$sample" | mtv-report -m chain.mtv --with - --html | grep 'row 203')" '&#60;i&#62; (row 203)'
+}
+
+@test "the report says that no row is unusual, and refuses other scores and cut ones" {
+    echo 'a b' | to_binary | mtv-score -m chain.mtv --items --unusual 3 >scores
+    equal "$(mtv-report -m scores)" 'No row is unusual.'
+    head -n 5 "$ROOT/formats/samples/score-1.txt" | fails_with 1 'cut short' mtv-report
+    sed '1s/1$/9/' scores | fails_with 1 'version 9' mtv-report
+    mtv-score -m chain.mtv -d chain.bin --why -o all
+    fails_with 1 'mtv-score --unusual N' mtv-report -m all
 }
 
 @test "concatenated data is numbered on, and no rows have no mean" {
