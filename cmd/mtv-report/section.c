@@ -110,7 +110,7 @@ struct chart *chart_new(struct chart chart, uint32_t most)
 
 struct chart_mark *chart_add(struct chart *chart, const struct finding *finding, double value)
 {
-    chart->marks[chart->count] =
-        (struct chart_mark){.finding = finding, .value = value, .usual = NAN, .tested = NAN};
+    chart->marks[chart->count] = (struct chart_mark){
+        .finding = finding, .value = value, .low = NAN, .high = NAN, .usual = NAN, .tested = NAN};
     return &chart->marks[chart->count++];
 }

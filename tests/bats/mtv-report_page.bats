@@ -38,7 +38,7 @@ well_formed() {
 @test "the flat page has the table, both charts and the map, and with DATA the rows" {
     mtv-report -m pairs.mtv --flat --html >page.html
     well_formed page.html
-    equal "$(sed -n 's/^<section id="\(.*\)">/\1/p' page.html | xargs)" "itemsets score surprise map"
+    equal "$(sed -n 's/^<section id="\(.*\)">/\1/p' page.html | xargs)" "map itemsets score surprise"
     contains "$(<page.html)" "2 itemsets in 100 rows of 4 items. The summary saves 7.0%"
     contains "$(section itemsets <page.html)" '<bdi>c</bdi> <bdi>d</bdi>'
     mtv-report -m pairs.mtv -d pairs.bin --html >rows.html
@@ -46,11 +46,11 @@ well_formed() {
     equal "$(occurrences '<section id="picture">' <rows.html)" 1
 }
 
-@test "the page starts with the themes, which open to show their details" {
+@test "the page starts with a picture, and its themes open to show their details" {
     repeat_rows 40 'a b c' 10 'a b' 5 a 5 b 5 c 135 '' | to_binary >three.bin
     printf 'a,b,c\na,b\n' | mtv-fit -d three.bin | mtv-report -d three.bin --html >page.html
     well_formed page.html
-    equal "$(sed -n 's/^<section id="\(.*\)">/\1/p' page.html | xargs)" "themes map picture itemsets score surprise"
+    equal "$(sed -n 's/^<section id="\(.*\)">/\1/p' page.html | xargs)" "picture themes map itemsets score surprise"
     equal "$(section themes <page.html | occurrences '<tr id="theme-')" 1
     # By chance, a and b are together in 200 (55/200)^2 = 15.1 rows.
     contains "$(section themes <page.html)" \
@@ -150,5 +150,5 @@ well_formed() {
 
     printf 'a\t0.4\nb\t0.4\na,b\t0.3\n' | mtv-fit | mtv-report --flat --html >bare.html
     well_formed bare.html
-    equal "$(sed -n 's/^<section id="\(.*\)">/\1/p' bare.html | xargs)" "itemsets surprise map"
+    equal "$(sed -n 's/^<section id="\(.*\)">/\1/p' bare.html | xargs)" "map itemsets surprise"
 }

@@ -5,6 +5,8 @@
 #include "mtv-report/wording.h"
 #include "segments/segments.h"
 
+#include <string.h>
+
 #define CLEANLY 0.9 /* shares of the rows that belong clearly to one segment */
 #define FAIRLY 0.6
 
@@ -87,6 +89,54 @@ static void add_segment(const struct segments *segments, struct listing *listing
     }
 }
 
+/* Adds a line to the grid, unless another segment has the same mark, and frames segment `owner` in it. */
+static void add_to_grid(struct chart *grid, const struct listing *listing, const struct segments *segments,
+                        uint32_t owner, const struct segment_mark *mark)
+{
+    const char *label = mark_text(segments, mark);
+    uint32_t line = 0;
+    while (line < grid->count && strcmp(grid->marks[line].label, label) != 0)
+        line += grid->columns;
+    for (uint32_t s = 0; grid->count < line + grid->columns; s++) {
+        struct chart_mark *cell = chart_add(grid, &listing->at[s], mark->shares[s]);
+        cell->label = label;
+        cell->usual = mark->overall;
+        cell->text = text_of("%s of rows",
+                             figure_share((double)segments->at[s].rows / (double)segments->rules->rows).text);
+    }
+    grid->marks[line + owner].weight = 1;
+}
+
+/* The page shows all marks in one grid, and each segment's own as bars in place of sentences. */
+static void add_charts(struct section *section, struct listing *listing, const struct segments *segments)
+{
+    struct chart *grid =
+        chart_new((struct chart){.type = CHART_GRID, .id = "marks", .columns = segments->count},
+                  segments->count * segments->count * MOST_MARKS);
+    grid->heading = "What sets each segment apart";
+    grid->caption =
+        "A cell is the share of a segment's rows that meet the condition: blue above that of all rows, "
+        "orange below it. Frames show the marks that describe a segment best.";
+    for (uint32_t s = 0; s < segments->count; s++) {
+        struct finding *finding = &listing->at[s];
+        finding->chart =
+            chart_new((struct chart){.caption = "Its share; the line is that of all rows"}, MOST_MARKS);
+        for (uint32_t m = 0; m < segments->at[s].mark_count; m++) {
+            const struct segment_mark *mark = &segments->at[s].marks[m];
+            struct chart_mark *bar = chart_add(finding->chart, NULL, mark->shares[s]);
+            bar->label = mark_text(segments, mark);
+            bar->usual = mark->overall;
+            bar->text = text_of("against %s", figure_share(mark->overall).text);
+            finding->sentences[m] = NULL;
+            add_to_grid(grid, listing, segments, s, mark);
+        }
+        const double clear = (double)segments->at[s].clear_rows / (double)segments->at[s].rows;
+        finding->sentences[0] =
+            text_of("%s of them belong clearly to this segment.", figure_share(clear).text);
+    }
+    section_add_chart(section, grid);
+}
+
 void describe_segments(struct section *section, const struct request *request)
 {
     struct error error;
@@ -122,5 +172,7 @@ void describe_segments(struct section *section, const struct request *request)
     listing->legend =
         "Each row counts for its likeliest segment, and belongs clearly if that is at least 90% likely.";
     listing->is_whole = true;
+    if (request->is_page)
+        add_charts(section, listing, segments);
     section_add_listing(section, listing);
 }

@@ -75,6 +75,7 @@ static struct listing *details_of(const struct report *report, const struct entr
     for (uint32_t i = 0; i < report->entry_count; i++)
         count += report->entries[i].theme == lead->theme;
     struct listing *details = listing_new("itemset", count);
+    details->subject = "detail";
     for (const struct entry *entry = report->entries; entry < report->entries + report->entry_count;
          entry++) {
         if (entry->role == ROLE_DETAIL && entry->theme == lead->theme)
@@ -134,27 +135,22 @@ static void add_notes(struct section *section, const struct report *report, bool
                                  count_text(report->skip_count - skips_shown, "note"));
 }
 
-static void add_pictures(struct section *section, const struct report *report, const struct listing *listing,
-                         bool is_flat)
+static struct chart *picture_of(const struct report *report, const struct listing *listing, bool is_flat,
+                                bool has_rows)
 {
-    struct chart *map =
-        chart_new((struct chart){.type = CHART_ITEMS,
-                                 .id = "map",
-                                 .heading = text_of("Which items each %s joins", listing->noun),
-                                 .items = report->model->items,
-                                 .dataset = report->dataset},
-                  listing->count);
+    const struct chart map = {
+        .type = CHART_ITEMS, .id = "map", .heading = text_of("Which items each %s joins", listing->noun)};
+    const struct chart rows = {.type = CHART_ROWS,
+                               .id = "picture",
+                               .heading = text_of("The rows behind the first %ss", listing->noun)};
+    struct chart *chart = chart_new(has_rows ? rows : map, listing->count);
+    chart->items = report->model->items;
+    chart->dataset = report->dataset;
     for (uint32_t i = 0; i < listing->count; i++) {
         const struct entry *entry = listed_entry(report, i, is_flat);
-        chart_add(map, &listing->at[i], entry->frequency)->itemset = entry->itemset;
+        chart_add(chart, &listing->at[i], entry->frequency)->itemset = entry->itemset;
     }
-    section_add_chart(section, map);
-    struct chart *rows = pool_adopt(duplicate(map, 1, sizeof *map), free);
-    rows->type = CHART_ROWS;
-    rows->id = "picture";
-    rows->heading = text_of("The rows behind the first %ss", listing->noun);
-    if (report->dataset != NULL)
-        section_add_chart(section, rows);
+    return chart;
 }
 
 static void add_score_chart(struct section *section, const struct report *report,
@@ -216,6 +212,7 @@ void describe_themes(struct section *section, const struct request *request)
     section->headline = summary_headline(&report, listing, is_flat);
     section->details = summary_details(&report, listing, is_flat);
     add_notes(section, &report, request->is_whole);
+    section_add_chart(section, picture_of(&report, listing, is_flat, report.dataset != NULL));
     section_add_listing(section, listing);
     if (!is_flat) {
         word_left_out(section->draft, &report);
@@ -227,14 +224,12 @@ void describe_themes(struct section *section, const struct request *request)
                                                         count_text(report.entry_count, "itemset")));
     if (request->is_page) {
         struct listing *itemsets = is_flat ? listing : list_entries(section, &report, request, true);
-        if (!is_flat) {
-            add_pictures(section, &report, listing, false);
+        if (report.dataset != NULL)
+            section_add_chart(section, picture_of(&report, listing, is_flat, false));
+        if (!is_flat)
             section_add_listing(section, itemsets);
-        }
         add_score_chart(section, &report, itemsets);
         add_surprise_chart(section, &report, itemsets);
-        if (is_flat)
-            add_pictures(section, &report, listing, true);
     }
     report_export(&report, section);
     report_free(&report);

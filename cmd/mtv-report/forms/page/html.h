@@ -14,6 +14,9 @@ void write_paragraph(struct output *output, const char *class, const char *text)
 void write_headline(struct output *output, const struct finding *finding);
 void write_names(struct output *output, struct names names);
 
+/* All but its cells. Its details are folded away unless `is_open`. */
+void write_finding(struct output *output, const struct finding *finding, bool is_open);
+
 /* Opens an SVG link to the finding's line of the table, with a tooltip and the class of its direction. */
 void open_link(struct output *output, const struct finding *finding);
 const char *direction_class(const struct finding *finding);
@@ -21,6 +24,8 @@ const char *direction_class(const struct finding *finding);
 /* Each writes what follows the heading and the caption in a <section>. */
 void write_list(struct output *output, const struct listing *listing);
 void draw_bars(struct output *output, const struct chart *chart);
+void draw_grid(struct output *output, const struct chart *chart);
+void draw_network(struct output *output, const struct chart *chart);
 void draw_steps(struct output *output, const struct chart *chart);
 void draw_scatter(struct output *output, const struct chart *chart);
 void draw_items(struct output *output, const struct chart *chart);

@@ -18,20 +18,22 @@ static void write_cell(struct output *output, const struct finding *finding, con
     output_format(output, ">%s</td>", escaped(cell->text));
 }
 
-static void write_details(struct output *output, const struct listing *details)
+static void write_details(struct output *output, const struct listing *details, bool is_open)
 {
-    output_format(output, "<details><summary>%s</summary><ul>", count_text(details->count, "detail"));
+    output_format(output, "<details%s><summary>%s</summary><ul>", is_open ? " open" : "",
+                  count_text(details->count, details->subject));
     for (const struct finding *detail = details->at; detail < details->at + details->count; detail++) {
         output_string(output, "<li>");
         write_headline(output, detail);
         output_format(output, "<a href=\"#%s-%" PRIu32 "\">%s</a></li>", detail->noun, detail->rank,
-                      escaped(finding_figures(detail)));
+                      escaped(detail->gist != NULL ? detail->gist : finding_figures(detail)));
     }
     output_string(output, "</ul></details>");
 }
 
-static void write_words(struct output *output, const struct finding *finding)
+void write_finding(struct output *output, const struct finding *finding, bool is_open)
 {
+    output_string(output, "<div class=\"words\">");
     write_headline(output, finding);
     if (finding->along.count > 0) {
         output_format(output, "<p>%s ", escaped(finding->along.label));
@@ -40,15 +42,21 @@ static void write_words(struct output *output, const struct finding *finding)
     }
     for (size_t s = 0; s < LENGTH(finding->sentences); s++)
         write_paragraph(output, "sentence", finding->sentences[s]);
+    output_string(output, "</div>");
+    if (finding->chart != NULL && finding->chart->count > 0) {
+        output_format(output, "<figure><figcaption>%s</figcaption>", escaped(finding->chart->caption));
+        draw_bars(output, finding->chart);
+        output_string(output, "</figure>");
+    }
     if (finding->details != NULL && finding->details->count > 0)
-        write_details(output, finding->details);
+        write_details(output, finding->details, is_open);
 }
 
 void write_list(struct output *output, const struct listing *listing)
 {
     output_format(output,
                   "<p class=\"finder\" hidden><input type=\"search\" placeholder=\"Find a name\" "
-                  "aria-label=\"Find a name\"> <output></output></p>\n<div class=\"scroller\" tabindex=\"0\">"
+                  "aria-label=\"Find a name\"> <output></output></p>\n"
                   "<table>\n<thead><tr><th>#</th><th class=\"items\">%s</th>",
                   escaped(listing->subject));
     double largest[MOST_CELLS] = {0};
@@ -66,11 +74,11 @@ void write_list(struct output *output, const struct listing *listing)
                       "<tr id=\"%s-%" PRIu32 "\"><td data-value=\"-%" PRIu32 "\">%.0" PRIu32
                       "</td><td class=\"items\">",
                       finding->noun, finding->rank, i + 1, finding->rank);
-        write_words(output, finding);
+        write_finding(output, finding, false);
         output_string(output, "</td>");
         for (uint32_t c = 0; c < finding->cell_count; c++)
             write_cell(output, finding, &finding->cells[c], largest[c]);
         output_string(output, "</tr>\n");
     }
-    output_string(output, "</tbody>\n</table></div>\n");
+    output_string(output, "</tbody>\n</table>\n");
 }

@@ -1,38 +1,60 @@
-// Adds finding and sorting to the tables. The page is complete without this script.
+// Adds finding, sorting and folding to the tables, and choosing to the map of columns. The page is complete
+// without this script.
 "use strict";
 
-function addFinder(finder, lines) {
-    const field = finder.querySelector("input");
-    const total = lines.length.toLocaleString("en");
+const FIRST_LINES = 10;
+const figure = (count) => count.toLocaleString("en");
 
-    function find() {
+// Shows a table's first lines, or all of them, or those that hold what the reader looks for.
+function addFinder(finder, table) {
+    const field = finder.querySelector("input");
+    const total = table.tBodies[0].rows.length;
+    const unfolder = document.createElement("button");
+    let isFolded = total > FIRST_LINES + 2;
+
+    function show() {
         const wanted = field.value.trim().toLowerCase();
         let shown = 0;
-        for (const line of lines) {
-            const names = Array.from(line.querySelectorAll("bdi"));
-            const found = names.filter((name) =>
-                name.classList.toggle("found", wanted !== "" && name.textContent.toLowerCase().includes(wanted)));
-            line.hidden = wanted !== "" && found.length === 0;
+        for (const line of table.tBodies[0].rows) {
+            const texts = Array.from(line.querySelectorAll("bdi, .sentence, .bars p:first-child"));
+            const found = texts.filter((text) =>
+                text.classList.toggle("found", wanted !== "" && text.textContent.toLowerCase().includes(wanted)));
+            line.hidden = wanted !== "" ? found.length === 0 : isFolded && shown === FIRST_LINES;
             shown += line.hidden ? 0 : 1;
-            if (found.length > 0)
-                found[0].closest("details")?.setAttribute("open", "");
+            found[0]?.closest("details")?.setAttribute("open", "");
         }
-        finder.querySelector("output").textContent = wanted === "" ? `all ${total}` : `${shown} of ${total}`;
+        finder.querySelector("output").textContent = shown < total ? `${figure(shown)} of ${figure(total)}` : "";
+        unfolder.hidden = !isFolded || wanted !== "";
     }
 
     // A link must not lead to a hidden line.
-    document.addEventListener("click", (event) => {
-        if (event.target.closest("a[href]")) {
-            field.value = "";
-            find();
-        }
-    });
-    field.addEventListener("input", find);
-    find();
+    function reveal(hash) {
+        const line = document.getElementById(hash.slice(1));
+        if (table.contains(line) && line.hidden)
+            unfold();
+    }
+
+    function unfold() {
+        field.value = "";
+        isFolded = false;
+        show();
+    }
+
+    unfolder.className = "unfolder";
+    unfolder.textContent = `Show all ${figure(total)}`;
+    unfolder.addEventListener("click", unfold);
+    table.after(unfolder);
+    field.addEventListener("input", show);
+    document.addEventListener("click", (event) => reveal(event.target.closest("a[href]")?.getAttribute("href") ?? ""));
     finder.hidden = false;
+    show();
+    reveal(location.hash);
+    return show;
 }
 
-function addSorting(table, lines) {
+function addSorting(table, onSorted) {
+    const lines = Array.from(table.tBodies[0].rows);
+
     function sortBy(heading) {
         const rising = heading.getAttribute("aria-sort") === "descending";
         const value = (line) => Number(line.cells[heading.cellIndex].dataset.value) * (rising ? 1 : -1);
@@ -40,6 +62,7 @@ function addSorting(table, lines) {
             other.removeAttribute("aria-sort");
         heading.setAttribute("aria-sort", rising ? "ascending" : "descending");
         table.tBodies[0].append(...lines.slice().sort((a, b) => value(a) - value(b)));
+        onSorted();
     }
 
     for (const heading of table.querySelectorAll("th:not(.items)")) {
@@ -50,9 +73,31 @@ function addSorting(table, lines) {
     }
 }
 
+// A click on a name shows its panel and its arcs; a second click shows all arcs again.
+function addChoosing(network) {
+    const names = Array.from(network.querySelectorAll("nav a"));
+
+    function choose(chosen) {
+        for (const name of names) {
+            name.classList.toggle("chosen", name === chosen);
+            network.querySelector(name.hash).classList.toggle("shown", name === (chosen ?? names[0]));
+        }
+        for (const arc of network.querySelectorAll("[data-ends]"))
+            arc.classList.toggle("chosen", arc.dataset.ends.split(" ").includes(chosen?.hash.slice(1)));
+        network.classList.toggle("has-choice", chosen !== null);
+    }
+
+    for (const name of names) {
+        name.addEventListener("click", (event) => {
+            event.preventDefault();
+            choose(name.classList.contains("chosen") ? null : name);
+        });
+    }
+    choose(null);
+}
+
 for (const finder of document.querySelectorAll(".finder")) {
     const table = finder.closest("section").querySelector("table");
-    const lines = Array.from(table.tBodies[0].rows);
-    addFinder(finder, lines);
-    addSorting(table, lines);
+    addSorting(table, addFinder(finder, table));
 }
+document.querySelectorAll(".network").forEach(addChoosing);
