@@ -55,7 +55,7 @@ pairs_found() {
     chance=$(echo 1,2 | mtv-query -m background.mtv | awk -F '\t' '$1 == "1,2" { print 1000 * $NF }')
     echo 1,2 | mtv-fit -d rows.bin -b items,sizes >rows.mtv
     # 250 rows have 1.
-    contains "$(mtv-report -m rows.mtv | tr '\n' ' ' | tr -s ' ')" \
+    contains "$(mtv-report -m rows.mtv | one_line)" \
         "$(printf '55 %.1fx more 22%% of rows with 1 have 2, against %.0f%% by chance' \
             "$(calculate "55 / $chance")" "$(calculate "100 * $chance / 250")")"
 }

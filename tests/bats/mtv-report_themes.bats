@@ -8,12 +8,6 @@ setup() {
     unset COLUMNS
 }
 
-# fit ITEMSET...: writes rows.bin from the FIMI text on standard input, and rows.mtv with those itemsets.
-fit() {
-    to_binary >rows.bin
-    printf '%s\n' "$@" | mtv-fit -d rows.bin >rows.mtv
-}
-
 # search_made_up RECIPE SEED [AWK OPTION...]: writes rows.bin and its summary, rows.mtv.
 search_made_up() {
     local format=fimi
@@ -37,15 +31,6 @@ report() {
     else
         mtv-report -m rows.mtv "${@:2}"
     fi
-}
-
-# roles: "role theme" for each itemset of the CSV on standard input, joined by commas.
-roles() {
-    sed -nE 's/.*,([0-9]*),(lead|detail|correction|size),.*/\2 \1/p' | sed 's/ $//' | paste -s -d ,
-}
-
-one_line() {
-    tr '\n' ' ' | tr -s ' '
 }
 
 @test "a theme has its rows, their ratio to chance, and its strongest rule" {

@@ -66,3 +66,18 @@ recipe() {
     done
     awk "${settings[@]}" -f "$ROOT/tests/support/made_up.awk"
 }
+
+# fit ITEMSET...: writes rows.bin from the FIMI text on standard input, and rows.mtv with those itemsets.
+fit() {
+    to_binary >rows.bin
+    printf '%s\n' "$@" | mtv-fit -d rows.bin >rows.mtv
+}
+
+# roles: "role theme" for each itemset of the CSV on standard input, joined by commas.
+roles() {
+    sed -nE 's/.*,([0-9]*),(lead|detail|correction|size),.*/\2 \1/p' | sed 's/ $//' | paste -s -d ,
+}
+
+one_line() {
+    tr '\n' ' ' | tr -s ' '
+}

@@ -1,7 +1,6 @@
 #include "mtv-report/themes/fold.h"
 
 #include "base/memory.h"
-#include "mtv-report/themes/thresholds.h"
 
 #include <math.h>
 
@@ -96,57 +95,6 @@ double closeness(const struct evidence *evidence, const struct entry *entry, con
         is_detail = is_flip_side(evidence->model->items, entry, lead);
     else
         is_detail = itemset_includes(lead->itemset, itemset) ||
-                    (inside == itemset.size && shared >= INSIDE_SHARE * pattern_size(entry)) ||
                     share_rows(evidence, entry, given, lead, least_common_rows(entry, lead, inside, shared));
     return is_detail ? (double)shared / (pattern_size(entry) + pattern_size(lead) - shared) : 0;
-}
-
-static bool is_in_pattern(const struct entry *entry, uint32_t literal)
-{
-    return itemset_has(entry->itemset, literal) || itemset_has(entry->along, literal);
-}
-
-static bool is_in_a_theme(const struct report *report, uint32_t literal)
-{
-    for (uint32_t t = 0; t < report->theme_count; t++) {
-        if (!entry_is_rare(report->themes[t].lead) && is_in_pattern(report->themes[t].lead, literal))
-            return true;
-    }
-    return false;
-}
-
-static bool sides_are_independent(const struct evidence *evidence, const struct entry *entry,
-                                  const struct entry *theme)
-{
-    const struct itemset itemset = entry->itemset;
-    struct itemset inside = {allocate(itemset.size, sizeof(uint32_t)), 0};
-    struct itemset outside = {allocate(itemset.size, sizeof(uint32_t)), 0};
-    for (uint32_t i = 0; i < itemset.size; i++) {
-        struct itemset *side = is_in_pattern(theme, itemset.literals[i]) ? &inside : &outside;
-        side->literals[side->size++] = itemset.literals[i];
-    }
-    const double first = evidence_frequency(evidence, inside);
-    const double second = evidence_frequency(evidence, outside);
-    free(inside.literals);
-    free(outside.literals);
-    /* A side that most rows have could not be met much more often. */
-    return fmax(first, second) < 0.5 && entry->frequency < COINCIDENCE * first * second;
-}
-
-bool is_coincidence(const struct evidence *evidence, const struct entry *entry, const struct report *report)
-{
-    const struct itemset itemset = entry->itemset;
-    if (itemset.size < 3 || entry_is_rare(entry))
-        return false;
-    for (uint32_t i = 0; i < itemset.size; i++) {
-        if (!is_in_a_theme(report, itemset.literals[i]))
-            return false;
-    }
-    for (uint32_t t = 0; t < report->theme_count; t++) {
-        const struct entry *theme = report->themes[t].lead;
-        const uint32_t inside = count_in_pattern(itemset, theme);
-        if (inside > 1 && inside < itemset.size && sides_are_independent(evidence, entry, theme))
-            return true;
-    }
-    return false;
 }

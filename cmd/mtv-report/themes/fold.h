@@ -10,9 +10,4 @@
 double closeness(const struct evidence *evidence, const struct entry *entry, const double *given,
                  const struct entry *lead);
 
-/* True if the entry joins a part of one theme to items of others, and the two sides meet about as often as by
- * chance. A narrow model needs such an itemset where it ties themes together through an item that they share.
- */
-bool is_coincidence(const struct evidence *evidence, const struct entry *entry, const struct report *report);
-
 #endif

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "mtv-report/themes/thresholds.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -72,8 +73,8 @@ static void measure_steps(struct size_model *sizes)
     }
 }
 
-/* Takes a Newton step for the odds of each unit, and returns the longest. */
-static double fit_odds(struct size_model *sizes)
+/* Takes a Newton step for the odds of each unit. */
+static void fit_odds(struct size_model *sizes)
 {
     const struct margins *margins = sizes->margins;
     double shares[STEPS] = {0};
@@ -83,10 +84,7 @@ static double fit_odds(struct size_model *sizes)
         shares[at.step] += share * (1 - at.upper);
         shares[at.step + 1] += share * at.upper;
     }
-    double longest = 0;
     for (uint32_t unit = 0; unit < sizes->unit_count; unit++) {
-        if (sizes->odds[unit] == 0 || sizes->odds[unit] == MOST_ODDS)
-            continue;
         double frequency = 0;
         double slope = 0;
         for (uint32_t step = 0; step < STEPS; step++) {
@@ -94,11 +92,9 @@ static double fit_odds(struct size_model *sizes)
             frequency += shares[step] * chance;
             slope += shares[step] * chance * (1 - chance);
         }
-        const double change = fmin(fmax((sizes->frequencies[unit] - frequency) / slope, -1), 1);
-        sizes->odds[unit] *= exp(change);
-        longest = fmax(longest, fabs(change));
+        if (slope > 0) /* or else no row has the unit, or every row */
+            sizes->odds[unit] *= exp(fmin(fmax((sizes->frequencies[unit] - frequency) / slope, -1), 1));
     }
-    return longest;
 }
 
 struct size_model *size_model_new(const struct items *items, const struct margins *margins)
@@ -111,18 +107,15 @@ struct size_model *size_model_new(const struct items *items, const struct margin
     sizes->odds = allocate(sizes->unit_count, sizeof *sizes->odds);
     for (uint32_t unit = 0; unit < sizes->unit_count; unit++) {
         const double frequency = sizes->frequencies[unit];
-        sizes->odds[unit] =
-            (1 - frequency) * (double)margins->rows < 0.5 ? MOST_ODDS : frequency / (1 - frequency);
+        sizes->odds[unit] = frequency / fmax(1 - frequency, DBL_EPSILON);
     }
     for (uint32_t step = 0; step < STEPS; step++)
         sizes->factors[step] = exp(STEP_LOG * (step - STEPS / 2.0));
 
     measure_steps(sizes);
     for (uint32_t round = 0; round < FIT_ROUNDS; round++) {
-        const double change = fit_odds(sizes);
+        fit_odds(sizes);
         measure_steps(sizes);
-        if (change < FIT_ERROR)
-            break;
     }
     return sizes;
 }

@@ -30,10 +30,12 @@ static void try_rule(const struct evidence *evidence, const struct entry *entry,
     if (frequency <= 0)
         return;
     choice.confidence = fmin(entry->frequency / frequency, 1);
+    const double cost = (choice.size - 1) * SECOND_ITEM_COST;
+    if ((entry_is_rare(entry) ? 0 : choice.confidence) - cost <= best->strength)
+        return; /* it cannot win, so the rest need not be counted */
     choice.baseline = frequency_of_rest(evidence, entry, given);
     const double lift = choice.baseline > 0 ? choice.confidence / choice.baseline : NAN;
-    choice.strength = entry_is_rare(entry) ? -lift : choice.confidence * (1 - 1 / lift);
-    choice.strength -= (choice.size - 1) * SECOND_ITEM_COST;
+    choice.strength = (entry_is_rare(entry) ? -lift : choice.confidence * (1 - 1 / lift)) - cost;
     if (choice.strength > best->strength + LEAST_ADVANTAGE)
         *best = choice;
 }
@@ -42,7 +44,7 @@ struct association strongest_association(const struct evidence *evidence, const 
 {
     const struct itemset itemset = entry->itemset;
     const uint32_t *rarest = entry->rarest_first;
-    const uint32_t tried = itemset.size > 1 ? MIN(itemset.size, MOST_TRIED) : 0;
+    const uint32_t tried = itemset.size > 1 ? itemset.size : 0;
     struct choice best = {.strength = -INFINITY};
     for (uint32_t i = 0; i < tried; i++)
         try_rule(evidence, entry, rarest[i], rarest[i], &best);

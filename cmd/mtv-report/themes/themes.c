@@ -114,8 +114,6 @@ static enum role place_entry(const struct judge *judge, struct entry *entry)
     }
     if (is_explained_by(evidence, entry, size))
         return ROLE_SIZE;
-    if (is_coincidence(evidence, entry, report))
-        return ROLE_CORRECTION;
     struct association claim;
     if (!claim_find(report, evidence, entry, &claim)) {
         association_free(&claim);

@@ -1,4 +1,5 @@
-/* The numbers on which the choice of themes turns. */
+/* The numbers on which the choice of themes turns. Each has a test that names it in
+ * mtv-report_thresholds.bats. */
 #ifndef MTV_REPORT_THEMES_THRESHOLDS_H
 #define MTV_REPORT_THEMES_THRESHOLDS_H
 
@@ -10,13 +11,9 @@ static const double ALONG_SHARE = 0.7, ALONG_RATIO = 2;
  * the spread of sizes together, or one of them does alone. */
 static const double MOST_OF_ALL = 0.6, MOST_OF_ONE = 0.25;
 
-/* An itemset only refines a theme that has all its items, and INSIDE_SHARE with those that come along. */
-static const double INSIDE_SHARE = 0.7;
-/* Parts of two themes that meet less than this many times as often as by chance make no third theme. */
-static const double COINCIDENCE = 1.5;
-
-/* A cause, such as row size, explains an itemset whose odds it predicts within the factor SLIGHT. Where it is
- * at work the search offers every fluke, so SPARE_BITS more evidence are asked for; each bit halves those. */
+/* An item is padding if the others raise its share by less than the factor SLIGHT. A cause, such as row size,
+ * explains an itemset whose odds it predicts within that factor. Where it is at work the search offers every
+ * fluke, so SPARE_BITS more evidence are asked for; each bit halves those. */
 static const double SLIGHT = 1.2, SPARE_BITS = 5;
 /* Evidence counts this many times more if the itemset's rows are as many times smaller than size predicts. */
 static const double SMALL_ROWS = 1.5;
@@ -26,17 +23,15 @@ static const double SMALL_ROWS = 1.5;
  * of its frequency, they were not asked for it. */
 static const double SKIP_FREQUENCY = 0.02, SKIP_CORRELATION = 0.5, SAME_ROWS = 0.9, SELDOM = 0.1;
 
-/* A theme's sentence starts from one or two of its MOST_TRIED rarest items. A second item must raise the
- * confidence by SECOND_ITEM_COST. Estimates are not exact, so sentences within LEAST_ADVANTAGE tie. */
-enum { MOST_TRIED = 6 };
+/* A rule starts from one or two items. A second item must raise the confidence by SECOND_ITEM_COST. Estimates
+ * are not exact, so rules within LEAST_ADVANTAGE tie, and that from the rarer item wins. */
 static const double SECOND_ITEM_COST = 0.05, LEAST_ADVANTAGE = 1e-6;
 
 /* An item implies another if this share of its rows have that too. */
 static const double IMPLIED = 0.95;
 
-/* The model of row sizes has STEPS factors, STEP_LOG apart in logarithm. Its fit ends after FIT_ROUNDS, or
- * when no log odds moves by FIT_ERROR. MOST_ODDS are those of an item that every row has. */
-enum { STEPS = 64, FIT_ROUNDS = 30 };
-static const double STEP_LOG = 0.5, FIT_ERROR = 0.002, MOST_ODDS = 1e15;
+/* The model of row sizes has STEPS factors, STEP_LOG apart in logarithm, and is fitted in FIT_ROUNDS. */
+enum { STEPS = 64, FIT_ROUNDS = 6 };
+static const double STEP_LOG = 0.5;
 
 #endif
