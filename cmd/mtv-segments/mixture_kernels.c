@@ -35,10 +35,12 @@ static inline __attribute__((always_inline)) void expect_batch(struct slice *sli
             verdicts[b].log_likelihood = MAX(odds[b * stride + s], verdicts[b].log_likelihood);
         }
     }
-    for (size_t at = 0; at < count * stride; at += VECTOR_SIZE)
-        vector_store(odds + at, vector_exp(vector_load(odds + at) - verdicts[at / stride].log_likelihood));
-    for (size_t at = 0; at < count * stride; at += LANES)
-        totals[at / stride] += pack_total(pack_load(odds + at));
+    for (size_t b = 0; b < count; b++) {
+        for (size_t at = b * stride; at < (b + 1) * stride; at += VECTOR_SIZE)
+            vector_store(odds + at, vector_exp(vector_load(odds + at) - verdicts[b].log_likelihood));
+        for (size_t at = b * stride; at < (b + 1) * stride; at += LANES)
+            totals[b] += pack_total(pack_load(odds + at));
+    }
     double logs[BATCH];
     for (size_t b = 0; b < count; b += VECTOR_SIZE)
         vector_store(logs + b, vector_log(vector_load(totals + b)));

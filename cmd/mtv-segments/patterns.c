@@ -7,19 +7,23 @@
 #include <string.h>
 
 /* An item of very few rows ties those rows to whatever segment they start in, and says little of any other.
- * The least support is one more for each ROWS_PER_SUPPORT rows, up to USEFUL_SUPPORT. */
+ * The least support is 2, and one more for each ROWS_PER_SUPPORT rows, up to USEFUL_SUPPORT. */
 enum { USEFUL_SUPPORT = 5, ROWS_PER_SUPPORT = 100 };
 
-#define PRIOR_PER_VALUE 0.5 /* rows; a variable's are spread over its values as all rows are */
+/* Rows for each value of a variable, spread over its values as all rows are. Kinds differ less in a plain
+ * item. */
+#define PRIOR_PER_VALUE 0.5
+#define PRIOR_PER_ITEM 1.5
 
 static void add_variable(struct features *features, const struct dataset *dataset, struct indices items)
 {
+    const bool is_plain = items_attribute(dataset->items, items.at[0]) == NO_ATTRIBUTE;
+    const double prior = items.count * (is_plain ? PRIOR_PER_ITEM : PRIOR_PER_VALUE);
     double draws = 0;
     for (uint32_t i = 0; i < items.count; i++)
         draws += dataset->supports[items.at[i]];
     for (uint32_t i = 0; i < items.count; i++) {
-        features->priors[features->count] =
-            PRIOR_PER_VALUE * items.count * dataset->supports[items.at[i]] / draws;
+        features->priors[features->count] = prior * dataset->supports[items.at[i]] / draws;
         features->of_item[items.at[i]] = features->count++;
     }
     features->starts[++features->variable_count] = features->count;
@@ -28,7 +32,7 @@ static void add_variable(struct features *features, const struct dataset *datase
 struct features features_new(const struct dataset *dataset, const bool *is_restated)
 {
     const uint32_t item_count = items_count(dataset->items);
-    const uint32_t least_support = MIN(USEFUL_SUPPORT, 1 + dataset->row_count / ROWS_PER_SUPPORT);
+    const uint32_t least_support = MIN(USEFUL_SUPPORT, 2 + dataset->row_count / ROWS_PER_SUPPORT);
     struct features features = {.item_count = item_count,
                                 .of_item = allocate(item_count, sizeof(uint32_t)),
                                 .starts = allocate((size_t)item_count + 1, sizeof(uint32_t)),

@@ -136,21 +136,26 @@ static struct mixture *with_one_more(struct mixture *whole, const struct pattern
 static double share_saved(const struct search *search, uint32_t count)
 {
     struct mixture *const *best = search->best;
-    const double gain = best[count] != NULL ? best[count]->score - best[count - 1]->score : 0;
-    return gain > 0 ? gain / (best[count]->score - best[1]->score) : 0;
+    if (best[count] == NULL || best[count]->score <= best[count - 1]->score)
+        return 0;
+    return (best[count]->score - best[count - 1]->score) / (best[count]->score - best[1]->score);
 }
 
+/* The priors know the shares of all rows, so one segment could do without weights of its own. More segments
+ * must beat that, or else rare values would make them out of chance. */
 static uint32_t choose_count(const struct search *search)
 {
     struct mixture *const *best = search->best;
     const double price = best[1]->log_likelihood - best[1]->score; /* of one segment's weights */
+    bool is_divided = false;
     uint32_t count = 1;
     for (uint32_t k = 2; k <= MOST_CHOSEN && share_saved(search, k) >= LEAST_SHARE; k++) {
         const bool ends_sharply =
             best[k]->score - best[k - 1]->score > price && share_saved(search, k + 1) == 0;
         count = ends_sharply || share_saved(search, k) >= WORTHY_SHARE ? k : count;
+        is_divided = is_divided || best[k]->score > best[1]->log_likelihood;
     }
-    return count;
+    return is_divided ? count : 1;
 }
 
 struct search search_segments(const struct patterns *rows, uint32_t wanted, void (*on_step)(uint32_t count))

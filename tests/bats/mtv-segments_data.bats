@@ -63,3 +63,11 @@ without_class() {
     without_class 1 mushrooms.csv --header
     at_most 0.58 "$(agreement data.bin -k 2)"
 }
+
+@test "chance makes no segments of a few rows, or of many rare values" {
+    for seed in 1 2 3; do
+        equal "$(kinds unrelated $seed rows=20 | fimi2bin -q --header | segment_count)" 1
+        equal "$(kinds rare $seed rows=300 | fimi2bin -q --format table --header --keep-ids | segment_count)" 1
+        equal "$(kinds rare $seed rows=300 | fimi2bin -q --format baskets --no-header | segment_count)" 1
+    done
+}

@@ -1,6 +1,6 @@
 # Seeded tables whose truth is known, for the tests of segments.
 # usage: awk -v recipe=kinds -v kinds=N -v seed=N [-v rows=N] [-v columns=N] [-v truth=FILE] -f made_up_kinds.awk
-#        awk -v recipe=unrelated|sizes -v seed=N [-v rows=N] -f made_up_kinds.awk
+#        awk -v recipe=unrelated|rare|sizes -v seed=N [-v rows=N] -f made_up_kinds.awk
 #        awk -v recipe=baskets -v kinds=N -v seed=N [-v truth=FILE] -f made_up_kinds.awk
 # Each row's kind goes to the file `truth`.
 
@@ -76,6 +76,14 @@ function sizes(    row, scale, product, line) {
     }
 }
 
+# Each cell is any of a third as many values as there are rows.
+function rare(    row, c) {
+    print_header()
+    for (row = 1; row <= rows; row++)
+        for (c = 1; c <= columns; c++)
+            printf "c%dv%d%s", c, rows / 3 * uniform(), c < columns ? "," : "\n"
+}
+
 BEGIN {
     rows = rows ? rows : 3000
     columns = columns ? columns : 20
@@ -90,6 +98,8 @@ BEGIN {
         baskets()
     else if (recipe == "sizes")
         sizes()
+    else if (recipe == "rare")
+        rare()
     else
         exit 2
 }
