@@ -14,13 +14,13 @@ enum { DEFAULT_WIDTH = 100, MOST_WIDTH = 1000000 };
 static struct options options;
 
 static const struct option table[] = {
-    {'m', "model", "MODEL", "the model, or another result (default: standard input)",
+    {'m', "model", "RESULT", "a model, links, rules, segments or scores (default: standard input)",
      .input = &options.model_path},
     {0, "with", "RESULT", "show this result below it; may be repeated", .texts = &options.with},
     {'d', "data", "DATA", "count in DATA; on the page, draw its rows", .input = &options.data_path},
     {0, "tests", "FILE", "add the holdout tests of mtv-pval or mtv-predict", .input = &options.tests_path},
     {0, "flat", NULL, "list every itemset in place of the themes", .flag = &options.flat},
-    {0, "all", NULL, "show every theme, with all its items", .flag = &options.all},
+    {0, "all", NULL, "show every finding, in full", .flag = &options.all},
     {0, "html", NULL, "write one self-contained page with charts", .flag = &options.html},
     {0, "json", NULL, "write JSON", .flag = &options.json},
     {0, "csv", NULL, "write CSV that is safe to open in a spreadsheet", .flag = &options.csv},
@@ -31,9 +31,9 @@ static const struct option table[] = {
 
 const struct command report_command = {
     .name = "mtv-report",
-    .synopsis = "[-m MODEL] [-d DATA] [--html | --json | --csv] [OPTION...]",
-    .purpose = "Show a model's summary as themes: what goes together, in how many rows,\n"
-               "and how much more often than by chance.",
+    .synopsis = "[-m RESULT] [-d DATA] [--html | --json | --csv] [OPTION...]",
+    .purpose = "Show what another tool found (themes, links, rules, segments or unusual\n"
+               "rows) as a table, a page with charts, JSON or CSV.",
     .example = "  fimi2bin shop.csv | mtv-step -k all | mtv-report\n"
                "  mtv-report -m shop.mtv -d shop.bin --html -o shop.html",
     .options = table,
