@@ -13,7 +13,7 @@ TEST_ID=${BATS_TEST_TMPDIR:+$BATS_TEST_NUMBER}
 # need_data FILE...: skips the test unless DATA has those files.
 need_data() {
     local reason wanted
-    reason=$(missing_data "${@:-retail.dat.gz}") || return
+    reason=$(missing_data "${1:?name the files}" "${@:2}") || return
     [[ -z $reason ]] || skip "$reason"
 }
 

@@ -54,7 +54,8 @@ static size_t read_most_numbers(const struct items *items, struct range *values,
         *mark = (char)(read_numbers(items, values, count, other) > numbers ? other : *mark);
         numbers = read_numbers(items, values, count, *mark);
     }
-    qsort(values, numbers, sizeof *values, compare_ranges);
+    if (numbers > 0)
+        qsort(values, numbers, sizeof *values, compare_ranges);
     return numbers;
 }
 
