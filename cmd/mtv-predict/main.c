@@ -9,13 +9,15 @@ int main(int argc, char **argv)
 {
     const char *rules_path = NULL;
     const char *data_path = NULL;
+    bool is_csv = false;
     const struct option options[] = {
         {'m', "model", "RULES", "the rules that mtv-rules wrote", .input = &rules_path},
         {'d', "data", "DATA", "the rows to predict (default: standard input)", .input = &data_path},
+        {0, "csv", NULL, "write CSV that is safe in a spreadsheet, without the totals", .flag = &is_csv},
     };
     const struct command command = {
         .name = "mtv-predict",
-        .synopsis = "-m RULES [-d DATA]",
+        .synopsis = "-m RULES [-d DATA] [--csv]",
         .purpose = "Prints for each row the likeliest value of the rules' target, its probability,\n"
                    "and the rules that decided.",
         .example = "  fimi2bin --like train.bin new.csv | mtv-predict -m class.rules",
@@ -32,7 +34,7 @@ int main(int argc, char **argv)
     struct error error;
     struct rules *rules = rules_load(rules_path, &error);
     struct input *data = rules != NULL ? input_open(data_path, &error) : NULL;
-    if (data == NULL || !predictions_write(output, rules, data, &error))
+    if (data == NULL || !predictions_write(output, rules, data, is_csv, &error))
         die(&error);
     input_close(data);
     rules_free(rules);

@@ -5,7 +5,7 @@
 #include "base/output.h"
 #include "rules/rules.h"
 
-bool predictions_write(struct output *output, const struct rules *rules, struct input *data,
+bool predictions_write(struct output *output, const struct rules *rules, struct input *data, bool is_csv,
                        struct error *error);
 
 #endif

@@ -2,6 +2,7 @@
 #include "base/halt.h"
 #include "base/memory.h"
 #include "cli/tool.h"
+#include "data/copies.h"
 #include "mtv-rules/options.h"
 #include "rules/file.h"
 #include "rules/learn.h"
@@ -43,17 +44,17 @@ static struct itemset_table read_candidates_or_die(const char *path, struct item
     return listed;
 }
 
-/* Counts the rows that have a value, and gives notice of the others. */
-static uint64_t count_rows(const struct dataset *dataset, const struct target *target)
+static void tell_left_out(const struct rules *rules, uint32_t row_count)
 {
-    uint64_t rows = 0;
-    for (uint32_t r = 0; r < dataset->row_count; r++)
-        rows += target_value(target, dataset->items, dataset_row(dataset, r)) != VALUE_MISSING;
-    if (rows < dataset->row_count)
+    const char *column = items_attribute_name(rules->items, rules->target.attribute);
+    if (rules->lone_rows > 0)
+        notice("left out %" PRIu64 " of %" PRIu32
+               " rows, which have only '%.200s': no row is empty, so those "
+               "were sure to have it",
+               rules->lone_rows, row_count, target_name(&rules->target, rules->items));
+    else if (rules->rows < row_count)
         notice("left out %" PRIu64 " of %" PRIu32 " rows, in which '%.200s' is missing",
-               dataset->row_count - rows, dataset->row_count,
-               items_attribute_name(dataset->items, target->attribute));
-    return rows;
+               row_count - rules->rows, row_count, column);
 }
 
 static void show_progress(const struct rules *rules)
@@ -69,9 +70,14 @@ int main(int argc, char **argv)
         halt_after(settings.time_limit);
     struct error error;
     struct target target;
-    struct dataset *dataset = dataset_load(settings.data_path, &error);
-    if (dataset == NULL || !target_find(&target, dataset, settings.target, &error))
+    struct columns columns = {0};
+    struct dataset *dataset = dataset_load_whole(settings.data_path, &error);
+    if (dataset == NULL || !target_find(&target, dataset, settings.target, &error) ||
+        (settings.ranges && settings.candidates_path == NULL &&
+         !columns_make(&columns, dataset, UINT32_MAX, &error)))
         die(&error);
+    if (copies_exceed_chance(dataset, &error))
+        notice("%s", error.message);
     struct itemset_table listed = {0};
     if (settings.candidates_path != NULL)
         listed = read_candidates_or_die(settings.candidates_path, dataset->items, &target);
@@ -79,19 +85,22 @@ int main(int argc, char **argv)
 
     const struct learning_options options = {
         .space = {.listed = settings.candidates_path != NULL ? &listed : NULL,
-                  .min_support = share_of(settings.min_support, count_rows(dataset, &target)),
                   .max_size = (uint32_t)settings.max_size,
                   .absent = settings.absent},
+        .min_support = settings.min_support,
+        .columns = &columns,
         .effort = (uint32_t)settings.effort,
         .most_rules = settings.most_rules,
         .on_step = show_progress,
     };
     struct rules *rules = rules_learn(dataset, target, &options);
     progress_clear();
+    tell_left_out(rules, dataset->row_count);
     rules_write(output, rules);
 
     rules_free(rules);
     itemset_table_free(&listed);
+    columns_free(&columns);
     dataset_free(dataset);
     return output_close(output);
 }

@@ -17,13 +17,15 @@ static const char *steps = "all";
 
 static const struct option table[] = {
     {'d', "data", "DATA", "the binary data (default: standard input)", .input = &settings.data_path},
-    {0, "target", "T", "the column, or the one item, to explain", .text = &settings.target},
+    {0, "target", "T", "the column, item or range (such as 'Profit<0') to explain", .text = &settings.target},
     {'k', "steps", "N|all", "stop after N rules (default: all that pay)", .text = &steps},
     {'s', "min-support", "MINSUP", "the least support of a rule: 100, 0.01 or 1% (default 1)",
      .share = &settings.min_support},
     {0, "max-size", "N", "the most items in a rule", .count = &settings.max_size, .least = 1,
      .most = UINT32_MAX},
     {0, "absent", NULL, "rules may ask for an item to be absent", .flag = &settings.absent},
+    {0, "ranges", NULL, "rules may hold ranges of ordered columns, such as age>=40",
+     .flag = &settings.ranges},
     {'c', "candidates", "LIST", "choose only among the itemsets of LIST", .input = &settings.candidates_path},
     {0, "effort", "N", "how hard each step looks (default 4)", .count = &settings.effort, .least = 1,
      .most = MOST_EFFORT},

@@ -11,7 +11,7 @@ struct settings {
     uint64_t most_rules;
     struct share min_support;
     uint64_t max_size, effort;
-    bool absent;
+    bool absent, ranges;
     double time_limit; /* INFINITY unless given */
 };
 

@@ -4,6 +4,7 @@
 #include "base/lanes.h"
 #include "base/memory.h"
 #include "base/threads.h"
+#include "model/fit/matrix_kernels.h"
 
 #include <math.h>
 #include <string.h>
@@ -18,12 +19,13 @@ enum {
 
 /* One thread's. */
 struct scratch {
-    double *sums; /* a tally per item, zero between calls; then two more */
+    double *sums; /* a tally per item, zero between calls; then three more */
     uint32_t *literals;
 };
 
 struct beam {
     const struct merits *merits;
+    const struct prices *prices;
     const struct rule_space *space;
     size_t width;
     struct scratch *scratches;
@@ -100,24 +102,66 @@ struct finds {
     double least_merit;
 };
 
-static void offer(const struct beam *beam, struct finds *finds, struct itemset itemset, const double *tally)
+/* -INFINITY for an itemset that cannot be a rule. */
+static double merit_of(const struct beam *beam, struct itemset itemset, const double *tally)
 {
     const struct merits *merits = beam->merits;
     const uint64_t support = tally_support(merits, tally);
     if (support < MAX(beam->space->min_support, 1))
-        return;
-    const double cost = merits_cost(merits, itemset, support);
+        return -INFINITY;
+    const double cost = price_of(beam->prices, itemset, support);
     if (tally[TALLY_LOSS] / M_LN2 <= cost)
-        return; /* not even certainty about all its rows would pay for it */
-    const double merit = merits_saving(merits, tally) - cost;
-    if (merit < finds->least_merit)
+        return -INFINITY; /* not even certainty about all its rows would pay for it */
+    return rating_of(beam->prices, itemset, merits_saving(merits, tally) - cost);
+}
+
+static void offer(const struct beam *beam, struct finds *finds, struct itemset itemset, const double *tally)
+{
+    const double merit = merit_of(beam, itemset, tally);
+    if (merit < finds->least_merit || isinf(merit))
         return;
-    push_copy(finds->candidates, (struct rule_candidate){itemset, support, tally[TALLY_FINGERPRINT], merit});
+    push_copy(finds->candidates, (struct rule_candidate){itemset, tally_support(beam->merits, tally),
+                                                         tally[TALLY_FINGERPRINT], merit});
     if (finds->candidates->count / 2 < beam->most_found)
         return;
     keep_best(finds->candidates, beam->most_found);
     if (finds->candidates->count == beam->most_found)
         finds->least_merit = finds->candidates->at[beam->most_found - 1].merit;
+}
+
+static void add_tally(double *to, const double *from, size_t stride)
+{
+    SIMD_PICK(matrix_kernels)->add_scaled(to, from, 1, stride);
+}
+
+/* Of the ranges that open in one direction, only the best is offered: its neighbours would fill the beam.
+ * `sums` have the tallies of single values, and `whole` that of the parent, followed by room for two more. */
+static void offer_range(const struct beam *beam, struct finds *finds, struct itemset parent,
+                        const struct scale *scale, bool is_below, struct scratch scratch)
+{
+    const size_t stride = beam->merits->stride;
+    double *whole = scratch.sums + items_count(beam->merits->examples->distinct->items) * stride;
+    double *sum = memset(whole + stride, 0, stride * sizeof *sum);
+    double *best_sum = sum + stride;
+    double best = -INFINITY;
+    uint32_t best_literal = 0;
+    for (uint32_t step = 0; step + 1 < scale->count; step++) {
+        const uint32_t value = is_below ? step : scale->count - 1 - step;
+        const uint32_t literal =
+            literal_present(scale->first + (is_below ? scale->count + value + 1 : value));
+        const double *tally = scratch.sums + (scale->first + value) * stride;
+        add_tally(sum, tally, stride);
+        if (sum[TALLY_FINGERPRINT] == whole[TALLY_FINGERPRINT])
+            break;
+        const double merit = merit_of(beam, itemset_with(parent, literal, scratch.literals), sum);
+        if (merit > best) {
+            best = merit;
+            best_literal = literal;
+            memcpy(best_sum, sum, stride * sizeof *sum);
+        }
+    }
+    if (isfinite(best))
+        offer(beam, finds, itemset_with(parent, best_literal, scratch.literals), best_sum);
 }
 
 /* Offers the parent with each item that tells its rows apart. */
@@ -138,7 +182,14 @@ static void extend(void *context, size_t index, uint32_t thread)
     SIMD_PICK(softmax_kernels)->scatter(data, cover, merits->tallies, merits->stride, scratch.sums);
 
     struct finds finds = {&beam->found[index], -INFINITY};
-    for (uint32_t item = 0; item < item_count; item++) {
+    for (uint32_t i = 0; i < merits->examples->scale_count; i++) {
+        const struct scale *scale = &merits->examples->scales[i];
+        offer_range(beam, &finds, parent, scale, false, scratch);
+        offer_range(beam, &finds, parent, scale, true, scratch);
+        memset(scratch.sums + scale->first * merits->stride, 0,
+               scale->count * merits->stride * sizeof(double));
+    }
+    for (uint32_t item = 0; item < merits->examples->first_range; item++) {
         double *with = scratch.sums + item * merits->stride;
         if (with[TALLY_FINGERPRINT] == 0)
             continue;
@@ -269,11 +320,13 @@ static bool vary_best(struct beam *beam, struct rule_candidates *best)
     return is_better;
 }
 
-struct rule_candidates beam_search(const struct merits *merits, const struct rule_space *space, size_t width)
+struct rule_candidates beam_search(const struct merits *merits, const struct prices *prices,
+                                   const struct rule_space *space, size_t width)
 {
     const size_t item_count = items_count(merits->examples->distinct->items);
-    const size_t sum_count = (item_count + 2) * merits->stride;
-    struct beam beam = {merits, space, width, .scratches = allocate(threads_count(), sizeof(struct scratch))};
+    const size_t sum_count = (item_count + 3) * merits->stride;
+    struct beam beam = {merits, prices, space, width,
+                        .scratches = allocate(threads_count(), sizeof(struct scratch))};
     for (uint32_t thread = 0; thread < threads_count(); thread++) {
         beam.scratches[thread] = (struct scratch){allocate_aligned(sum_count, sizeof(double)),
                                                   allocate(item_count + 1, sizeof(uint32_t))};

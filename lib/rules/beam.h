@@ -4,6 +4,7 @@
 
 #include "data/itemset_table.h"
 #include "rules/merit.h"
+#include "rules/price.h"
 
 /* The itemsets that may become rules. */
 struct rule_space {
@@ -17,7 +18,7 @@ struct rule_candidate {
     struct itemset itemset; /* owned */
     uint64_t support;
     double fingerprint; /* of its rows */
-    double merit;       /* about the bits that it would gain, after its cost */
+    double merit;       /* about the bits that it would gain, by rating_of */
 };
 
 struct rule_candidates {
@@ -29,6 +30,7 @@ void rule_candidates_free(struct rule_candidates *candidates);
 
 /* The best that a beam of `width` itemsets finds, at most so many, best first. No two have the same rows. A
  * halt ends it early. */
-struct rule_candidates beam_search(const struct merits *merits, const struct rule_space *space, size_t width);
+struct rule_candidates beam_search(const struct merits *merits, const struct prices *prices,
+                                   const struct rule_space *space, size_t width);
 
 #endif

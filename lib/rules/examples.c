@@ -4,60 +4,164 @@
 #include "base/threads.h"
 #include "data/itemset_table.h"
 
+#include <math.h>
+#include <string.h>
+
+/* Rows that have only the target are left out if they are one in so many of its rows. Fewer shift its share
+ * too little to make rules, and are not worth counts that differ from the data's. */
+enum { LONE_PART = 20 };
+
+struct cut scale_cut(const struct scale *scale, uint32_t item)
+{
+    const uint32_t place = item - scale->first;
+    return (struct cut){place < scale->count ? AT_LEAST : BELOW,
+                        scale->column->values[place % scale->count + 1].from};
+}
+
+const struct scale *examples_scale(const struct examples *examples, uint32_t item)
+{
+    const struct scale *scale = examples->scales;
+    while (item >= scale->first + 2 * scale->count)
+        scale++;
+    return scale;
+}
+
+/* A column of two labels needs no ranges. One goes without if an item already has the name of one. */
+static void add_scale(struct examples *examples, struct items *items, const struct column *column)
+{
+    const struct scale scale = {column, items_count(items), column->count, NULL};
+    if (!column_is_ordered(column) || column->count < (column->numbers != NULL ? 2 : 3))
+        return;
+    for (uint32_t item = scale.first; item < scale.first + 2 * scale.count; item++) {
+        char *name = cut_name(column->name, scale_cut(&scale, item));
+        const bool is_new = items_add(items, name, strlen(name)) == item;
+        free(name);
+        if (!is_new)
+            return;
+        items_set_attribute(items, item, column->name);
+    }
+    examples->scales[examples->scale_count++] = scale;
+}
+
+/* Where empty baskets were not recorded, one without other items is sure to have the target. That would make
+ * every other item a sign against it. Among the remaining rows, independent items stay independent. */
+static uint64_t leave_out_lone_rows(const struct dataset *dataset, const struct target *target,
+                                    uint32_t *values)
+{
+    uint64_t lone = 0;
+    for (uint32_t r = 0; r < dataset->row_count; r++) {
+        if (target->attribute != NO_ATTRIBUTE || dataset_row(dataset, r).size == 0)
+            return 0;
+        lone += dataset_row(dataset, r).size == 1 && values[r] == ITEM_PRESENT;
+    }
+    const uint32_t support = dataset->supports[literal_item(target->values[0])];
+    if (lone * LONE_PART < support || lone == support)
+        return 0;
+    for (uint32_t r = 0; r < dataset->row_count; r++) {
+        if (dataset_row(dataset, r).size == 1 && values[r] == ITEM_PRESENT)
+            values[r] = VALUE_MISSING;
+    }
+    return lone;
+}
+
+/* By item of the data. A word among exact numbers stays. */
+static bool *find_left_out(const struct examples *examples, const struct items *items,
+                           const struct target *target)
+{
+    bool *is_exact = allocate(items_attribute_count(items), sizeof *is_exact);
+    for (const struct scale *scale = examples->scales; scale < examples->scales + examples->scale_count;
+         scale++)
+        is_exact[scale->column->attribute] = scale->column->numbers != NULL;
+    bool *is_left_out = allocate(items_count(items), sizeof *is_left_out);
+    for (uint32_t item = 0; item < items_count(items); item++) {
+        const uint32_t attribute = items_attribute(items, item);
+        is_left_out[item] =
+            target_owns(target, item) ||
+            (attribute != NO_ATTRIBUTE && is_exact[attribute] &&
+             !isnan(bounds_of_value(items_name(items, item), items_attribute_name(items, attribute)).low));
+    }
+    free(is_exact);
+    return is_left_out;
+}
+
 /* Keeps each row once, as its other items and then its value; the last number is past all items. */
 static struct itemset_table merge_rows(struct examples *examples, const struct dataset *dataset,
-                                       const struct target *target)
+                                       const struct target *target, uint32_t item_count)
 {
+    uint32_t *values = target_values(target, dataset);
+    bool *is_left_out = find_left_out(examples, dataset->items, target);
+    examples->lone_rows = leave_out_lone_rows(dataset, target, values);
     struct itemset_table table = {0};
-    struct itemset key = {allocate((size_t)target->item_count + 1, sizeof *key.literals), 0};
+    struct itemset key = {allocate((size_t)item_count + 1, sizeof *key.literals), 0};
     for (uint32_t r = 0; r < dataset->row_count; r++) {
         const struct row row = dataset_row(dataset, r);
-        const uint32_t value = target_value(target, dataset->items, row);
-        if (value >= target->value_count)
+        if (values[r] >= target->value_count)
             continue;
         key.size = 0;
         for (uint32_t i = 0; i < row.size; i++) {
-            if (!target_owns(target, row.items[i]))
+            if (!is_left_out[row.items[i]])
                 key.literals[key.size++] = row.items[i];
         }
-        key.literals[key.size++] = target->item_count + value;
+        for (const struct scale *scale = examples->scales; scale < examples->scales + examples->scale_count;
+             scale++) {
+            if (scale->column->codes[r] != CODE_EMPTY)
+                key.literals[key.size++] = scale->first + scale->column->codes[r] - 1;
+        }
+        key.literals[key.size++] = item_count + values[r];
         const size_t example = itemset_table_add(&table, key);
-        examples->values[example] = value;
+        for (struct scale *scale = examples->scales; scale < examples->scales + examples->scale_count;
+             scale++)
+            scale->codes[example] = (uint8_t)scale->column->codes[r];
+        examples->values[example] = values[r];
         examples->repeats[example]++;
         examples->rows++;
     }
     free(key.literals);
+    free(is_left_out);
+    free(values);
     return table;
 }
 
-static struct dataset *dataset_of_keys(const struct itemset_table *table, const struct dataset *whole)
+/* Takes over the items. */
+static struct dataset *dataset_of_keys(const struct itemset_table *table, struct items *items)
 {
     struct dataset *distinct = allocate(1, sizeof *distinct);
-    *distinct = (struct dataset){.items = items_copy(whole->items),
+    *distinct = (struct dataset){.items = items,
                                  .row_count = (uint32_t)table->count,
                                  .starts = allocate(table->count + 1, sizeof(size_t)),
-                                 .cells = allocate(whole->starts[whole->row_count], sizeof(uint32_t)),
-                                 .supports = allocate(items_count(whole->items), sizeof(uint32_t))};
-    size_t end = 0;
+                                 .supports = allocate(items_count(items), sizeof(uint32_t))};
+    for (size_t example = 0; example < table->count; example++)
+        distinct->starts[example + 1] =
+            distinct->starts[example] + itemset_table_get(table, example).size - 1;
+    uint32_t *cell = distinct->cells = allocate(distinct->starts[table->count], sizeof(uint32_t));
     for (size_t example = 0; example < table->count; example++) {
         const struct itemset key = itemset_table_get(table, example);
         for (uint32_t i = 0; i + 1 < key.size; i++) {
-            distinct->cells[end++] = key.literals[i];
+            *cell++ = key.literals[i];
             distinct->supports[key.literals[i]]++;
         }
-        distinct->starts[example + 1] = end;
     }
     return distinct;
 }
 
-struct examples examples_of(const struct dataset *dataset, const struct target *target)
+struct examples examples_of(const struct dataset *dataset, const struct target *target,
+                            const struct columns *columns)
 {
+    struct items *items = target_items(target, dataset->items);
     struct examples examples = {.values = allocate(dataset->row_count, sizeof(uint32_t)),
                                 .repeats = allocate(dataset->row_count, sizeof(uint32_t)),
                                 .value_count = target->value_count,
+                                .scales = allocate(columns->count, sizeof(struct scale)),
+                                .first_range = items_count(items),
                                 .covers = allocate(threads_count(), sizeof(struct row_tally))};
-    struct itemset_table table = merge_rows(&examples, dataset, target);
-    examples.distinct = dataset_of_keys(&table, dataset);
+    for (uint32_t i = 0; i < columns->count; i++) {
+        if (columns->at[i].attribute != target->attribute)
+            add_scale(&examples, items, &columns->at[i]);
+    }
+    for (uint32_t i = 0; i < examples.scale_count; i++)
+        examples.scales[i].codes = allocate(dataset->row_count, sizeof(uint8_t));
+    struct itemset_table table = merge_rows(&examples, dataset, target, items_count(items));
+    examples.distinct = dataset_of_keys(&table, items);
     examples.count = examples.distinct->row_count;
     itemset_table_free(&table);
     examples.lists = row_lists_new(examples.distinct);
@@ -70,6 +174,9 @@ void examples_free(struct examples *examples)
 {
     for (uint32_t thread = 0; thread < threads_count(); thread++)
         row_tally_free(&examples->covers[thread]);
+    for (uint32_t i = 0; i < examples->scale_count; i++)
+        free(examples->scales[i].codes);
+    free(examples->scales);
     free(examples->covers);
     row_lists_free(examples->lists);
     dataset_free(examples->distinct);
@@ -77,9 +184,29 @@ void examples_free(struct examples *examples)
     free(examples->repeats);
 }
 
+static void keep_in_range(const struct examples *examples, uint32_t item, struct indices *rows)
+{
+    const struct scale *scale = examples_scale(examples, item);
+    const uint32_t place = item - scale->first;
+    const uint32_t least = place < scale->count ? place + 1 : 1;
+    const uint32_t most = place < scale->count ? scale->count : place - scale->count;
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < rows->count; i++) {
+        const uint32_t row = rows->at[i];
+        rows->at[kept] = row;
+        kept += scale->codes[row] - least <= most - least; /* which wraps around below `least` */
+    }
+    rows->count = kept;
+}
+
 struct indices examples_cover(const struct examples *examples, struct itemset itemset, uint32_t thread)
 {
+    struct itemset plain = itemset;
+    while (plain.size > 0 && literal_item(plain.literals[plain.size - 1]) >= examples->first_range)
+        plain.size--;
     struct row_tally cover = examples->covers[thread];
-    row_lists_cover(examples->lists, itemset, &cover);
+    row_lists_cover(examples->lists, plain, &cover);
+    for (uint32_t i = plain.size; i < itemset.size; i++)
+        keep_in_range(examples, literal_item(itemset.literals[i]), &cover.rows);
     return cover.rows;
 }

@@ -6,6 +6,8 @@
 #include "rules/rules.h"
 #include "text/model/text.h"
 
+extern const char *const caution_names[]; /* by enum caution, and then NULL */
+
 void rules_write(struct output *output, const struct rules *rules);
 
 /* Writes a value of the target as an itemset of one item. */

@@ -4,6 +4,7 @@
 #include "base/lanes.h"
 #include "base/memory.h"
 #include "base/threads.h"
+#include "rules/cautions.h"
 #include "rules/solve.h"
 
 #include <math.h>
@@ -26,8 +27,10 @@ enum {
 
 struct learner {
     const struct learning_options *options;
+    struct rule_space space;
     struct examples examples;
     struct merits merits;
+    struct prices prices;
     struct softmax softmax;
     struct rules *rules;
 };
@@ -49,9 +52,9 @@ struct trials {
 
 static void fit_trial(const struct learner *learner, struct trial *trial, double tolerance)
 {
-    softmax_solve(&trial->softmax, tolerance);
+    softmax_solve(&trial->softmax, learner->prices.prior, tolerance);
     trial->gain = (learner->softmax.loss - trial->softmax.loss) / M_LN2 -
-                  merits_cost(&learner->merits, trial->candidate->itemset, trial->candidate->support);
+                  price_of(&learner->prices, trial->candidate->itemset, trial->candidate->support);
 }
 
 static void run_trial(void *context, size_t index, uint32_t thread)
@@ -70,10 +73,13 @@ static void run_trial(void *context, size_t index, uint32_t thread)
 /* Of two rules that say the same, as the two values of a column do, the one about fewer rows is the news. */
 static struct trial *best_trial(const struct trials *trials)
 {
+    const struct prices *prices = &trials->learner->prices;
     struct trial *best = trials->at;
     for (struct trial *trial = trials->at; trial < trials->at + trials->count; trial++) {
-        const bool is_tie = fabs(trial->gain - best->gain) < TIE && (trial->gain > 0) == (best->gain > 0);
-        if (is_tie ? trial->candidate->support < best->candidate->support : trial->gain > best->gain)
+        const double lead = rating_of(prices, trial->candidate->itemset, trial->gain) -
+                            rating_of(prices, best->candidate->itemset, best->gain);
+        const bool is_tie = fabs(lead) < TIE && (trial->gain > 0) == (best->gain > 0);
+        if (is_tie ? trial->candidate->support < best->candidate->support : lead > 0)
             best = trial;
     }
     return best;
@@ -83,17 +89,18 @@ static struct trial *best_trial(const struct trials *trials)
 static uint32_t strongest_against(const struct learner *learner, struct itemset itemset, uint32_t value)
 {
     const struct rules *rules = learner->rules;
-    const struct indices cover = examples_cover(&learner->examples, itemset, 0);
     uint32_t strongest = 0;
     double lowest = 0;
     for (uint32_t rank = 1; rank <= rules->count; rank++) {
         const double weight = learner->softmax.weights[rank * learner->softmax.stride + value];
+        if (weight >= 0)
+            continue;
+        const struct itemset both = itemset_union(itemset, rules->at[rank - 1].itemset);
+        const struct indices cover = examples_cover(&learner->examples, both, 0);
         double sum = 0;
-        for (uint32_t i = 0; weight < 0 && i < cover.count; i++) {
-            if (row_supports(dataset_row(learner->examples.distinct, cover.at[i]),
-                             rules->at[rank - 1].itemset))
-                sum += weight * learner->examples.repeats[cover.at[i]];
-        }
+        for (uint32_t i = 0; i < cover.count; i++)
+            sum += weight * learner->examples.repeats[cover.at[i]];
+        free(both.literals);
         strongest = sum < lowest ? rank : strongest;
         lowest = MIN(sum, lowest);
     }
@@ -126,6 +133,7 @@ static void accept(struct learner *learner, struct trial *trial)
     rules->at[rules->count++] = rule;
     rules->bits = trial->softmax.loss / M_LN2;
     rules->mdl -= rule.gain;
+    learner->prices.rank++;
 
     const struct softmax before = learner->softmax;
     learner->softmax = trial->softmax;
@@ -160,7 +168,7 @@ static bool try_candidates(struct learner *learner, const struct rule_candidates
 static bool add_rule(struct learner *learner, size_t effort)
 {
     struct rule_candidates candidates =
-        beam_search(&learner->merits, &learner->options->space, effort * WIDTH_PER_EFFORT);
+        beam_search(&learner->merits, &learner->prices, &learner->space, effort * WIDTH_PER_EFFORT);
     const bool is_added =
         candidates.count > 0 && halt_requested() == HALT_NONE && try_candidates(learner, &candidates, effort);
     rule_candidates_free(&candidates);
@@ -188,7 +196,7 @@ static enum stop add_rules(struct learner *learner)
 static struct rule describe_rest(const struct learner *learner)
 {
     const struct examples *examples = &learner->examples;
-    uint64_t supports[VALUE_LIMIT] = {0};
+    uint64_t supports[MOST_VALUES] = {0};
     for (uint32_t e = 0; e < examples->count; e++)
         supports[examples->values[e]] += learner->softmax.cell_of[e] == 0 ? examples->repeats[e] : 0;
     struct rule rest = {.support = learner->softmax.cells[0].rows,
@@ -202,17 +210,61 @@ static double *weights_of(const struct softmax *softmax, uint32_t feature)
     return duplicate(softmax->weights + feature * softmax->stride, softmax->value_count, sizeof(double));
 }
 
+/* A label counts as the number at which it starts. The first has none, so it gets one below the second. */
+static void note_places(struct rules *rules, const struct column *column)
+{
+    for (uint32_t code = 1; code <= column->count && column->numbers == NULL; code++)
+        rules->places[column->values[code].item] =
+            code > 1 ? column->values[code].from : column->values[2].from - 1;
+}
+
+/* Gives the rules those of the examples' ranges that they use, and renumbers them. */
+static void keep_ranges(struct rules *rules, const struct examples *examples)
+{
+    const struct items *items = examples->distinct->items;
+    uint32_t *numbers = allocate(items_count(items), sizeof *numbers); /* first only whether it is used */
+    for (const struct rule *rule = rules->at; rule < rules->at + rules->count; rule++) {
+        for (uint32_t i = 0; i < rule->itemset.size; i++)
+            numbers[literal_item(rule->itemset.literals[i])] = true;
+    }
+    rules->cuts = allocate(items_count(items) - examples->first_range + 1, sizeof *rules->cuts);
+    rules->places = allocate(examples->first_range, sizeof *rules->places);
+    if (rules->target.range != NULL)
+        rules->cuts[rules->cut_count++] = rules->target.cut;
+    for (uint32_t item = 0; item < items_count(items); item++) {
+        if (item < examples->first_range) {
+            numbers[item] = item;
+            rules->places[item] = NAN;
+        } else if (numbers[item]) {
+            const struct scale *scale = examples_scale(examples, item);
+            numbers[item] = items_add(rules->items, items_name(items, item), strlen(items_name(items, item)));
+            items_take_attribute(rules->items, numbers[item], items, item);
+            rules->cuts[rules->cut_count++] = scale_cut(scale, item);
+            note_places(rules, scale->column);
+        }
+    }
+    for (uint32_t r = 0; r < rules->count; r++)
+        itemset_renumber(rules->at[r].itemset, numbers);
+    free(numbers);
+}
+
 struct rules *rules_learn(const struct dataset *dataset, struct target target,
                           const struct learning_options *options)
 {
     struct rules *rules = allocate(1, sizeof *rules);
-    struct learner learner = {.options = options, .examples = examples_of(dataset, &target), .rules = rules};
+    struct learner learner = {.options = options,
+                              .space = options->space,
+                              .examples = examples_of(dataset, &target, options->columns),
+                              .rules = rules};
+    learner.space.min_support = share_of(options->min_support, learner.examples.rows);
     learner.merits = merits_new(&learner.examples);
+    learner.prices = prices_new(&learner.examples);
     learner.softmax = softmax_new(&learner.examples);
     const double bits = learner.softmax.loss / M_LN2;
-    *rules = (struct rules){.items = items_copy(dataset->items),
+    *rules = (struct rules){.items = target_items(&target, dataset->items),
                             .target = target,
                             .rows = learner.examples.rows,
+                            .lone_rows = learner.examples.lone_rows,
                             .supports = allocate(target.value_count, sizeof(uint64_t)),
                             .background_bits = bits,
                             .bits = bits,
@@ -225,7 +277,10 @@ struct rules *rules_learn(const struct dataset *dataset, struct target target,
     rules->base_weights = weights_of(&learner.softmax, 0);
     for (uint32_t r = 0; r < rules->count; r++)
         rules->at[r].weights = weights_of(&learner.softmax, r + 1);
+    cautions_find(rules, &learner.merits);
+    keep_ranges(rules, &learner.examples);
     softmax_free(&learner.softmax);
+    prices_free(&learner.prices);
     merits_free(&learner.merits);
     examples_free(&learner.examples);
     return rules;

@@ -13,37 +13,13 @@ enum {
     UPDATED_AT_ONCE = 2048,
 };
 
-#define FEW_ROWS 4.0 /* of a value in a rule; at 1, targets of hundreds of values get rules from chance */
 #define LEAST_EXPECTED 1e-9 /* rows; less than that is rounding */
-
-static int larger_first(const void *a, const void *b)
-{
-    return (*(const double *)a < *(const double *)b) - (*(const double *)a > *(const double *)b);
-}
-
-static double *shares_of_values(const struct examples *examples)
-{
-    double *shares = allocate(examples->value_count, sizeof *shares);
-    for (uint32_t e = 0; e < examples->count; e++)
-        shares[examples->values[e]] += examples->repeats[e];
-    for (uint32_t v = 0; v < examples->value_count; v++)
-        shares[v] /= (double)examples->rows;
-    qsort(shares, examples->value_count, sizeof *shares, larger_first);
-    return shares;
-}
 
 struct merits merits_new(const struct examples *examples)
 {
-    const double items = items_count(examples->distinct->items);
     const size_t stride = padded(TALLY_OBSERVED + 2 * (size_t)examples->value_count);
-    const struct merits merits = {
-        .examples = examples,
-        .stride = stride,
-        .tallies = allocate_aligned(examples->count * stride, sizeof(double)),
-        .shares = shares_of_values(examples),
-        .rule_cost = log2((double)examples->rows) + items * log2(1 + 1 / items) + 1,
-        .item_cost = log2(items),
-    };
+    const struct merits merits = {examples, stride,
+                                  allocate_aligned(examples->count * stride, sizeof(double))};
     memset(merits.tallies, 0, examples->count * stride * sizeof(double));
     for (uint32_t e = 0; e < examples->count; e++) {
         double *tally = merits.tallies + e * stride;
@@ -56,7 +32,6 @@ struct merits merits_new(const struct examples *examples)
 void merits_free(struct merits *merits)
 {
     free(merits->tallies);
-    free(merits->shares);
 }
 
 struct update {
@@ -105,23 +80,6 @@ uint64_t tally_support(const struct merits *merits, const double *tally)
     for (uint32_t v = 0; v < merits->examples->value_count; v++)
         rows += tally[TALLY_OBSERVED + v];
     return (uint64_t)rows;
-}
-
-/* The bits of the weight of a value that `rows` of a rule's rows would have by chance. The first term is the
- * weight's precision. The second is for few rows, where chance alone would gain more than that. */
-static double weight_cost(double rows)
-{
-    return log2(1 + rows) / 2 + log2(1 + 1 / rows) * rows / (1 + rows / FEW_ROWS);
-}
-
-double merits_cost(const struct merits *merits, struct itemset itemset, uint64_t support)
-{
-    double cost = merits->rule_cost; /* with the one weight that tells the two commonest values apart */
-    for (uint32_t v = 2; v < merits->examples->value_count; v++)
-        cost += weight_cost((double)support * merits->shares[v]);
-    for (uint32_t i = 0; i < itemset.size; i++)
-        cost += merits->item_cost + literal_is_absent(itemset.literals[i]);
-    return cost;
 }
 
 /* The divergence of the observed rows from the expected is what the rule's own weights are sure to save, and

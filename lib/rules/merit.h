@@ -1,4 +1,4 @@
-/* What a new rule would cost, and a quick guess at what it would gain, from sums over its rows. */
+/* A quick guess at what a new rule would save, from sums over its rows. */
 #ifndef MTV_RULES_MERIT_H
 #define MTV_RULES_MERIT_H
 
@@ -17,8 +17,6 @@ struct merits {
     const struct examples *examples;
     size_t stride;   /* of a tally */
     double *tallies; /* one per example */
-    double *shares;  /* of the values in all rows, the largest first */
-    double rule_cost, item_cost;
 };
 
 /* The examples must outlive it. */
@@ -35,9 +33,6 @@ static inline const double *tally_expected(const struct merits *merits, const do
 {
     return tally + TALLY_OBSERVED + merits->examples->value_count;
 }
-
-/* The bits that a rule takes; formats/rules.md has the formula. */
-double merits_cost(const struct merits *merits, struct itemset itemset, uint64_t support);
 
 /* About the bits that a rule on these rows would save, before its cost. */
 double merits_saving(const struct merits *merits, const double *tally);

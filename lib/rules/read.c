@@ -1,15 +1,18 @@
 #include "base/memory.h"
 #include "rules/file.h"
+#include "text/fields.h"
 #include "text/result.h"
 
+#include <math.h>
 #include <string.h>
 
-static const struct result_kind RULES = {.name = "rules", .version = 1, .maker = "mtv-rules"};
+static const struct result_kind RULES = {.name = "rules", .version = RULES_VERSION, .maker = "mtv-rules"};
 
 struct parser {
     struct rules *rules;
-    uint32_t values[VALUE_LIMIT];
+    uint32_t values[MOST_VALUES];
     uint32_t value_count, weighted_count;
+    size_t cut_capacity, place_capacity;
 };
 
 static bool take_literal(const struct parser *parser, const struct result_line *line, size_t field,
@@ -36,6 +39,40 @@ static bool take_item(struct items *items, const struct result_line *line)
     return true;
 }
 
+static bool take_plain_item(struct parser *parser, const struct result_line *line)
+{
+    struct rules *rules = parser->rules;
+    const uint32_t item = items_count(rules->items);
+    RESERVE(rules->places, parser->place_capacity, (size_t)item + 1)[item] = NAN;
+    return (rules->cut_count == 0 || FAIL(line->error, "an #item line follows a #range line")) &&
+           take_item(rules->items, line) && (line->count < 4 || field_real(line, 3, &rules->places[item]));
+}
+
+static bool take_range(struct parser *parser, const struct result_line *line)
+{
+    struct rules *rules = parser->rules;
+    uint32_t comparison = 0;
+    double number = 0;
+    if (!field_choice(line, 3, comparison_signs, "a comparison", &comparison) ||
+        !field_real(line, 4, &number) || !take_item(rules->items, line))
+        return false;
+    RESERVE(rules->cuts, parser->cut_capacity, (size_t)rules->cut_count + 1);
+    rules->cuts[rules->cut_count++] = (struct cut){(enum comparison)comparison, number};
+    return field_text(line, 2)[0] != '\0' || field_refuse(line, 2, "a column");
+}
+
+/* A later release may have further kinds. */
+static bool take_caution(struct rules *rules, const struct result_line *line)
+{
+    uint32_t kind = 0;
+    if (!field_choice(line, 1, caution_names, "a caution", &kind) || rules->cautions[kind] != NULL)
+        return true;
+    if (!field_unescape(line, 2))
+        return false;
+    rules->cautions[kind] = duplicate_text(line->fields[2], strlen(line->fields[2]));
+    return true;
+}
+
 static bool take_header_and_items(void *context, const struct result_line *line)
 {
     struct rules *rules = ((struct parser *)context)->rules;
@@ -49,7 +86,13 @@ static bool take_header_and_items(void *context, const struct result_line *line)
         return field_real(line, 1, &rules->background_bits);
     if (is_key(line, "#stop"))
         rules->stop = field_stop(line, 1);
-    return !is_key(line, "#item") || take_item(rules->items, line);
+    if (is_key(line, "#lone-rows"))
+        return field_count(line, 1, 0, ROW_LIMIT, &rules->lone_rows);
+    if (is_key(line, "#caution"))
+        return take_caution(rules, line);
+    if (is_key(line, "#range"))
+        return take_range(context, line);
+    return !is_key(line, "#item") || take_plain_item(context, line);
 }
 
 /* The values are an item and its absence, or items of one attribute in their order. */
@@ -62,7 +105,7 @@ static bool can_follow(const struct parser *parser, uint32_t literal)
     const uint32_t attribute = items_attribute(items, literal_item(last));
     if (literal_is_absent(literal))
         return parser->value_count == 1 && literal_item(literal) == literal_item(last);
-    return parser->value_count < VALUE_LIMIT && literal > last && !literal_is_absent(last) &&
+    return parser->value_count < MOST_VALUES && literal > last && !literal_is_absent(last) &&
            attribute != NO_ATTRIBUTE && items_attribute(items, literal_item(literal)) == attribute;
 }
 
@@ -146,8 +189,9 @@ bool text_has_rules(const struct model_text *text)
 static bool check_seal(const struct model_text *text, struct error *error)
 {
     static const char *const keys[] = {
-        "#mtv",     "#rows",      "#target", "#bits",   "#mdl",  "#stop", "#background-bits",
-        "#columns", "#otherwise", "#value",  "#weight", "#item", "#end",  NULL};
+        "#mtv",     "#rows",      "#target", "#bits",   "#mdl",  "#stop",  "#background-bits",
+        "#columns", "#otherwise", "#value",  "#weight", "#item", "#range", "#end",
+        NULL};
     if (!text_has_rules(text))
         return FAIL(error, "%s: %s; make rules with mtv-rules --target", text->name,
                     text->length == 0                 ? "this is empty"
@@ -180,6 +224,12 @@ static bool read_rules(struct parser *parser, const struct model_text *text, str
         return FAIL(error, "%s: the #value lines do not add up to #rows; run mtv-rules again", text->name);
     rules->target = target_of(rules->items, duplicate(parser->values, parser->value_count, sizeof(uint32_t)),
                               parser->value_count);
+    const uint32_t item = literal_item(parser->values[0]);
+    if (item >= rules_first_range(rules)) {
+        const char *name = items_name(rules->items, item);
+        rules->target.range = duplicate_text(name, strlen(name));
+        rules->target.cut = rules->cuts[item - rules_first_range(rules)];
+    }
     return result_parse(text, &RULES, take_rule, parser, error) &&
            (parser->weighted_count == rules->count ||
             FAIL(error, "%s: a rule has no #weight line; run mtv-rules again", text->name));
@@ -189,8 +239,8 @@ struct rules *rules_from_text(const struct model_text *text, struct error *error
 {
     struct rules *rules = allocate(1, sizeof *rules);
     *rules = (struct rules){.items = items_new(),
-                            .supports = allocate(VALUE_LIMIT, sizeof(uint64_t)),
-                            .base_weights = allocate(VALUE_LIMIT, sizeof(double))};
+                            .supports = allocate(MOST_VALUES, sizeof(uint64_t)),
+                            .base_weights = allocate(MOST_VALUES, sizeof(double))};
     struct parser parser = {.rules = rules};
     if (read_rules(&parser, text, error))
         return rules;

@@ -1,6 +1,7 @@
 #include "rules/rules.h"
 
 #include "base/memory.h"
+#include "data/row_sort.h"
 
 #include <math.h>
 #include <string.h>
@@ -13,6 +14,10 @@ void rules_free(struct rules *rules)
         free(rules->at[r].itemset.literals);
         free(rules->at[r].weights);
     }
+    for (size_t kind = 0; kind < CAUTION_KINDS; kind++)
+        free(rules->cautions[kind]);
+    free(rules->cuts);
+    free(rules->places);
     free(rules->at);
     free(rules->base_weights);
     free(rules->supports);
@@ -31,9 +36,20 @@ uint32_t commonest(const uint64_t *supports, uint32_t value_count)
 
 struct prediction prediction_new(const struct rules *rules)
 {
-    return (struct prediction){.matched.at = allocate(rules->count, sizeof(uint32_t)),
-                               .log_probabilities = allocate(rules->target.value_count, sizeof(double)),
-                               .has_item = allocate(rules->target.item_count, sizeof(bool))};
+    const uint32_t item_count = items_count(rules->items);
+    const struct prediction prediction = {.matched.at = allocate(rules->count, sizeof(uint32_t)),
+                                          .log_probabilities =
+                                              allocate(rules->target.value_count, sizeof(double)),
+                                          .has_item = allocate(item_count, sizeof(bool)),
+                                          .first_of_item = allocate((size_t)item_count + 1, sizeof(uint32_t)),
+                                          .next_of_rule = allocate(rules->count, sizeof(uint32_t))};
+    for (uint32_t r = 0; r < rules->count; r++) {
+        const uint32_t literal = rules->at[r].itemset.literals[0];
+        const uint32_t item = literal_is_absent(literal) ? item_count : literal_item(literal);
+        prediction.next_of_rule[r] = prediction.first_of_item[item];
+        prediction.first_of_item[item] = r + 1;
+    }
+    return prediction;
 }
 
 void prediction_free(struct prediction *prediction)
@@ -41,6 +57,8 @@ void prediction_free(struct prediction *prediction)
     free(prediction->matched.at);
     free(prediction->log_probabilities);
     free(prediction->has_item);
+    free(prediction->first_of_item);
+    free(prediction->next_of_rule);
 }
 
 static void mark_items(bool *has_item, struct row row, bool mark)
@@ -59,21 +77,23 @@ static bool matches(const bool *has_item, struct itemset itemset)
 
 static void match_rules(const struct rules *rules, struct row row, struct prediction *prediction)
 {
-    while (row.size > 0 && row.items[row.size - 1] >= rules->target.item_count)
-        row.size--;
     mark_items(prediction->has_item, row, true);
     prediction->matched.count = 0;
-    for (uint32_t r = 0; r < rules->count; r++) {
-        if (matches(prediction->has_item, rules->at[r].itemset))
-            indices_push(&prediction->matched, r);
+    for (uint32_t i = 0; i <= row.size; i++) {
+        uint32_t rank = prediction->first_of_item[i < row.size ? row.items[i] : items_count(rules->items)];
+        for (; rank > 0; rank = prediction->next_of_rule[rank - 1]) {
+            if (matches(prediction->has_item, rules->at[rank - 1].itemset))
+                indices_push(&prediction->matched, rank - 1);
+        }
     }
+    sort_row(prediction->matched.at, prediction->matched.count, rules->count);
     mark_items(prediction->has_item, row, false);
 }
 
-/* The place of the largest score but that at `except`; of equals, the first. */
+/* The place of the largest score but that at `except`, unless there is no other; of equals, the first. */
 static uint32_t largest(const double *scores, uint32_t count, uint32_t except)
 {
-    uint32_t best = except == 0 ? 1 : 0;
+    uint32_t best = except == 0 && count > 1 ? 1 : 0;
     for (uint32_t i = best + 1; i < count; i++)
         best = i != except && scores[i] > scores[best] ? i : best;
     return best;

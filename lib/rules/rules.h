@@ -19,11 +19,23 @@ struct rule {
     double *weights;   /* owned; by value */
 };
 
+enum caution {
+    CAUTION_FIXES, /* one column nearly tells the target */
+    CAUTION_NAMES, /* rules name single values of a column that has many */
+    CAUTION_KINDS
+};
+
 /* It owns all that it points to. */
 struct rules {
-    struct items *items; /* of the data */
+    struct items *items; /* those of the data; then the ranges, each with the attribute that it is about */
+    struct cut *cuts;    /* of those last items */
+    uint32_t cut_count;
+    double
+        *places; /* by item of the data: the number that it counts as in ranges, or NAN. NULL if none does */
+    bool is_segments; /* these stand in for segments: no row has their target */
     struct target target;
     uint64_t rows;        /* that have a value */
+    uint64_t lone_rows;   /* others, left out for having no item but the target */
     uint64_t *supports;   /* by value */
     double *base_weights; /* by value */
     struct rule *at;      /* in the order chosen */
@@ -34,7 +46,14 @@ struct rules {
     double background_bits, bits; /* of the target's values in the data, without the rules and with them */
     double mdl;                   /* `bits`, and those that the rules take */
     enum stop stop;
+    char *cautions[CAUTION_KINDS]; /* the column that each is about, or NULL */
 };
+
+/* The number of the first item that is a range. */
+static inline uint32_t rules_first_range(const struct rules *rules)
+{
+    return items_count(rules->items) - rules->cut_count;
+}
 
 void rules_free(struct rules *rules);
 
@@ -53,12 +72,16 @@ struct prediction {
     double *log_probabilities; /* by value */
     uint32_t value, runner_up;
     bool *has_item; /* false between calls */
+
+    /* Each rule is listed under one item that it needs, or else past all items. Lists hold ranks, and end
+     * with 0. */
+    uint32_t *first_of_item, *next_of_rule;
 };
 
 struct prediction prediction_new(const struct rules *rules);
 void prediction_free(struct prediction *prediction);
 
-/* The row's items past rules->target.item_count, which the rules have never seen, play no part. */
+/* The row has items of the rules, in any order, and among them the ranges that hold. */
 void rules_predict(const struct rules *rules, struct row row, struct prediction *prediction);
 
 #endif

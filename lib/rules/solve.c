@@ -21,6 +21,7 @@ struct point {
 struct solver {
     const struct softmax *softmax;
     const struct matrix_kernels *kernels;
+    struct prior prior;
     size_t size;
     struct point now, next;
     double *direction, *scaled;
@@ -43,19 +44,23 @@ static double *allocate_vectors(struct solver *solver)
 
 static void evaluate(const struct solver *solver, struct point *point)
 {
-    const size_t stride = solver->softmax->stride;
-    const double *penalised = point->weights + stride; /* all but the base weights */
+    const struct prior prior = solver->prior;
     point->loss = softmax_loss(solver->softmax, point->weights, point->gradient);
-    point->objective =
-        point->loss + RIDGE / 2 * solver->kernels->dot(penalised, penalised, solver->size - stride);
-    solver->kernels->add_scaled(point->gradient + stride, penalised, RIDGE, solver->size - stride);
+    double penalty = 0;
+    for (size_t i = solver->softmax->stride; i < solver->size; i++) { /* all but the base weights */
+        const double weight = point->weights[i];
+        const double root = sqrt(1 + prior.easing * weight * weight);
+        penalty += prior.ridge * weight * weight / (1 + root);
+        point->gradient[i] += prior.ridge * weight / root;
+    }
+    point->objective = point->loss + penalty;
 }
 
 /* Divides by the Hessian's diagonal. Where that is tiny it does not hold far, so the gradient is added. */
 static void precondition(const struct solver *solver, const double *from, double *to)
 {
     for (size_t i = 0; i < solver->size; i++)
-        to[i] = from[i] / (solver->variances[i] + fabs(solver->now.gradient[i]) / 2 + RIDGE);
+        to[i] = from[i] / (solver->variances[i] + fabs(solver->now.gradient[i]) / 2 + solver->prior.ridge);
     for (size_t row = 0; row < solver->size; row += solver->softmax->stride)
         center_row(to + row, solver->softmax->value_count);
 }
@@ -108,9 +113,10 @@ static bool advance(struct solver *solver)
     return secant->curvature > 0;
 }
 
-void softmax_solve(struct softmax *softmax, double tolerance)
+void softmax_solve(struct softmax *softmax, struct prior prior, double tolerance)
 {
     struct solver solver = {.softmax = softmax,
+                            .prior = prior,
                             .kernels = SIMD_PICK(matrix_kernels),
                             .size = softmax->feature_count * softmax->stride};
     double *space = allocate_vectors(&solver);

@@ -4,12 +4,15 @@
 
 #include "rules/softmax.h"
 
-/* A rule's weights add RIDGE / 2 times their squares to the loss. That keeps them finite where the rule has
- * no exception, and leaves a few in a thousand for the first exception to a rule of a hundred rows. */
-#define RIDGE 0.02
+/* A weight w of a rule adds ridge w² / (1 + √(1 + easing w²)) to the loss. That is ridge w² / 2 for a small
+ * one. With easing it grows only linearly for a large one, so a rule without exceptions can be nearly sure.
+ */
+struct prior {
+    double ridge, easing;
+};
 
 /* Improves the weights until two steps running gain less than `tolerance` nats, and sets the loss. A halt
  * ends it early. */
-void softmax_solve(struct softmax *softmax, double tolerance);
+void softmax_solve(struct softmax *softmax, struct prior prior, double tolerance);
 
 #endif

@@ -1,29 +1,26 @@
 #include "rules/target.h"
 
 #include "base/memory.h"
+#include "text/fields.h"
 #include "text/list/list.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 
-enum { ITEM_PRESENT, ITEM_ABSENT }; /* the values of a target that is an item */
 enum { MOST_OFFERED = 30, MOST_ITEMS_OFFERED = 8, OFFERED_BYTES = 48 };
-
-static uint32_t other_value(const struct target *target)
-{
-    return target_is_item(target) ? ITEM_ABSENT : VALUE_UNSEEN;
-}
 
 struct target target_of(const struct items *items, uint32_t *values, uint32_t value_count)
 {
     const uint32_t item_count = items_count(items);
     const struct target target = {values, value_count, items_attribute(items, literal_item(values[0])),
-                                  allocate(item_count, sizeof(uint32_t)), item_count};
+                                  allocate(item_count, sizeof(uint32_t)), .item_count = item_count};
+    const uint32_t other_value = target_is_item(&target) ? ITEM_ABSENT : VALUE_UNSEEN;
     for (uint32_t item = 0; item < item_count; item++) {
         const bool is_own =
             target.attribute != NO_ATTRIBUTE && items_attribute(items, item) == target.attribute;
-        target.value_of_item[item] = is_own ? other_value(&target) : VALUE_MISSING;
+        target.value_of_item[item] = is_own ? other_value : VALUE_MISSING;
     }
     for (uint32_t value = 0; value < value_count; value++) {
         if (!literal_is_absent(values[value]))
@@ -36,6 +33,16 @@ void target_free(struct target *target)
 {
     free(target->values);
     free(target->value_of_item);
+    free(target->range);
+}
+
+struct items *target_items(const struct target *target, const struct items *items)
+{
+    struct items *copy = items_copy(items);
+    if (target->range != NULL)
+        items_set_attribute(copy, items_add(copy, target->range, strlen(target->range)),
+                            items_attribute_name(items, target->attribute));
+    return copy;
 }
 
 const char *target_name(const struct target *target, const struct items *items)
@@ -44,24 +51,42 @@ const char *target_name(const struct target *target, const struct items *items)
                                   : items_attribute_name(items, target->attribute);
 }
 
-/* Binary data names its attributes last, so a new value is known only by its form, attribute=value. */
-static bool is_new_value(const struct target *target, const struct items *items, uint32_t item)
+uint32_t target_value(const struct target *target, struct row row, struct bounds number)
 {
-    const char *attribute = items_attribute_name(items, target->attribute);
-    const char *name = items_name(items, item);
-    return attribute != NULL && strncmp(name, attribute, strlen(attribute)) == 0 &&
-           name[strlen(attribute)] == '=';
-}
-
-uint32_t target_value(const struct target *target, const struct items *items, struct row row)
-{
+    if (target->range != NULL) {
+        static const uint32_t values[] = {ITEM_ABSENT, ITEM_PRESENT, VALUE_MISSING};
+        return isnan(number.low) ? VALUE_MISSING : values[cut_holds(target->cut, number)];
+    }
     for (const uint32_t *item = row.items; item < row.items + row.size; item++) {
-        if (*item < target->item_count && target_owns(target, *item))
+        if (target_owns(target, *item))
             return target->value_of_item[*item];
-        if (*item >= target->item_count && is_new_value(target, items, *item))
-            return other_value(target);
     }
     return target->attribute == NO_ATTRIBUTE ? ITEM_ABSENT : VALUE_MISSING;
+}
+
+/* What a row tells of the number that a range is about. */
+static struct bounds bounds_of_row(const struct target *target, const struct dataset *dataset, uint32_t r)
+{
+    const double *numbers = dataset->numbers != NULL ? dataset->numbers[target->attribute] : NULL;
+    if (numbers != NULL && !isnan(numbers[r]))
+        return (struct bounds){numbers[r], numbers[r]};
+    const struct row row = dataset_row(dataset, r);
+    for (const uint32_t *item = row.items; item < row.items + row.size; item++) {
+        if (target_owns(target, *item))
+            return bounds_of_value(items_name(dataset->items, *item),
+                                   items_attribute_name(dataset->items, target->attribute));
+    }
+    return (struct bounds){NAN, NAN};
+}
+
+uint32_t *target_values(const struct target *target, const struct dataset *dataset)
+{
+    uint32_t *values = allocate(dataset->row_count, sizeof *values);
+    for (uint32_t r = 0; r < dataset->row_count; r++)
+        values[r] =
+            target_value(target, dataset_row(dataset, r),
+                         target->range != NULL ? bounds_of_row(target, dataset, r) : (struct bounds){0});
+    return values;
 }
 
 /* By attribute: how many of its values occur. */
@@ -87,7 +112,7 @@ static uint32_t offer_attributes(const struct items *items, const uint32_t *valu
 {
     uint32_t count = 0;
     for (uint32_t attribute = 0; attribute < items_attribute_count(items); attribute++) {
-        if (value_counts[attribute] > 1 && value_counts[attribute] <= VALUE_LIMIT && ++count <= MOST_OFFERED)
+        if (value_counts[attribute] > 1 && value_counts[attribute] <= MOST_VALUES && ++count <= MOST_OFFERED)
             error_append(error, "%s'%.*s'", count == 1 ? "; the target can be one of the columns " : ", ",
                          OFFERED_BYTES, items_attribute_name(items, attribute));
     }
@@ -140,9 +165,9 @@ static bool take_attribute(struct target *target, const struct dataset *dataset,
     if (value_count < 2)
         return FAIL(error, "'%.200s' has %s, so there is nothing to tell apart", name,
                     value_count == 1 ? "a single value" : "no value");
-    if (value_count > VALUE_LIMIT)
+    if (value_count > MOST_VALUES)
         return FAIL(error, "'%.200s' has %" PRIu32 " values, more than the limit of %d", name, value_count,
-                    VALUE_LIMIT);
+                    MOST_VALUES);
     uint32_t *values = allocate(value_count, sizeof *values);
     for (uint32_t item = 0, value = 0; value < value_count; item++) {
         if (items_attribute(dataset->items, item) == attribute && dataset->supports[item] > 0)
@@ -166,6 +191,57 @@ static uint32_t find_item(const struct items *items, const char *name)
     return item;
 }
 
+static struct target target_of_item(const struct items *items, uint32_t item)
+{
+    const uint32_t values[] = {[ITEM_PRESENT] = literal_present(item), [ITEM_ABSENT] = literal_absent(item)};
+    return target_of(items, duplicate(values, LENGTH(values), sizeof *values), LENGTH(values));
+}
+
+static bool check_range(const struct target *target, const struct dataset *dataset, struct error *error)
+{
+    uint64_t rows[TRUTH_OPEN + 1] = {0};
+    for (uint32_t r = 0; r < dataset->row_count; r++) {
+        const struct bounds bounds = bounds_of_row(target, dataset, r);
+        rows[cut_holds(target->cut, bounds)] += isnan(bounds.low) ? 0 : 1;
+    }
+    if (rows[TRUTH_OPEN] > 0)
+        return FAIL(error,
+                    "'%.200s' is open in %" PRIu64
+                    " rows, which have a range of numbers on both sides of it; cut "
+                    "between two ranges, or make the data again with fimi2bin, which keeps exact numbers",
+                    target->range, rows[TRUTH_OPEN]);
+    if (rows[TRUTH_YES] + rows[TRUTH_NO] == 0)
+        return FAIL(error, "'%.200s' has no numbers to compare; name one of its values, or the column alone",
+                    items_attribute_name(dataset->items, target->attribute));
+    return (rows[TRUTH_YES] > 0 && rows[TRUTH_NO] > 0) ||
+           FAIL(
+               error,
+               "'%.200s' holds in %s row that has a number, so there is nothing to tell apart; cut elsewhere",
+               target->range, rows[TRUTH_YES] > 0 ? "every" : "no");
+}
+
+/* False if the name is no column with a comparison behind it. */
+static bool take_range(struct target *target, const struct items *items, const char *name)
+{
+    for (uint32_t attribute = 0; attribute < items_attribute_count(items); attribute++) {
+        const char *column = items_attribute_name(items, attribute);
+        struct cut cut;
+        if (!starts_with(name, column) || !cut_parse(name + strlen(column), &cut))
+            continue;
+        const struct target named = {.attribute = attribute, .range = cut_name(column, cut)};
+        struct items *all = target_items(&named, items);
+        const bool is_new = items_count(all) > items_count(items); /* or an item has that name */
+        *target = target_of_item(all, items_count(all) - 1);
+        target->range = named.range;
+        target->cut = cut;
+        items_free(all);
+        if (is_new)
+            return true;
+        target_free(target);
+    }
+    return false;
+}
+
 static bool take_name(struct target *target, const struct dataset *dataset, const uint32_t *value_counts,
                       const char *name, struct error *error)
 {
@@ -179,16 +255,19 @@ static bool take_name(struct target *target, const struct dataset *dataset, cons
     if (!varies(dataset, value_counts, item))
         return FAIL(error, "'%.200s' is in %s row, so there is nothing to tell apart", name,
                     dataset->supports[item] > 0 ? "every" : "no");
-    const uint32_t values[] = {[ITEM_PRESENT] = literal_present(item), [ITEM_ABSENT] = literal_absent(item)};
-    *target = target_of(dataset->items, duplicate(values, LENGTH(values), sizeof *values), LENGTH(values));
+    *target = target_of_item(dataset->items, item);
     return true;
 }
 
 bool target_find(struct target *target, const struct dataset *dataset, const char *name, struct error *error)
 {
     uint32_t *value_counts = count_values(dataset);
-    const bool is_found = take_name(target, dataset, value_counts, name, error);
-    if (!is_found)
+    bool is_found = take_name(target, dataset, value_counts, name, error);
+    if (!is_found && take_range(target, dataset->items, name)) {
+        is_found = check_range(target, dataset, error);
+        if (!is_found)
+            target_free(target);
+    } else if (!is_found)
         offer_items(dataset, value_counts, name, offer_attributes(dataset->items, value_counts, error) > 0,
                     error);
     free(value_counts);

@@ -6,7 +6,9 @@
 #include "data/items.h"
 #include "data/itemset.h"
 
-enum { TEXT_VERSION = 1 };
+enum { TEXT_VERSION = 1, RULES_VERSION = 2 /* rules without ranges are written as version 1 */ };
+
+#define RANGES_MARK "\tranges" /* ends the line of a rule with a range, which is no itemset of the data */
 
 /* All that may stand beside another miner's {a,b} on its line: numbers, separators and quotes. */
 #define BESIDE_COLLECTION "0123456789.eE+-%,;|\" \t"

@@ -9,13 +9,24 @@
 #define END_KEY "#end"
 #define END_LINE END_KEY "\t%08" PRIx32
 
-void write_sealed(struct output *output, struct output *lines)
+uint32_t write_covered(struct output *output, struct output *lines)
 {
     size_t length = 0;
     const char *text = output_text(lines, &length);
+    const uint32_t checksum = checksum_extend(0, text, length);
     output_write(output, text, length);
-    output_format(output, END_LINE "\n", checksum_extend(0, text, length));
     output_close(lines);
+    return checksum;
+}
+
+void write_end(struct output *output, uint32_t checksum)
+{
+    output_format(output, END_LINE "\n", checksum);
+}
+
+void write_sealed(struct output *output, struct output *lines)
+{
+    write_end(output, write_covered(output, lines));
 }
 
 void seal_read(struct seal *seal, struct line line)

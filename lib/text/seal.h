@@ -8,6 +8,10 @@
 /* Writes the lines of an output in memory, and their `#end` line. Closes `lines`. */
 void write_sealed(struct output *output, struct output *lines);
 
+/* The same in two steps, between which lines may come that the checksum does not cover. */
+uint32_t write_covered(struct output *output, struct output *lines);
+void write_end(struct output *output, uint32_t checksum);
+
 /* What the lines so far show. Starts as {0}. */
 struct seal {
     bool has_ended;

@@ -115,7 +115,7 @@ as_rows() {
     fails_with 1 'cut short' mtv-predict -m short -d data
     sed 's/-1.2161/-1.3161/' "$SAMPLES/v1.rules" >edited
     fails_with 1 'edited or damaged' mtv-predict -m edited -d data
-    sed '1s/1$/2/' "$SAMPLES/v1.rules" >newer
+    sed '1s/1$/3/' "$SAMPLES/v1.rules" >newer
     fails_with 1 'install a newer mtv' mtv-predict -m newer -d data
     fails_with 1 "a summary's model, not rules" mtv-predict -m "$SAMPLES/../model/good/v1-items.mtv" -d data
     fails_with 1 'this is empty' mtv-predict -m /dev/null -d data

@@ -5,6 +5,7 @@
 #include "mtv-report/rules/outcomes.h"
 #include "mtv-report/wording.h"
 #include "rules/file.h"
+#include "rules/predictor.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -13,15 +14,20 @@ enum { MOST_CHARTED = 15 };
 
 static struct accuracy count_or_die(const struct rules *rules, const struct request *request)
 {
-    const struct dataset *dataset = request_rows(request, rules->items);
+    struct error error;
+    struct input *input = input_open(request->data_path, &error);
+    if (input == NULL)
+        die(&error);
     struct accuracy accuracy = accuracy_new(rules);
-    struct prediction prediction = prediction_new(rules);
-    for (uint32_t r = 0; r < dataset->row_count; r++) {
-        const struct row row = dataset_row(dataset, r);
-        rules_predict(rules, row, &prediction);
-        accuracy_count(&accuracy, rules, &prediction, target_value(&rules->target, dataset->items, row));
-    }
-    prediction_free(&prediction);
+    struct predictor *predictor = predictor_new(rules, input);
+    const struct predicted_row *row = NULL;
+    enum read_status status = READ_OK;
+    while ((status = predictor_next(predictor, &row, &error)) == READ_OK)
+        accuracy_count(&accuracy, rules, &row->prediction, row->value);
+    if (status == READ_FAILED)
+        die(&error);
+    predictor_free(predictor);
+    input_close(input);
     if (!accuracy_is_known(&accuracy, rules))
         die_input("%s: no row has '%.200s'; leave out -d, or predict it with mtv-predict", request->data_path,
                   target_name(&rules->target, rules->items));
@@ -87,6 +93,10 @@ static const char *details_of(struct output *draft, const struct outcomes *outco
         output_format(draft, "Overall, %s %s.", figure_share(all.overall).text,
                       value_text(outcomes->rules, all.value));
     }
+    if (outcomes->rules->lone_rows > 0)
+        output_format(draft, " The counts leave out %s with nothing but %s.",
+                      count_text(outcomes->rules->lone_rows, "row"),
+                      value_text(outcomes->rules, ITEM_PRESENT));
     if (outcomes->counted != NULL) {
         output_string(draft, " The counts are of other data than the rules were made from.");
         word_accuracy(draft, outcomes, outcomes->counted, "such row");
@@ -180,6 +190,25 @@ static void add_rules(struct section *section, const struct outcomes *outcomes, 
     section_add_listing(section, listing);
 }
 
+/* They stand above the rules, which they put in doubt. */
+static void add_cautions(struct section *section, const struct rules *rules)
+{
+    const char *target = target_name(&rules->target, rules->items);
+    const char *column = rules->cautions[CAUTION_FIXES];
+    if (column != NULL)
+        section_add_note(section,
+                         text_of("Caution: %s alone nearly fixes %s. If it restates that, is a code for "
+                                 "it or is known only afterwards, leave it out with --drop.",
+                                 column, target));
+    column = rules->cautions[CAUTION_NAMES];
+    if (column != NULL)
+        section_add_note(section,
+                         text_of("Caution: the rules name single values of %s, which has many. If those "
+                                 "are customers or patients with many rows each, the rules say nothing of "
+                                 "new ones, even if held-out rows confirm them: leave it out with --drop.",
+                                 column));
+}
+
 void describe_rules(struct section *section, const struct request *request)
 {
     struct error error;
@@ -195,6 +224,7 @@ void describe_rules(struct section *section, const struct request *request)
     section->headline = headline_of(&outcomes);
     section->details = details_of(section->draft, &outcomes);
     section->repeats_details = true;
+    add_cautions(section, rules);
     add_rules(section, &outcomes, request);
     outcomes_export(&outcomes, section);
     free(outcomes.at);

@@ -27,7 +27,8 @@ bool is_hash_line(const char *line)
 static bool read_kind(struct list_layout *layout, char **cells, struct error *error)
 {
     uint64_t version = 0;
-    if (parse_count(cells[2], &version) && !check_text_version(version, TEXT_VERSION, error))
+    const uint64_t newest = strcmp(cells[1], "rules") == 0 ? RULES_VERSION : TEXT_VERSION;
+    if (parse_count(cells[2], &version) && !check_text_version(version, newest, error))
         return false;
     if (strcmp(cells[1], "score") == 0)
         return FAIL(error, "these are scores of rows, not a list of itemsets");

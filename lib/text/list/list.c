@@ -18,6 +18,7 @@ struct list_reader {
     struct list_counts counts;
     struct name_reader names, consequent_names;
     enum bracket_scale scale, confidence_scale;
+    uint64_t range_lines;   /* passed over */
     uint64_t doubtful_line; /* the first like "a,12", read as two items while nothing said it was CSV */
 };
 
@@ -243,7 +244,6 @@ static bool ends_like_csv(struct line line)
 static bool read_line(struct list_reader *reader, struct line line, struct list_entry *entry,
                       struct error *error)
 {
-    *entry = (struct list_entry){0};
     const bool was_tabbed = reader->layout.separator == '\t';
     const bool is_doubtful = was_tabbed && reader->doubtful_line == 0 && ends_like_csv(line);
     if ((line.text[0] == '#' || !read_usual_line(reader, line, entry)) &&
@@ -273,11 +273,22 @@ static void note_counts(struct list_reader *reader, const struct list_entry *ent
     }
 }
 
+static bool is_range_rule(struct line line)
+{
+    const size_t length = strlen(RANGES_MARK);
+    if (line.length <= length || line.text[0] == '#' ||
+        strcmp(line.text + line.length - length, RANGES_MARK) != 0)
+        return false;
+    const char *support = strchr(line.text, '\t') + 1;
+    return *support >= '0' && *support <= '9';
+}
+
 enum read_status list_read(struct list_reader *reader, struct list_entry *entry, struct error *error)
 {
     const struct input *input = reader->lines.input;
     do {
         struct line line;
+        *entry = (struct list_entry){0};
         const enum read_status status = list_line(&reader->lines, &line, error);
         if (status == READ_END && input->line_number == 0 && reader->options.warn_if_empty)
             notice("%s is empty", input->name);
@@ -288,7 +299,13 @@ enum read_status list_read(struct list_reader *reader, struct list_entry *entry,
         if (!line.is_whole && reader->layout.is_ours && !is_hash_line(line.text))
             notice("%s:%" PRIu64 ": the last line has no line end; was the list cut short?", input->name,
                    input->line_number);
-        if (!read_line(reader, line, entry, error)) {
+        if (is_range_rule(line)) {
+            if (reader->range_lines++ == 0)
+                notice("%s:%" PRIu64
+                       ": warning: passing over the rules with a range, such as this one: a range "
+                       "is no item. mtv-rules without --ranges makes none",
+                       input->name, input->line_number);
+        } else if (!read_line(reader, line, entry, error)) {
             error_prepend(error, "%s:%" PRIu64 ": ", input->name, input->line_number);
             return READ_FAILED;
         }
