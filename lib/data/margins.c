@@ -4,6 +4,8 @@
 
 #include <math.h>
 
+enum { SMALL_ORDER = 5 }; /* items; a larger row counts as this large, or one wholesale order would decide */
+
 struct margins margins_of(const struct dataset *dataset)
 {
     const uint32_t item_count = items_count(dataset->items);

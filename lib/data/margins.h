@@ -19,8 +19,6 @@ void margins_free(struct margins *margins);
  * independent items would give them. Any two items are then rare together. False if sizes are unknown. */
 bool margins_show_small_orders(const struct margins *margins, const struct items *items);
 
-enum { SMALL_ORDER = 5 }; /* items; a larger row counts as this large, or one wholesale order would decide */
-
 /* Replaces the sizes by those of `from`, if it knows them. */
 void margins_take_sizes(struct margins *margins, const struct margins *from);
 

@@ -9,6 +9,8 @@ load ../support/reports
     contains "$(to_binary <orders.dat | mtv-step -k 0 -b auto)" $'#background\titems,sizes,attributes\n'
     print_two_pairs | to_binary >pairs.bin
     equal "$(mtv-step -d pairs.bin -b auto)" "$(mtv-step -d pairs.bin -b items,exclusive)"
+    recipe small_orders 1 rows=20000 products=3000 pairs=5 >wide.dat
+    contains "$(to_binary <wide.dat | mtv-step -k 0 -b auto)" $'#background\titems,attributes\n'
     # Rows of one item and no more hold no pair to find.
     contains "$(repeat_rows 20 a 20 b | to_binary | mtv-step -b auto)" exclusive
     fails_with 2 'give the data with -d' mtv-fit -b auto /dev/null
@@ -17,7 +19,7 @@ load ../support/reports
 @test "one wholesale order does not hide that the others are small" {
     { recipe small_orders 1 rows=5000 products=100 pairs=2 && seq -s ' ' 100; } | to_binary >rows.bin
     mtv-step -d rows.bin -k all -b auto >rows.mtv
-    contains "$(<rows.mtv)" $'#size-bins\t5\n'
+    contains "$(<rows.mtv)" $'#size-bins\t16\n'
     equal "$(mtv-report -m rows.mtv -d rows.bin --json | themes items)" $'"1", "2"\n"3", "4"'
 }
 
@@ -42,6 +44,7 @@ pairs_found() {
 "USB-C Charging Cable", "Vareebadd Phone"'
     run -0 mtv -q --holdout 30% "$DATA/electronics.csv.gz"
     lacks "$output" "x less"
+    contains "$output" "of rows with iPhone have Wired Headphones"
     equal "$(grep -c 'Cable.*x more  *yes$' <<<"$output")" 3
 }
 
@@ -63,7 +66,7 @@ pairs_found() {
 @test "small orders that were searched without their sizes give no theme, and the cure" {
     recipe small_orders 1 rows=20000 products=25 pairs=5 | to_binary | mtv-step -k all >rows.mtv
     contains "$(mtv-report -m rows.mtv)" "No theme"
-    contains "$(mtv-report -m rows.mtv)" "-b auto"
+    contains "$(mtv-report -m rows.mtv | one_line)" "-b items,sizes"
 }
 
 @test "independent items give no theme when the empty baskets are left out" {

@@ -83,8 +83,9 @@ static const char *scores_text(const struct report *report)
 static const char *small_orders_text(const struct model *model)
 {
     return text_of("Few rows have more than one item, so any two items are rare together; %s.",
-                   (model->background & BACKGROUND_SIZES) != 0 ? "chance allows for that"
-                                                               : "a search with -b auto allows for that");
+                   (model->background & BACKGROUND_SIZES) != 0
+                       ? "chance allows for that"
+                       : "a search with -b items,sizes allows for that");
 }
 
 const char *summary_details(const struct report *report, const struct listing *listing, bool is_flat)

@@ -114,7 +114,10 @@ static struct association split_off(const struct evidence *evidence, const struc
 bool claim_find(const struct report *report, const struct evidence *evidence, const struct entry *entry,
                 struct association *claim)
 {
-    const struct itemset given = entry->rule.given;
+    /* The entry's rule is chosen against all rows. Among small orders, that can point the other way. */
+    const bool is_contrary =
+        entry->rule.given.size > 0 && (association_lift(&entry->rule) < 1) != entry_is_rare(entry);
+    const struct itemset given = is_contrary ? (struct itemset){entry->rarest_first, 1} : entry->rule.given;
     const uint32_t size = entry->itemset.size;
     *claim = (struct association){.confidence = entry->frequency, .baseline = entry->chance};
     if (given.size == 0)

@@ -6,6 +6,10 @@
 #include <inttypes.h>
 #include <string.h>
 
+/* Sizes link all items, so a step takes time for each item and each range of sizes. Among more items, chance
+ * puts hardly any two together, and real pairs stand out anyway. Fewer ranges blur what the sizes predict. */
+enum { MOST_SIZED_ITEMS = 2000, MOST_SIZE_BINS = 16 };
+
 void spec_options_check(struct spec_options *options)
 {
     struct background_choice *choice = &options->background;
@@ -61,7 +65,7 @@ static void read_known_or_die(struct model_spec *spec, const char *path)
 }
 
 /* Among small orders, pairs stand out only from what row sizes predict, and items that never meet are no
- * exclusive set. The rows that are larger share a range of sizes, which keeps the model narrow. */
+ * exclusive set. */
 static struct background_choice choose_background(const struct spec_options *options,
                                                   const struct count_source *evidence)
 {
@@ -70,11 +74,14 @@ static struct background_choice choose_background(const struct spec_options *opt
         return choice;
     if (evidence == NULL || evidence->dataset == NULL)
         die_usage("-b auto looks at the rows; give the data with -d");
-    const bool has_small_orders = margins_show_small_orders(evidence->margins, evidence->items);
-    choice.kinds = BACKGROUND_ITEMS | BACKGROUND_ATTRIBUTES |
-                   (has_small_orders ? BACKGROUND_SIZES : BACKGROUND_EXCLUSIVE);
-    if (has_small_orders && !choice.has_size_bins && evidence->margins->size_count > SMALL_ORDER + 1)
-        choice.size_bins = SMALL_ORDER;
+    choice.kinds = BACKGROUND_ITEMS | BACKGROUND_ATTRIBUTES;
+    if (!margins_show_small_orders(evidence->margins, evidence->items)) {
+        choice.kinds |= BACKGROUND_EXCLUSIVE;
+    } else if (items_count(evidence->items) <= MOST_SIZED_ITEMS) {
+        choice.kinds |= BACKGROUND_SIZES;
+        if (!choice.has_size_bins && evidence->margins->size_count > MOST_SIZE_BINS)
+            choice.size_bins = MOST_SIZE_BINS;
+    }
     return choice;
 }
 
