@@ -4,6 +4,18 @@
 #include "cli/tool.h"
 #include "mtv-predict/predictions.h"
 #include "rules/file.h"
+#include "segments/segments.h"
+#include "text/result.h"
+
+static struct rules *load_rules(const char *path, struct error *error)
+{
+    struct model_text text;
+    if (!model_text_load(&text, path, error))
+        return NULL;
+    struct rules *rules = (result_is(&text, "segments") ? segments_as_rules : rules_from_text)(&text, error);
+    free(text.bytes);
+    return rules;
+}
 
 int main(int argc, char **argv)
 {
@@ -11,7 +23,7 @@ int main(int argc, char **argv)
     const char *data_path = NULL;
     bool is_csv = false;
     const struct option options[] = {
-        {'m', "model", "RULES", "the rules that mtv-rules wrote", .input = &rules_path},
+        {'m', "model", "RULES", "what mtv-rules or mtv-segments wrote", .input = &rules_path},
         {'d', "data", "DATA", "the rows to predict (default: standard input)", .input = &data_path},
         {0, "csv", NULL, "write CSV that is safe in a spreadsheet, without the totals", .flag = &is_csv},
     };
@@ -19,7 +31,7 @@ int main(int argc, char **argv)
         .name = "mtv-predict",
         .synopsis = "-m RULES [-d DATA] [--csv]",
         .purpose = "Prints for each row the likeliest value of the rules' target, its probability,\n"
-                   "and the rules that decided.",
+                   "and the rules that decided. Given segments, it prints the row's segment.",
         .example = "  fimi2bin --like train.bin new.csv | mtv-predict -m class.rules",
         .options = options,
         .option_count = LENGTH(options),
@@ -32,7 +44,7 @@ int main(int argc, char **argv)
 
     struct output *output = output_open_or_die(line.output_path, OUTPUT_TEXT);
     struct error error;
-    struct rules *rules = rules_load(rules_path, &error);
+    struct rules *rules = load_rules(rules_path, &error);
     struct input *data = rules != NULL ? input_open(data_path, &error) : NULL;
     if (data == NULL || !predictions_write(output, rules, data, is_csv, &error))
         die(&error);

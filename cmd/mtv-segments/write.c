@@ -39,6 +39,9 @@ static void write_items(struct output *output, const struct items *items, const 
         const uint32_t feature = mixture->features->of_item[item];
         output_string(output, "#item\t");
         write_name(output, items_name(items, item));
+        output_char(output, '\t');
+        if (items_attribute(items, item) != NO_ATTRIBUTE)
+            write_name(output, items_attribute_name(items, items_attribute(items, item)));
         for (uint32_t s = 0; s < mixture->count && feature != NO_FEATURE; s++)
             write_real_field(output, mixture->weights[feature * mixture->stride + s]);
         output_char(output, '\n');

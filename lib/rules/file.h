@@ -19,7 +19,4 @@ bool text_has_rules(const struct model_text *text);
 /* Reads whole rules. A file that is cut or edited, or of another kind, is refused with the cure. */
 struct rules *rules_from_text(const struct model_text *text, struct error *error);
 
-/* The same from a path, where NULL and "-" mean standard input. */
-struct rules *rules_load(const char *path, struct error *error);
-
 #endif

@@ -247,13 +247,3 @@ struct rules *rules_from_text(const struct model_text *text, struct error *error
     rules_free(rules);
     return NULL;
 }
-
-struct rules *rules_load(const char *path, struct error *error)
-{
-    struct model_text text;
-    if (!model_text_load(&text, path, error))
-        return NULL;
-    struct rules *rules = rules_from_text(&text, error);
-    free(text.bytes);
-    return rules;
-}

@@ -56,13 +56,16 @@ static bool take_test(struct segments *segments, const struct result_line *line)
 static bool take_item(struct segments *segments, const struct result_line *line)
 {
     struct rules *rules = segments->rules;
-    if (!field_unescape(line, 1))
+    const bool is_value = field_text(line, 2)[0] != '\0';
+    if (!field_unescape(line, 1) || (is_value && !field_unescape(line, 2)))
         return false;
-    const size_t length = strlen(field_text(line, 1));
-    if (length > NAME_LIMIT || items_count(rules->items) == ITEM_LIMIT)
-        return field_refuse(line, 1, "an item within the limits");
-    const uint32_t literal = literal_present(items_add(rules->items, field_text(line, 1), length));
-    if (line->count == 2)
+    if (items_count(rules->items) == ITEM_LIMIT)
+        return field_refuse(line, 1, "an item within the limit");
+    const uint32_t item = items_add(rules->items, field_text(line, 1), strlen(field_text(line, 1)));
+    if (is_value && item >= segments->count)
+        items_set_attribute(rules->items, item, field_text(line, 2));
+    const uint32_t literal = literal_present(item);
+    if (line->count <= 3)
         return true;
     RESERVE(rules->at, rules->capacity, (size_t)rules->count + 1);
     double *weights = allocate(segments->count, sizeof *weights);
@@ -70,7 +73,7 @@ static bool take_item(struct segments *segments, const struct result_line *line)
         (struct rule){.itemset = {duplicate(&literal, 1, sizeof literal), 1}, .weights = weights};
     bool is_taken = true;
     for (uint32_t s = 0; is_taken && s < segments->count; s++)
-        is_taken = field_weight(line, 2 + s, &weights[s]);
+        is_taken = field_weight(line, 3 + s, &weights[s]);
     return is_taken;
 }
 
@@ -108,9 +111,7 @@ struct segments *segments_from_text(const struct model_text *text, struct error 
     struct segments *segments = allocate(1, sizeof *segments);
     struct rules *rules = segments->rules = allocate(1, sizeof *rules);
     *rules = (struct rules){
-        .items = items_new(),
-        .base_weights = allocate(SEGMENT_LIMIT, sizeof(double)),
-    };
+        .items = items_new(), .base_weights = allocate(SEGMENT_LIMIT, sizeof(double)), .is_segments = true};
     if (!read_segments(segments, text, error)) {
         segments_free(segments);
         return NULL;
@@ -130,4 +131,15 @@ void segments_free(struct segments *segments)
     }
     rules_free(segments->rules);
     free(segments);
+}
+
+struct rules *segments_as_rules(const struct model_text *text, struct error *error)
+{
+    struct segments *segments = segments_from_text(text, error);
+    if (segments == NULL)
+        return NULL;
+    struct rules *rules = segments->rules;
+    segments->rules = NULL;
+    segments_free(segments);
+    return rules;
 }

@@ -35,6 +35,9 @@ struct segments {
 struct segments *segments_from_text(const struct model_text *text, struct error *error);
 void segments_free(struct segments *segments);
 
+/* The same, for their probabilities alone. */
+struct rules *segments_as_rules(const struct model_text *text, struct error *error);
+
 /* Adds "segment=N", where N is index + 1, as a value of SEGMENT_ATTRIBUTE. */
 uint32_t segment_item_add(struct items *items, uint32_t index);
 

@@ -46,6 +46,15 @@ is_clean() {
     is_clean mtv-significance "$TABLE"
 }
 
+@test "so do segments, their report and their predictions" {
+    mtv-segments -q -d t.bin -k 2 -o t.segments
+    for command in 'cat t.segments' 'mtv-report -m t.segments' 'mtv-predict -m t.segments -d t.bin'; do
+        # shellcheck disable=SC2086 # a command and its words
+        is_clean $command
+        contains "$(<printed)" 07
+    done
+}
+
 @test "so does every form of the report" {
     for form in --all --json --csv --html; do
         is_clean mtv "$form" "$TABLE"

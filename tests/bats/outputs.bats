@@ -52,6 +52,7 @@ mtv-score -m pairs.mtv -d pairs.bin
 mtv-sample -m pairs.mtv -n 1
 mtv-report -m pairs.mtv -d pairs.bin --tests tests
 mtv-rules -d pairs.bin --target a -c list
+mtv-segments -d pairs.bin --holdout list
 mtv-predict -m rules -d pairs.bin
 mtv -m pairs.mtv --known list -c answer --labels labels --like pairs.bin pairs.dat
 END
@@ -68,7 +69,7 @@ END
         protects pairs.dat sh -c "$tool pairs.dat >>pairs.dat"
     done
     mtv-rules -d pairs.bin --target a >rules
-    for command in bin2fimi 'mtv-cands -s 1' mtv-step 'mtv-rules --target a' 'mtv-predict -m rules' \
+    for command in bin2fimi 'mtv-cands -s 1' mtv-step mtv-segments 'mtv-rules --target a' 'mtv-predict -m rules' \
         'mtv-score -m pairs.mtv' 'mtv-pval -m pairs.mtv'; do
         protects pairs.bin sh -c "$command -o pairs.bin <pairs.bin"
     done

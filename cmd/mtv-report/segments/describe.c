@@ -160,7 +160,7 @@ void describe_segments(struct section *section, const struct request *request)
     section->details = text_of("%s", stop != STOP_STEPS ? stop_sentence(stop) : "");
     if (segments->count == 1) {
         const char *why =
-            stop == STOP_CONVERGED ? ": they do not fall into kinds, beyond what chance gives" : "";
+            stop == STOP_CONVERGED ? ": no division that was tried does better than chance" : "";
         section->headline = text_of("No segments in %s%s.", rows, why);
         return;
     }
