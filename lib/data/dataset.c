@@ -9,13 +9,10 @@
 
 struct dataset_details {
     struct items *names; /* of the columns of numbers */
-    double **columns;    /* each has room for `row_capacity` rows */
-    size_t row_capacity;
+    double **columns;    /* each has room for `row_capacity` rows, as `name_starts` has */
+    size_t *name_starts, row_capacity;
+    struct output *text; /* in memory: the rows' names, each with its NUL */
     double *row_numbers; /* what dataset_row_details hands out */
-    char *text;          /* the rows' names, behind an empty one for those that have none */
-    size_t text_length, text_capacity;
-    size_t *name_starts; /* of the first `named_count` rows */
-    size_t named_count, named_capacity;
 };
 
 /* A dataset that still grows. */
@@ -47,56 +44,29 @@ static inline void append_row(struct builder *builder, struct row row)
     dataset->starts[dataset->row_count] = start + row.size;
 }
 
-static void append_name(struct dataset_details *details, uint32_t row, const char *name)
+/* Appends the details of the next row. Earlier rows have no number in a new column. */
+static void append_details(struct dataset_details *details, uint32_t row, struct row_details given)
 {
-    const size_t size = strlen(name) + 1;
-    RESERVE(details->name_starts, details->named_capacity, (size_t)row + 1);
-    while (details->named_count < row)
-        details->name_starts[details->named_count++] = 0;
-    details->name_starts[details->named_count++] = details->text_length;
-    RESERVE(details->text, details->text_capacity, details->text_length + size);
-    memcpy(details->text + details->text_length, name, size);
-    details->text_length += size;
-}
-
-/* Makes room for `row` in every column. The rows before it have no number in a new one. */
-static void grow_columns(struct dataset_details *details, uint32_t row, struct row_details given)
-{
-    const uint32_t known = items_count(details->names);
-    if (row >= details->row_capacity) {
-        details->row_capacity = 2 * (size_t)row + 16;
-        for (uint32_t column = 0; column < known; column++)
-            details->columns[column] =
-                reallocate(details->columns[column], details->row_capacity, sizeof(double));
+    const uint32_t known = items_count(details->names), count = MAX(known, given.number_count);
+    if (row >= details->row_capacity || count > known) {
+        RESERVE(details->name_starts, details->row_capacity, (size_t)row + 1);
+        details->columns = reallocate(details->columns, count, sizeof *details->columns);
+        details->row_numbers = reallocate(details->row_numbers, count, sizeof(double));
+        for (uint32_t column = 0; column < count; column++)
+            details->columns[column] = reallocate(column < known ? details->columns[column] : NULL,
+                                                  details->row_capacity, sizeof(double));
     }
-    if (given.number_count <= known)
-        return;
-    details->columns = reallocate(details->columns, given.number_count, sizeof *details->columns);
-    details->row_numbers = reallocate(details->row_numbers, given.number_count, sizeof(double));
-    for (uint32_t column = known; column < given.number_count; column++) {
-        const char *name = items_name(given.columns, column);
-        items_add(details->names, name, strlen(name));
-        details->columns[column] = allocate(details->row_capacity, sizeof(double));
+    for (uint32_t column = known; column < count; column++) {
+        items_add(details->names, items_name(given.columns, column),
+                  strlen(items_name(given.columns, column)));
         for (uint32_t earlier = 0; earlier < row; earlier++)
             details->columns[column][earlier] = NAN;
     }
-}
-
-/* Of the row that is appended next. */
-static void append_details(struct dataset *dataset, struct row_details given)
-{
-    if (dataset->details == NULL) {
-        const struct dataset_details none = {items_new(), .text = allocate(1, 1), .text_length = 1,
-                                             .text_capacity = 1};
-        dataset->details = duplicate(&none, 1, sizeof none);
-    }
-    struct dataset_details *details = dataset->details;
-    if (given.name != NULL)
-        append_name(details, dataset->row_count, given.name);
-    grow_columns(details, dataset->row_count, given);
-    for (uint32_t column = 0, count = items_count(details->names); column < count; column++)
-        details->columns[column][dataset->row_count] =
-            column < given.number_count ? given.numbers[column] : NAN;
+    for (uint32_t column = 0; column < count; column++)
+        details->columns[column][row] = column < given.number_count ? given.numbers[column] : NAN;
+    output_text(details->text, &details->name_starts[row]);
+    output_string(details->text, given.name != NULL ? given.name : "");
+    output_char(details->text, '\0');
 }
 
 static struct dataset *with_supports(struct dataset *dataset)
@@ -117,11 +87,15 @@ static struct dataset *read_dataset(struct input *input, struct items *items, bo
     struct row row;
     enum read_status status = READ_OK;
     struct row_details details = {0};
+    if (is_whole)
+        builder.dataset->details =
+            duplicate(&(struct dataset_details){items_new(), .text = output_to_memory()}, 1,
+                      sizeof(struct dataset_details));
     while ((status = is_whole ? binary_read_whole_row(reader, &row, &details, error)
                               : binary_read_row(reader, &row, error)) == READ_OK &&
            builder.dataset->row_count < ROW_LIMIT) {
-        if (details.name != NULL || details.number_count > 0 || builder.dataset->details != NULL)
-            append_details(builder.dataset, details);
+        if (is_whole)
+            append_details(builder.dataset->details, builder.dataset->row_count, details);
         append_row(&builder, row);
     }
     binary_reader_free(reader);
@@ -250,16 +224,10 @@ struct dataset *dataset_load_whole(const char *path, struct error *error)
     return load(path, NULL, true, error);
 }
 
-struct dataset *dataset_load_whole_numbered(const char *path, const struct items *items, struct error *error)
-{
-    return load(path, items, true, error);
-}
-
 const char *dataset_row_name(const struct dataset *dataset, uint32_t row)
 {
     const struct dataset_details *details = dataset->details;
-    const char *name =
-        details != NULL && row < details->named_count ? details->text + details->name_starts[row] : "";
+    const char *name = details != NULL ? output_text(details->text, NULL) + details->name_starts[row] : "";
     return name[0] != '\0' ? name : NULL;
 }
 
@@ -283,7 +251,7 @@ static void free_details(struct dataset_details *details)
     items_free(details->names);
     free(details->columns);
     free(details->row_numbers);
-    free(details->text);
+    output_close(details->text);
     free(details->name_starts);
     free(details);
 }

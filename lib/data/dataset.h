@@ -13,7 +13,7 @@ struct dataset {
     uint32_t *cells;    /* items */
     uint32_t *supports; /* of each item */
 
-    /* The rows' details. NULL unless the data has some, and was loaded whole. */
+    /* The rows' details. NULL unless it was loaded whole; `numbers` also if it has none. */
     double **numbers; /* by attribute: NULL, or each row's exact number, NAN if it has none */
     struct dataset_details *details;
 };
@@ -26,9 +26,8 @@ struct dataset *dataset_load(const char *path, struct error *error);
  * keeps its attributes, but one of which some row has two values is left without items. */
 struct dataset *dataset_load_numbered(const char *path, const struct items *items, struct error *error);
 
-/* The same two with the rows' names and exact numbers. */
+/* dataset_load with the rows' names and exact numbers. */
 struct dataset *dataset_load_whole(const char *path, struct error *error);
-struct dataset *dataset_load_whole_numbered(const char *path, const struct items *items, struct error *error);
 struct dataset *dataset_read(struct input *input, struct error *error); /* whole, from an open input */
 
 /* NULL if the row has none. */
