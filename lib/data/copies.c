@@ -41,11 +41,12 @@ static struct distinct_rows find_distinct(const struct dataset *dataset)
         for (uint32_t i = 0; i < row.size; i++)
             hash += hash_of_item(row.items[i]);
         const uint32_t number = key_table_add(&hashes, &hash, sizeof hash);
-        if (number == rows.count) {
+        if (number >= rows.count) {
             RESERVE(rows.at, capacity, rows.count + 1);
-            rows.at[rows.count++] = (struct distinct_row){row, hash, 0};
+            rows.at[rows.count++] = (struct distinct_row){row, hash, 1};
+        } else {
+            rows.at[number].count++;
         }
-        rows.at[number].count++;
     }
     key_table_free(&hashes);
     return rows;

@@ -85,7 +85,7 @@ noise() {
 
 # warning [OPTION...]: what the search says of the table on standard input.
 warning() {
-    fimi2bin -q --format table --header "$@" | mtv-step -k 0 2>&1 >/dev/null
+    fimi2bin -q --format table --header "$@" | mtv-step -k 0 -o model.mtv 2>&1
 }
 
 @test "rows that each stand three times get a warning that names the cure" {
