@@ -55,7 +55,7 @@ static struct pick pick_item(const struct search *search, uint32_t order)
         rank = reaches(it->kinds[CELL_WORDS] + it->kinds[CELL_CODE], it->filled, HALF) ? ITEM_NAMES
                : has_ids(it)                                                           ? ITEM_IDS
                                                                                        : rank;
-        if (i == order || !is_open(search->inquiry, i) || it->filled == 0)
+        if (i == order || !is_open(search->inquiry, i) || it->filled == 0 || it->has_dates)
             continue;
         if (means_item(it->meaning) || (it->meaning == MEANS_ANSWER && rank == ITEM_NAMES))
             consider(body, &pick, i, ITEM_HEADED + 2 * it->meaning + varies_within(body, order, i));

@@ -62,6 +62,8 @@ static bool read_content(struct book *book, struct xml *xml)
     for (const uint32_t depth = xml->depth; xml_next(xml, depth, NULL);) {
         struct output *text = xml_is(xml, "v") || xml_is(xml, "t") ? book->text : NULL;
         has_formula = has_formula || xml_is(xml, "f");
+        if (xml_is(xml, "is")) /* some programs write a value before it */
+            output_flush(book->text);
         for (const uint32_t inner = xml->depth;
              !xml_is(xml, "is") && !xml_is(xml, "r") && xml_next(xml, inner, text);)
             continue;
