@@ -2,9 +2,9 @@
 
 #include "cli/tool.h"
 #include "fimi2bin/detect/detect.h"
+#include "fimi2bin/detect/shares.h"
 #include "fimi2bin/like.h"
 #include "fimi2bin/read/reading.h"
-#include "fimi2bin/sources/open.h"
 
 #include <inttypes.h>
 
@@ -39,14 +39,9 @@ static void note_columns(const struct recipe *recipe, const char *name)
     const bool has_ids = list_columns(recipe, ROLE_IGNORE, reason_id, "dropped as an id", &line);
     if (line.message[0] != '\0')
         notice("%s: %s; %s--role changes that", name, line.message, has_ids ? "--keep-ids or " : "");
-    uint32_t i = 0;
-    while (i < recipe->column_count &&
-           !(recipe->columns[i].has_dates && recipe->columns[i].role == ROLE_IGNORE &&
-             !recipe->columns[i].is_chosen))
-        i++;
-    if (i < recipe->column_count && recipe_count(recipe, ROLE_DATE) == 0)
-        notice("%s: --role date=%s would add the weekday, hour and month of %s", name,
-               column_argument(recipe, i).text, column_label(recipe, i).text);
+    if (recipe->dated != NULL && recipe_count(recipe, ROLE_DATE) == 0)
+        notice("%s: --role date=%s would add the weekday, hour and month", name,
+               column_argument(recipe, (uint32_t)(recipe->dated - recipe->columns)).text);
 }
 
 /* Appends "2 lines of remarks, 1 line with no order", or nothing. */
@@ -96,8 +91,6 @@ static void describe_layout(const struct recipe *recipe, struct error *summary)
     if (recipe->format == FORMAT_BASKETS && list != NO_COLUMN) {
         error_append(summary, " as %s lists in ", separator_name(recipe->columns[list].list_separator));
         recipe_list(recipe, ROLE_LIST, NULL, summary);
-        if (recipe->columns[list].inner != NULL)
-            error_append(summary, " by their '%.*s'", SHOWN(slice_of(recipe->columns[list].inner)));
     } else if (recipe->format == FORMAT_LONG) {
         error_append(summary, " table%s",
                      recipe_count(recipe, ROLE_ITEM) + recipe_count(recipe, ROLE_ANSWER) > 0 ? " of " : "");
@@ -134,26 +127,24 @@ static void summarise(const struct reading *reading, uint64_t rows, struct error
 static bool follow_recipe(struct reading *reading, struct error *summary, struct error *error)
 {
     const char *name = reading->text->name;
+    const struct recipe *recipe = reading->recipe;
     const uint64_t earlier_rows = reading->sink->row_count, earlier_repeats = reading->sink->repeats;
     reading->source->skipped[SKIP_TITLE] = reading->recipe->title_lines;
     if (reading->settings->like != NULL)
-        like_adopt(reading->settings->like, reading->recipe, reading->settings->fold_case, name,
-                   reading->sink->written);
+        like_adopt(reading->settings, recipe, name, reading->sink->written);
     if (!(reading->recipe->format == FORMAT_FIMI ? read_fimi(reading) : read_by_roles(reading)))
         return false;
     struct error skipped = {""};
     list_skipped(reading, &skipped);
-    const uint32_t order = recipe_next(reading->recipe, ROLE_ORDER, 0);
-    if (2 * reading->source->skipped[SKIP_NO_ORDER] > reading->record.line_number &&
-        reading->recipe->columns[order].reason != reason_stated)
-        return FAIL(
-            error,
-            "%s: most lines lack their %s; name the right column with --order, or insist with --order %s",
-            name, column_label(reading->recipe, order).text, column_argument(reading->recipe, order).text);
-    if (reading->sink->row_count + reading->sink->repeats == earlier_rows + earlier_repeats)
+    const uint32_t order = recipe_next(recipe, ROLE_ORDER, 0);
+    if (reaches(reading->source->skipped[SKIP_NO_ORDER], reading->record.line_number, HALF) &&
+        !recipe->columns[order].is_chosen)
+        return FAIL(error, "%s: most lines lack their %s; name another --order, or insist with --order %s",
+                    name, column_label(recipe, order).text, column_argument(recipe, order).text);
+    if (reading->sink->row_count == earlier_rows && reading->sink->repeats == earlier_repeats)
         return FAIL(error, "%s: the input is empty%s%s%s", name,
-                    reading->recipe->header_rows > 0 && skipped.message[0] == '\0' ? " but for its header"
-                                                                                   : ": it has no rows",
+                    recipe->header_rows > 0 && skipped.message[0] == '\0' ? " but for its header"
+                                                                          : ": it has no rows",
                     skipped.message[0] != '\0' ? "; " : "", skipped.message);
     note_columns(reading->recipe, name);
     if (skipped.message[0] != '\0')
@@ -167,13 +158,12 @@ bool convert_file(struct input *input, struct sink *sink, bool only_explains, st
                   struct error *error)
 {
     struct recipe recipe = {.format = FORMAT_UNKNOWN, .missing = sink->settings->missing};
-    struct opened opened = {.source = {*sink->settings, .recipe = &recipe}};
-    struct source *source = &opened.source;
-    bool is_read = source_open(&opened, input, error);
-    if (is_read && source->settings.sheet != NULL)
-        is_read = FAIL(error, "%s: --sheet names nothing in it; leave that out", source->name.message);
-    struct reading reading = {source, source->text, &source->settings,           &recipe,
-                              sink,   error,        .missing_words = items_new()};
+    struct source *source = &(struct source){*sink->settings, &recipe, error, .kind = ""};
+    bool is_read = source_open(source, input) &&
+                   (source->settings.sheet == NULL ||
+                    FAIL(error, "%s: --sheet names nothing in it; leave that out", source->name.message));
+    struct reading reading = {source, source->text, &source->settings, &recipe, sink, .error = error};
+    reading.missing_words = items_new();
     is_read = is_read && detect(source->text, &source->settings, &recipe, error) &&
               (only_explains || follow_recipe(&reading, summary, error));
     if (is_read && only_explains)
@@ -181,6 +171,6 @@ bool convert_file(struct input *input, struct sink *sink, bool only_explains, st
     items_free(reading.missing_words);
     record_free(&reading.record);
     recipe_free(&recipe);
-    source_close(&opened);
+    source_close(source);
     return is_read;
 }

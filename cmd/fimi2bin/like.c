@@ -38,12 +38,9 @@ static void note_item(struct like *like, uint32_t item)
 
 struct like like_of(struct items *items)
 {
-    struct like like = {items,
-                        items_new(),
-                        items_new(),
-                        items_new(),
-                        allocate(items_count(items), sizeof(uint32_t)),
-                        allocate(items_count(items), sizeof(uint32_t))};
+    struct like like = {items, items_new(), items_new(), .prefixes = items_new()};
+    like.last_values = allocate(items_count(items), sizeof(uint32_t));
+    like.earlier_values = allocate(items_count(items), sizeof(uint32_t));
     for (uint32_t item = 0; item < items_count(items); item++)
         note_item(&like, item);
     return like;
@@ -86,14 +83,14 @@ static struct slice column_of(const struct like *like, uint32_t item, const stru
         return slice_of(name);
     if (attribute == NULL)
         return (struct slice){name, strcspn(name, "=")};
-    return blank != NULL && slice_is_listed(slice_of(blank), " weekday, hour, month")
-               ? slice_between(name, blank)
-               : slice_of(name);
+    const bool is_date = blank != NULL && slice_is_listed(slice_of(blank + 1), "weekday,hour,month");
+    return is_date ? slice_between(name, blank) : slice_of(name);
 }
 
-void like_adopt(const struct like *like, const struct recipe *recipe, bool folds_case, const char *file_name,
+void like_adopt(const struct settings *settings, const struct recipe *recipe, const char *file,
                 struct items *written)
 {
+    const struct like *like = settings->like;
     struct items *columns = items_new(), *lacking = items_new();
     struct room folder = {0};
     bool has_any = false; /* its cells may name any item */
@@ -101,7 +98,7 @@ void like_adopt(const struct like *like, const struct recipe *recipe, bool folds
         const struct column *column = recipe_column(recipe, i);
         struct slice name = slice_of(column->name != NULL && column->role != ROLE_IGNORE ? column->name : "");
         name.length = column->prefix_length > 0 ? column->prefix_length : name.length;
-        name = folds_case ? fold_case(&folder, name) : name;
+        name = settings->fold_case ? fold_case(&folder, name) : name;
         items_add(columns, name.text, name.length);
         has_any = has_any || column->role == ROLE_ANSWER ||
                   ((column->role == ROLE_ITEM || column->role == ROLE_LIST) && column->prefix_length == 0);
@@ -119,7 +116,7 @@ void like_adopt(const struct like *like, const struct recipe *recipe, bool folds
             error_append(&names, "%s'%.*s'", known > 0 ? ", " : "", SHOWN(column));
     }
     if (items_count(lacking) > 0)
-        notice("%s: warning: it lacks %" PRIu32 " of the columns of the --like data: %s%s", file_name,
+        notice("%s: warning: it lacks %" PRIu32 " of the columns of the --like data: %s%s", file,
                items_count(lacking), names.message, items_count(lacking) > LISTED_MOST ? ", ..." : "");
     items_free(columns);
     items_free(lacking);

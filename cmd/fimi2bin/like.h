@@ -20,9 +20,10 @@ struct like like_of(struct items *items);
 bool like_load(struct like *like, const char *path, struct error *error);
 void like_free(struct like *like);
 
-/* Adds its items to `written`, but for those of columns that the file lacks. A warning names those columns.
+/* Adds the --like items to `written`, but for those of columns that the file lacks. A warning names those
+ * columns.
  */
-void like_adopt(const struct like *like, const struct recipe *recipe, bool folds_case, const char *file_name,
+void like_adopt(const struct settings *settings, const struct recipe *recipe, const char *file,
                 struct items *written);
 
 /* Reads the value "20..39", or "20" as a range of one number. */

@@ -84,8 +84,10 @@ static bool convert_all(const struct request *request, struct sink *sink, struct
         if (count > 1 && !request->explains)
             notice("%s", summary.message);
     }
+    place_in_ranges(sink);
     if (request->explains || !sink_finish(sink, error))
         return request->explains;
+    warn_of_twins(sink->written);
     if (count > 1)
         error_set(&summary, "in all: %" PRIu64 " rows", sink->row_count);
     const uint32_t item_count = items_count(sink->written);

@@ -87,6 +87,14 @@ void recipe_give_rest(struct recipe *recipe, enum role role, const char *reason)
         recipe_give(recipe, i, role, reason);
 }
 
+void recipe_reopen(struct recipe *recipe, const char *reason)
+{
+    for (uint32_t i = 0; i < recipe->column_count; i++) {
+        if (recipe->columns[i].reason == reason && !recipe->columns[i].is_chosen)
+            recipe_force(recipe, i, ROLE_OPEN, NULL);
+    }
+}
+
 uint32_t recipe_count(const struct recipe *recipe, enum role role)
 {
     uint32_t count = 0;

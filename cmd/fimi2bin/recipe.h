@@ -45,8 +45,7 @@ struct column {
     bool is_chosen; /* by --columns, so it is never taken for an id */
     bool may_bin;   /* a category that is cut into ranges if it turns out to have many numbers */
     char list_separator;
-    char *inner; /* the key that names the item in each object of a list, or NULL */
-    bool has_dates;
+    char *inner; /* the key that an option names for the objects in its lists, or NULL */
     enum date_order date_order;
     enum marks marks;
     size_t prefix_length;   /* of items and lists: so much of `name` and a "=" go before each item */
@@ -63,13 +62,14 @@ struct recipe {
     uint32_t width; /* the cells in each record; 0 if that may vary */
     struct column *columns;
     uint32_t column_count;
-    struct column later;    /* stands for all beyond those columns; it has no name */
-    const char *missing;    /* the words for a missing cell, or NULL for the usual ones */
-    bool weighs_last;       /* the last cell of each line is its weight */
-    bool has_echoes;        /* flags are set by repeating their headings */
-    bool keeps_backslashes; /* FIMI: they are not all escapes, so none is */
-    bool keeps_empty;       /* a record without cells is a row, as in JSON */
-    bool is_declared;       /* the file states its columns and their types, as ARFF does */
+    struct column later;        /* stands for all beyond those columns; it has no name */
+    const struct column *dated; /* the first that has dates and is not used, or NULL */
+    const char *missing;        /* the words for a missing cell, or NULL for the usual ones */
+    bool weighs_last;           /* the last cell of each line is its weight */
+    bool has_echoes;            /* flags are set by repeating their headings */
+    bool keeps_backslashes;     /* FIMI: they are not all escapes, so none is */
+    bool keeps_empty;           /* a record without cells is a row, as in JSON */
+    bool is_declared;           /* the file states its columns and their types, as ARFF does */
 };
 
 void recipe_free(struct recipe *recipe);
@@ -89,6 +89,9 @@ static inline const struct column *recipe_column(const struct recipe *recipe, ui
 struct column *recipe_force(struct recipe *recipe, uint32_t column, enum role role, const char *reason);
 void recipe_give(struct recipe *recipe, uint32_t column, enum role role, const char *reason);
 void recipe_give_rest(struct recipe *recipe, enum role role, const char *reason);
+
+/* Takes back the roles that detection gave for this reason. */
+void recipe_reopen(struct recipe *recipe, const char *reason);
 
 /* True if detection may make it the weight or the quantity. --columns only chooses among those of items. */
 bool may_steer(const struct recipe *recipe, uint32_t column, enum role role);

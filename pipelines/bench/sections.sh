@@ -195,7 +195,7 @@ retail_tool_rows() {
     timed -- wc -w "$work/retail.dat"
     cost_row 'wc -w' retail - -
     timed -- fimi2bin -q "$work/retail.dat"
-    cost_row fimi2bin retail 0.06 -
+    cost_row fimi2bin retail - -
     repeated 11 "$work/retail.dat" >"$work/long.dat"
     timed -- fimi2bin -q "$work/long.dat"
     growth_row 'on 11 times the rows' retail - "$steady"

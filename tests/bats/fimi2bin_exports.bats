@@ -64,7 +64,7 @@ cures() {
     reads "$till" 'jam+tea\ntea\n'
     noticed '--role date=at would add'
     reads 'on,size\n"Feb 29, 2024",S\n1 March 2024,S\n' 'on month=Feb+on weekday=Thu+size=S\non month=Mar+on weekday=Fri+size=S\n' --role date=on --header
-    refuses 'on,size\n2023-02-29,S\n' "input.txt:2: '2023-02-29' in 'on' is no date" --role date=on --header
+    refuses 'on,size\n2023-02-29,S\n' "input.txt:2: '2023-02-29' is no date" --role date=on --header
 }
 
 @test "day and month are told apart by a number above 12 or by points, or else asked about" {

@@ -139,7 +139,7 @@ END
     reads "$text" 'new\nold\n' --item tags
     reads "$text" 'tea\n\n' --item lines
     reads "$text" 'J1+T4\n\n' --item lines.sku
-    refuses "$text" "have no key 'nmae'" --item lines.nmae
+    refuses "$text" "the key 'nmae'" --item lines.nmae
 }
 
 @test "lists as JSON and Python write them are read within a cell" {
@@ -148,9 +148,9 @@ END
 }
 
 @test "damaged JSON is refused with its line, and a bad value with its record" {
-    refuses '[\n{"a": 1},\n{"a" 2}\n]\n' 'input.txt:3: the JSON is damaged'
-    refuses '{"a": 1}\n{"a": tea}\n' "input.txt:2: the JSON is damaged at 'tea}'"
-    refuses '{"a": "b}\n{"a": 1}\n' 'input.txt:1: the JSON is damaged'
+    refuses '[\n{"a": 1},\n{"a" 2}\n]\n' "input.txt:3: at '2}', the JSON lacks a comma"
+    refuses '{"a": 1}\n{"a": tea}\n' "input.txt:2: at 'tea}', the JSON lacks a value"
+    refuses '{"a": "b}\n{"a": 1}\n' 'the JSON lacks a closing quote'
     refuses '[{"a": 1},\n{"a": 2}' 'input.txt:2: the JSON is truncated'
     refuses '{"a": 1}\n["tea"]\n' 'record 2: objects and lists are mixed'
     refuses '[{"a":"x","n":1},{"a":"y","n":0.5}]' 'record 2: the weight' --weight n

@@ -25,8 +25,11 @@ struct dataset *convert_bytes(const char *bytes, size_t length, const struct set
     struct input *input = input_from_memory("the input", bytes, length);
     struct output *binary = output_to_memory();
     struct sink *sink = sink_new(settings, binary);
-    const bool is_converted =
-        convert_file(input, sink, false, message, message) && sink_finish(sink, message);
+    const bool is_read = convert_file(input, sink, false, message, message);
+    if (is_read)
+        place_in_ranges(sink);
+    const bool is_converted = is_read && sink_finish(sink, message);
+    warn_of_twins(sink->written);
     struct dataset *dataset = is_converted ? load(binary) : NULL;
     sink_free(sink);
     output_close(binary);

@@ -29,8 +29,7 @@ static bool is_lead(const struct inquiry *inquiry, uint32_t column)
         return true;
     const bool is_before_dates = reaches(next->kinds[CELL_DATE], next->filled, NEARLY_ALL);
     return rows >= FEW_ROWS &&
-           (column_counts_rows(inquiry->body, column) ||
-            (reaches(it->kinds[CELL_DATE], rows, NEARLY_ALL) && !is_before_dates) ||
+           (it->counts_rows || (reaches(it->kinds[CELL_DATE], rows, NEARLY_ALL) && !is_before_dates) ||
             (it->kinds[CELL_INTEGER] == rows &&
              (is_before_dates || reaches(next->kinds[CELL_WORDS], next->filled, NEARLY_ALL))) ||
             (reaches(it->uniques, rows, NEARLY_ALL) && !reaches(next->singles, next->filled, HALF)));
@@ -38,18 +37,9 @@ static bool is_lead(const struct inquiry *inquiry, uint32_t column)
 
 static void drop_leads(const struct inquiry *inquiry)
 {
-    const uint32_t end = MIN(inquiry->recipe->column_count, LEADS_MOST + 1);
+    const uint32_t end = MIN(inquiry->recipe->column_count, SEVERAL + 1);
     for (uint32_t i = 0; i + 1 < end && (!is_open(inquiry, i) || is_lead(inquiry, i)); i++)
         drop_as_id(inquiry, i);
-}
-
-/* Takes back the roles that were given for this reason. */
-static void reopen(struct recipe *recipe, const char *reason)
-{
-    for (uint32_t i = 0; i < recipe->column_count; i++) {
-        if (recipe->columns[i].reason == reason && !recipe->columns[i].is_chosen)
-            recipe_force(recipe, i, ROLE_OPEN, NULL);
-    }
 }
 
 /* The words for a missing cell, if one such as None only ever fills the ends of rows, some more than once. */
@@ -123,7 +113,7 @@ enum finding take_baskets(const struct inquiry *inquiry)
     if (is_fimi && settings->separator == '\0' && signs.may_be_names && !inquiry->has_items)
         return AMBIGUOUS(inquiry, as_items(inquiry), "one item a line (--format baskets)");
     if (is_fimi)
-        reopen(recipe, reason_id);
+        recipe_reopen(recipe, reason_id);
     const bool is_padded = inquiry->body->is_rectangular || inquiry->header == HEADER_SURE;
     if (settings->missing == NULL) /* among ragged rows, NA may be North America */
         recipe->missing = is_padded ? find_filler(inquiry->body) : "";
@@ -154,16 +144,10 @@ enum finding find_item_columns(const struct inquiry *inquiry)
         is_numbered_item(cell_of(inquiry->top, recipe_next(recipe, ROLE_OPEN, 0))) &&
         (!reaches(pattern.repeats, pattern.cells, SOME) || find_filler(inquiry->body) != NULL);
     if (!are_items || inquiry->settings->keep_ids) {
-        reopen(recipe, reason_unused);
-        reopen(recipe, reason_id);
+        recipe_reopen(recipe, reason_unused);
+        recipe_reopen(recipe, reason_id);
     }
     return are_items ? take_baskets(inquiry) : NOT_FOUND;
-}
-
-static enum finding take_attributes(const struct inquiry *inquiry)
-{
-    reopen(inquiry->recipe, reason_id);
-    return take_table(inquiry);
 }
 
 /* Headings such as V1, V2, or "items" above several columns, do not name attributes. */
@@ -177,10 +161,10 @@ static enum finding judge_with_header(const struct inquiry *inquiry, struct patt
     const bool is_sure = inquiry->header == HEADER_SURE;
     if (body->widest <= 1)
         return is_sure && meaning < MEANS_ORDER && !inquiry->recipe->dialect.is_numeric
-                   ? take_attributes(inquiry)
+                   ? take_table(inquiry)
                    : take_baskets(inquiry);
     const bool lacks_names = (top->used_width < body->widest && means_item(meaning)) ||
-                             numbered_from(top) <= MIN(first, LEADS_MOST) + 1 ||
+                             numbered_from(top) <= MIN(first, SEVERAL) + 1 ||
                              (top->filled + 1 < body->widest && inquiry->recipe->header_rows == 1);
     if (is_like_baskets && !pattern.has_own_column && lacks_names)
         return take_baskets(inquiry);
@@ -189,7 +173,7 @@ static enum finding judge_with_header(const struct inquiry *inquiry, struct patt
         return AMBIGUOUS(inquiry, "baskets (--format baskets, with --header or --no-header)", as_table);
     if (is_spaced(inquiry) && !is_sure && (body->row_count < MANY_ROWS || is_like_baskets))
         return AMBIGUOUS(inquiry, as_items(inquiry), as_table);
-    return take_attributes(inquiry);
+    return take_table(inquiry);
 }
 
 static enum finding judge_without_header(const struct inquiry *inquiry, struct pattern pattern,
@@ -216,7 +200,7 @@ static enum finding judge_without_header(const struct inquiry *inquiry, struct p
     const bool repeats = reaches(pattern.repeating_rows, rows, TRACE);
     if (pattern.has_own_kinds || (pattern.has_own_column && (repeats || are_apart)) ||
         reaches(pattern.repeats, pattern.cells, SOME))
-        return take_attributes(inquiry);
+        return take_table(inquiry);
     if (reaches(pattern.padded_rows, rows, SOME) && pattern.holed_rows == 0)
         return take_baskets(inquiry);
     return AMBIGUOUS(inquiry, as_items(inquiry), as_table);
@@ -244,7 +228,7 @@ enum finding find_baskets_or_table(const struct inquiry *inquiry)
     const bool is_like_baskets = reaches(pattern.wandering, pattern.recurring, SOME) &&
                                  ((has_sets && !pattern.has_own_kinds) || find_filler(body) != NULL);
     if (!is_like_baskets && recipe_count_givers(recipe) > recipe_count(recipe, ROLE_ITEM))
-        return take_attributes(inquiry);
+        return take_table(inquiry);
     return (inquiry->top != NULL ? judge_with_header : judge_without_header)(inquiry, pattern,
                                                                              is_like_baskets);
 }

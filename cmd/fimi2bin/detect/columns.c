@@ -3,7 +3,7 @@
 
 #include "cli/tool.h"
 #include "fimi2bin/like.h"
-#include "fimi2bin/write/sink.h"
+#include "fimi2bin/text/fold.h"
 
 bool has_columns_of_words(const struct inquiry *inquiry)
 {
@@ -16,58 +16,31 @@ bool has_columns_of_words(const struct inquiry *inquiry)
     return count >= SEVERAL;
 }
 
-bool column_counts_rows(const struct body *body, uint32_t column)
-{
-    const uint32_t steps = profile_of(body, column)->steps;
-    return body->row_count >= FEW_ROWS && reaches(steps, body->row_count - 1, NEARLY_ALL);
-}
-
-bool column_is_id(const struct body *body, uint32_t column)
-{
-    const struct profile *it = profile_of(body, column);
-    const uint32_t rows = body->row_count;
-    if ((it->meaning == MEANS_ROW_NUMBER && it->distinct > FEW_NUMBERS) || column_counts_rows(body, column))
-        return true;
-    if (means_key(it->meaning) && it->distinct > 1 &&
-        reaches(it->distinct, rows, rows < MANY_ROWS ? ALL : HALF))
-        return true;
-    if (reaches(it->numbers, it->filled, HALF))
-        return (column == 0 && rows >= FEW_ROWS && it->rises == rows - 1) ||
-               (it->may_be_id && it->meaning == MEANS_NOTHING && rows >= MANY_ROWS && it->distinct == rows);
-    return (it->filled >= MANY_ROWS && reaches(it->distinct, it->filled, NEARLY_ALL)) ||
-           (column == 0 && rows >= FEW_ROWS && it->distinct == rows);
-}
-
 void drop_as_id(const struct inquiry *inquiry, uint32_t column)
 {
     if (!inquiry->recipe->columns[column].is_chosen && !inquiry->settings->keep_ids)
         recipe_give(inquiry->recipe, column, ROLE_IGNORE, reason_id);
 }
 
-/* Day and month are told apart by a number above 12, or by the points of 9.3.2026. */
-bool settle_dates(const struct inquiry *inquiry, uint32_t column)
+/* Only a number above 12 tells day and month apart. */
+bool settle_dates(const struct inquiry *inquiry, uint32_t index)
 {
-    const struct value *doubt = NULL;
-    int32_t lead = 0; /* of the dates that only the day can start, over those that only the month can */
+    struct column *column = &inquiry->recipe->columns[index];
+    uint32_t fitting[DATES_YMD] = {0};
+    struct date date;
     for (uint32_t row = 0; row < inquiry->body->row_count; row++) {
-        const struct value *cell = cell_of(&inquiry->body->rows[row], column);
-        struct date one, other;
-        const bool is_dmy = date_parse(cell->text, DATES_DMY, &one),
-                   is_mdy = date_parse(cell->text, DATES_MDY, &other);
-        lead += is_dmy - (is_mdy && cell->text.text[slice_digits(cell->text)] != '.');
-        doubt = is_dmy && is_mdy && slice_digits(cell->text) <= 2 &&
-                        is_one_of(cell->text.text[slice_digits(cell->text)], "/-") &&
-                        is_digit(cell->text.text[slice_digits(cell->text) + 1])
-                    ? cell
-                    : doubt;
+        const struct slice cell = cell_of(&inquiry->body->rows[row], index)->text;
+        for (enum date_order order = DATES_DMY; order < DATES_YMD; order++)
+            fitting[order] += date_parse(cell, order, &date) && date.is_swappable;
     }
-    const enum date_order stated = inquiry->settings->dates;
-    const enum date_order found = lead < 0 ? DATES_MDY : DATES_DMY;
-    inquiry->recipe->columns[column].date_order = stated != DATES_UNKNOWN ? stated : found;
-    return stated != DATES_UNKNOWN || lead != 0 || doubt == NULL ||
+    column->date_order = inquiry->settings->dates;
+    if (column->date_order == DATES_UNKNOWN &&
+        (fitting[DATES_DMY] != fitting[DATES_MDY] || fitting[DATES_DMY] == 0))
+        column->date_order = fitting[DATES_DMY] < fitting[DATES_MDY] ? DATES_MDY : DATES_DMY;
+    return column->date_order != DATES_UNKNOWN ||
            FAIL(inquiry->error,
-                "'%.*s' may start with the day (--dates dmy) or the month (--dates mdy); say which",
-                SHOWN(doubt->text));
+                "%s may start with the day (--dates dmy) or the month (--dates mdy); say which",
+                column_label(inquiry->recipe, index).text);
 }
 
 void follow_like(const struct inquiry *inquiry)
@@ -100,8 +73,7 @@ static double count_cells_of_cross_table(const struct body *body, uint32_t width
     double cells = 1;
     for (uint32_t i = 0; i < width; i++) {
         const struct profile *it = profile_of(body, i);
-        if (i == weight ||
-            (width > 2 && (it->meaning == MEANS_ROW_NUMBER || (i == 0 && column_counts_rows(body, i)))))
+        if (i == weight || (width > 2 && (it->meaning == MEANS_ROW_NUMBER || (i == 0 && it->counts_rows))))
             continue;
         const bool recurs = it->distinct <= FEW_NUMBERS || !reaches(it->distinct - 1, body->row_count, HALF);
         const bool is_category = recurs && !means_key(it->meaning) && it->kinds[CELL_DATE] == 0;
@@ -176,11 +148,14 @@ static uint32_t take_numbered_columns(const struct inquiry *inquiry, uint32_t fi
 static void take_set_column(const struct inquiry *inquiry, uint32_t i)
 {
     const struct profile *it = profile_of(inquiry->body, i);
+    const struct slice first = it->first->text;
+    const bool has_coordinates =
+        it->is_id && slice_span(first, "[]-.0123456789, \n") == first.length && slice_has(first, '.');
     const bool is_beside_ticks = recipe_column(inquiry->recipe, i - 1)->role == ROLE_FLAG ||
                                  profile_of(inquiry->body, i + 1)->is_ticked;
     if (it->filled == 0 ? is_beside_ticks : it->is_ticked && it->filled < inquiry->body->row_count)
         recipe_give(inquiry->recipe, i, ROLE_FLAG, "its cells are empty or repeat its heading");
-    else if (inquiry->settings->list_separator != SEPARATOR_NONE &&
+    else if (inquiry->settings->list_separator != SEPARATOR_NONE && !has_coordinates &&
              list_separator_of(inquiry, i, false) != '\0')
         recipe_give(inquiry->recipe, i, ROLE_LIST, reason_list);
 }
@@ -190,8 +165,7 @@ static bool has_addresses(const struct profile *it)
 {
     return (it->meaning == MEANS_ADDRESS && it->longest >= CODE_DIGITS &&
             it->kinds[CELL_NUMBER] == it->dialled) ||
-           reaches(it->dialled, it->filled, TRACE) ||
-           (it->has_serial_numbers && it->longest > 2 * CODE_DIGITS + 1);
+           reaches(it->dialled, it->filled, TRACE) || (it->has_serial_numbers && it->longest >= PHONE_DIGITS);
 }
 
 /* A column that shows no numbers yet may have them further down. */
@@ -200,7 +174,7 @@ static void take_attribute(const struct inquiry *inquiry, uint32_t i, bool may_d
     const struct settings *settings = inquiry->settings;
     const struct profile *it = profile_of(inquiry->body, i);
     struct column *column = &inquiry->recipe->columns[i];
-    const bool is_id = column->declared == NULL && column_is_id(inquiry->body, i);
+    const bool is_id = column->declared == NULL && it->is_id;
     const bool has_numbers =
         it->filled == 0 || (it->numbers > 0 && it->distinct_words <= FEW_WORDS + it->distinct * FEW / ALL);
     const bool has_codes = means_key(it->meaning) || it->meaning == MEANS_ITEM_CODE || has_addresses(it) ||
@@ -233,6 +207,7 @@ static void take_attribute(const struct inquiry *inquiry, uint32_t i, bool may_d
 enum finding take_table(const struct inquiry *inquiry)
 {
     struct recipe *recipe = inquiry->recipe;
+    recipe_reopen(recipe, reason_id); /* what seemed to stand before a basket is judged anew */
     const bool finds_sets = inquiry->settings->format == FORMAT_UNKNOWN && inquiry->top != NULL;
     for (uint32_t i = 0; i < recipe->column_count && finds_sets;)
         i = is_open(inquiry, i) ? take_numbered_columns(inquiry, i) : i + 1;

@@ -33,8 +33,7 @@ static bool is_spmf(struct text preview)
 static bool detect_fimi(struct inquiry *inquiry, struct text *text)
 {
     struct recipe *recipe = inquiry->recipe;
-    recipe->dialect =
-        (struct dialect){SEPARATOR_BLANKS, QUOTE_NONE, .is_numeric = is_numeric_text(inquiry->preview)};
+    recipe->dialect = (struct dialect){SEPARATOR_BLANKS, .is_numeric = is_numeric_text(inquiry->preview)};
     if (!apply_options(inquiry, true) ||
         !(recipe_is_plain(recipe) ||
           FAIL(inquiry->error, "FIMI has only items; use --format baskets --separator blank")))
@@ -47,43 +46,18 @@ static bool detect_fimi(struct inquiry *inquiry, struct text *text)
     return text_skip(text, recipe->top_lines + recipe->header_rows, inquiry->error);
 }
 
-/* True if --table-if names a column, and the reading that was found gives no items by that name. */
-static bool misses_target(const struct inquiry *inquiry, enum finding finding)
-{
-    const struct settings *settings = inquiry->settings;
-    const struct recipe *recipe = inquiry->recipe;
-    bool has_value = false;
-    const uint32_t column =
-        settings->table_if != NULL ? column_of_target(recipe, settings->table_if, &has_value) : NO_COLUMN;
-    if (column == NO_COLUMN || settings->format != FORMAT_UNKNOWN || settings->item != NULL)
-        return false;
-    const struct column *target = &recipe->columns[column];
-    if (finding == REFUSED)
-        return true;
-    return recipe->format != FORMAT_TABLE && !target->is_chosen && (target->role != ROLE_FLAG || has_value) &&
-           (recipe->format > FORMAT_BASKETS || inquiry->header == HEADER_SURE || target->role == ROLE_IGNORE);
-}
-
-/* Takes the first reading that a step finds, or else a table if that reading misses the target. */
+/* Takes the first reading that a step finds. Only a table or a matrix has items by the name of a column. */
 static enum finding try_readings(const struct inquiry *inquiry)
 {
     static enum finding (*const steps[])(const struct inquiry *) = {
         find_matrix, find_lists, find_item_columns, find_long, find_baskets_or_table};
-    struct recipe *recipe = inquiry->recipe;
+    bool has_value = false;
     follow_like(inquiry);
-    if (find_weight(inquiry) == REFUSED)
-        return REFUSED;
-    const struct recipe before = *recipe;
-    struct column *columns = duplicate(recipe->columns, recipe->column_count, sizeof *columns);
-    enum finding finding = NOT_FOUND;
+    enum finding finding = find_weight(inquiry);
+    if (finding == NOT_FOUND && names_target(inquiry, &has_value))
+        return !has_value && find_matrix(inquiry) == FOUND ? FOUND : take_table(inquiry);
     for (size_t i = 0; i < LENGTH(steps) && finding == NOT_FOUND; i++)
         finding = steps[i](inquiry);
-    if (misses_target(inquiry, finding)) {
-        *recipe = before;
-        memcpy(recipe->columns, columns, recipe->column_count * sizeof *columns);
-        finding = take_table(inquiry);
-    }
-    free(columns);
     return finding;
 }
 
@@ -93,15 +67,16 @@ static bool choose_roles(const struct inquiry *inquiry)
     struct recipe *recipe = inquiry->recipe;
     body_take_headings(inquiry->body, recipe);
     shorten_names(recipe);
-    const bool is_ragged = !recipe->is_declared &&
-                           (!inquiry->body->is_rectangular || inquiry->settings->format == FORMAT_BASKETS);
-    bool is_found = apply_options(inquiry, is_ragged) &&
+    const bool may_vary = !inquiry->body->is_rectangular || inquiry->settings->format == FORMAT_BASKETS;
+    bool is_found = apply_options(inquiry, may_vary && !recipe->is_declared) &&
                     (inquiry->has_items ? take_baskets(inquiry) : try_readings(inquiry)) == FOUND;
-    for (uint32_t i = 0; i < recipe->column_count && is_found; i++) {
-        recipe->columns[i].has_dates = profile_of(inquiry->body, i)->has_dates;
-        is_found = recipe->columns[i].role == ROLE_LIST
-                       ? settle_list(inquiry, i)
-                       : recipe->columns[i].role != ROLE_DATE || settle_dates(inquiry, i);
+    for (uint32_t i = recipe->column_count; is_found && i-- > 0;) {
+        struct column *column = &recipe->columns[i];
+        if (column->role == ROLE_LIST && column->list_separator == '\0')
+            column->list_separator = list_separator_of(inquiry, i, true);
+        if (column->role == ROLE_IGNORE && !column->is_chosen && profile_of(inquiry->body, i)->has_dates)
+            recipe->dated = column;
+        is_found = column->role != ROLE_DATE || settle_dates(inquiry, i);
     }
     settle_names(recipe, inquiry->settings->fold_case);
     return is_found;
@@ -144,7 +119,7 @@ static bool settle_shape(const struct inquiry *inquiry)
                inquiry->preview.name);
     }
     if (recipe->format == FORMAT_FIMI && body->widest > 1 && recipe->columns[0].role == ROLE_ITEM &&
-        column_counts_rows(body, 0))
+        profile_of(body, 0)->counts_rows)
         notice("%s: warning: the first item of each line counts the lines; if it is an id, use --drop 1",
                inquiry->preview.name);
     return true;
@@ -221,9 +196,7 @@ bool detect(struct text *text, const struct settings *settings, struct recipe *r
     if (recipe->is_declared)
         return detect_declared(inquiry);
     if (recipe->dialect.separator == SEPARATOR_CELLS)
-        return settings->format != FORMAT_FIMI
-                   ? detect_by_sample(inquiry, text)
-                   : FAIL(error, "%s: this is not FIMI text; use --format baskets", text->name);
+        return detect_by_sample(inquiry, text);
     const struct slice start = text_unread(&inquiry.preview);
     const long escapes = count_escapes(start);
     recipe->keeps_backslashes =

@@ -1,7 +1,5 @@
 #include "fimi2bin/detect/steps.h"
 
-static const double rival_variety = 1.25; /* times the best, at most */
-
 /* In the order of trust: names hold commas more often than tabs. */
 static const char usual_separators[] = "\t;|,";
 
@@ -66,7 +64,7 @@ static bool is_better(struct trial trial, struct trial best)
 static bool rivals(struct trial trial, struct trial best)
 {
     return !is_steady(best) && trial.faults <= best.faults &&
-           variety(trial) < rival_variety * variety(best) &&
+           ALL * variety(trial) < (ALL + SOME) * variety(best) &&
            trial.split_lines * (uint64_t)best.lines >= best.split_lines * (uint64_t)trial.lines;
 }
 

@@ -4,18 +4,6 @@
 
 #include <math.h>
 
-/* The odds that a row is data rather than a header are a product over its cells. A cell that its column never
- * has again counts with the chance of that in a row of data; these are the other factors. */
-static const double odds_found_below = 20;
-static const double odds_missing = 5;
-static const double odds_integer = 3;
-static const double odds_fraction = 20;
-static const double odds_above_constant = 0.5; /* a sorted column may start with one odd value */
-static const double odds_other_kind = 0.1;
-static const double odds_known_word = 0.01;
-static const double odds_of_likely_header = 0.005;
-static const double odds_of_possible_header = 0.3;
-
 bool is_line_of_types(const struct sample_row *row)
 {
     uint32_t column = 0;
@@ -107,7 +95,7 @@ static double odds_of_new_cell(const struct body *body, const struct value *cell
         const bool is_matrix = reaches(absent, body->row_count, SOME) || below->truths[TRUTH_QUANTITY] == 0;
         if (is_matrix && below->truths[TRUTH_NONE] + below->truths[TRUTH_NEGATIVE] == 0)
             return chance;
-        return cell->kind == CELL_INTEGER ? odds_integer : odds_fraction;
+        return cell->kind == CELL_INTEGER ? odds_unusual : odds_of_data;
     }
     if (is_other_kind(cell, below))
         return odds_other_kind / (below->filled + 1);
@@ -141,14 +129,14 @@ static struct signs signs_of(const struct body *body, const struct sample_row *r
         const bool is_known = counts[column] == 0 && is_usual_heading(body, cell, column);
         const bool is_ticked = counts[column] == below->filled && cell->truth == TRUTH_NONE;
         if (!is_filled(cell)) {
-            signs.log_odds += column > 0 && below->filled > 0 && !may_be_ticked ? log(odds_missing) : 0;
+            signs.log_odds += column > 0 && below->filled > 0 && !may_be_ticked ? log(odds_unusual) : 0;
             signs.gaps += below->filled == body->row_count;
             continue;
         }
         signs.ticked += is_ticked;
         if (is_ticked && may_be_ticked && below->filled < body->row_count)
             continue;
-        signs.log_odds += log(counts[column] > 0 ? odds_found_below : odds_of_new_cell(body, cell, below));
+        signs.log_odds += log(counts[column] > 0 ? odds_of_data : odds_of_new_cell(body, cell, below));
         signs.log_odds += is_known ? log(odds_known_word) : 0;
         signs.known += is_known;
         signs.numbers += cell->kind < CELL_CODE;
@@ -248,7 +236,7 @@ uint32_t find_header(struct inquiry *inquiry, struct sample *sample, uint32_t *t
     const bool may_go_on =
         header >= HEADER_LIKELY || (row->filled < body.widest && signs_of(&body, row, true).is_new);
     uint32_t rows = MIN(MAX(stated, 1), body.row_count + 1);
-    while (stated == 0 && may_go_on && rows < MIN(HEADINGS_MOST, body.row_count) &&
+    while (stated == 0 && may_go_on && rows < MIN(SEVERAL, body.row_count) &&
            is_subheading(sample, index + rows))
         rows++;
     free(body.profiles);

@@ -19,21 +19,9 @@ static bool is_bracketed(const struct body *body, uint32_t column)
     return reaches(count_cells_with(body, column, '\0'), profile_of(body, column)->filled, NEARLY_ALL);
 }
 
-/* True if most parts are also found as cells of their own. */
-static bool stand_alone_too(const struct sample *parts)
-{
-    bool *is_alone = allocate(parts->value_count, sizeof *is_alone);
-    uint32_t count = 0;
-    for (const struct sample_row *row = parts->rows; row < parts->rows + parts->row_count; row++) {
-        count += row->width == 1 && !is_alone[row->cells[0]->number];
-        is_alone[row->width == 1 ? row->cells[0]->number : 0] = true;
-    }
-    free(is_alone);
-    return reaches(count, parts->value_count - 1, MOST);
-}
-
 /* "Smith, John" and "4,250,311" have parts too, but theirs keep their places. Names of several words come
- * back whole, and lists of words in ever new mixtures. Of very many items, few recur within a sample. */
+ * back whole, and lists of words in ever new mixtures. Of very many items, few recur within a sample.
+ * Where most people give one answer, the parts of the rare lists are cells of their own too. */
 static bool looks_like_lists(const struct body *body, uint32_t column, char separator, bool may_be_blank)
 {
     const struct profile *it = profile_of(body, column);
@@ -47,15 +35,13 @@ static bool looks_like_lists(const struct body *body, uint32_t column, char sepa
         reaches(it->numbers, it->filled, NEARLY_ALL) && profile_of(&parts, 0)->shortest < 3;
     const bool is_sparse = parts.odd_rows > 0 && parts.widest > 2 && body->widest <= 2 &&
                            reaches(it->distinct, it->filled, MOST);
-    const bool are_answers =
-        lists > 1 && stand_alone_too(&sample) &&
-        (separator == SEPARATOR_BLANKS
-             ? it->distinct >= 2 * sample.value_count
-             : it->numbers == 0 && it->singles < it->distinct && it->distinct > sample.value_count);
+    const bool are_answers = lists > 1 && reaches(pattern.lone_values, sample.value_count - 1, MOST) &&
+                             it->numbers == 0 && it->singles < it->distinct &&
+                             it->distinct > sample.value_count * (separator == SEPARATOR_BLANKS ? 2 : 1);
     free(parts.profiles);
     sample_free(&sample);
     if (is_bracketed(body, column) || are_answers)
-        return lists > 0;
+        return lists > 0 && (may_be_blank || are_answers || separator != SEPARATOR_BLANKS);
     if (is_one_of(separator, " \n"))
         return (may_be_blank || separator == '\n') && parts.odd_rows > 0 &&
                reaches(lists, it->filled, SOME) && parts_move && are_mixed;
@@ -72,8 +58,7 @@ char list_separator_of(const struct inquiry *inquiry, uint32_t column, bool may_
     if (stated != '\0')
         return (char)(is_list || count_cells_with(body, column, stated) > 0 ? stated : '\0');
     char commonest = is_list || is_bracketed(body, column) ? ',' : '\0';
-    for (const char *separator = is_bracketed(body, column) && !may_be_blank ? "|;,\t" : "|;,\t\n ";
-         *separator != '\0'; separator++) {
+    for (const char *separator = "|;,\t\n "; *separator != '\0'; separator++) {
         const uint32_t count = count_cells_with(body, column, *separator);
         if (count > 0 && looks_like_lists(body, column, *separator, may_be_blank))
             return *separator;
@@ -81,29 +66,6 @@ char list_separator_of(const struct inquiry *inquiry, uint32_t column, bool may_
             commonest = *separator;
     }
     return commonest;
-}
-
-bool settle_list(const struct inquiry *inquiry, uint32_t index)
-{
-    struct column *column = &inquiry->recipe->columns[index];
-    const char *stated = column->inner;
-    if (column->list_separator == '\0')
-        column->list_separator = list_separator_of(inquiry, index, true);
-    struct parts parts = {0};
-    struct slice name = {0};
-    for (uint32_t row = 0;
-         row < inquiry->body->row_count && (stated != NULL ? name.length == 0 : column->inner == NULL);
-         row++) {
-        const struct slice cell = cell_of(&inquiry->body->rows[row], index)->text;
-        column->inner = column->inner != NULL ? column->inner : likely_inner(cell);
-        parts_of_cell(&parts, cell, stated);
-        parts_next(&parts, ',', &name);
-    }
-    parts_free(&parts);
-    return stated == NULL || name.length > 0 ||
-           FAIL(inquiry->error, "the lists of %s have no key '%.200s'; they are like %.*s",
-                column_label(inquiry->recipe, index).text, stated,
-                SHOWN(profile_of(inquiry->body, index)->first->text));
 }
 
 /* True if there is nothing beside the column but what names or dates the row. */
@@ -114,7 +76,7 @@ static bool stands_alone(const struct inquiry *inquiry, uint32_t column)
     for (uint32_t i = 0; i < inquiry->recipe->column_count && is_alone; i++) {
         const struct profile *it = profile_of(body, i);
         const bool is_label =
-            it->distinct == body->row_count || it->filled == it->kinds[CELL_DATE] || column_is_id(body, i);
+            it->distinct == body->row_count || it->filled == it->kinds[CELL_DATE] || it->is_id;
         const bool may_be_list = inquiry->top != NULL && body->widest > 2;
         is_alone = i == column || !is_open(inquiry, i) ||
                    (is_label && !(may_be_list && list_separator_of(inquiry, i, false)));

@@ -16,7 +16,7 @@ static bool is_label(const struct inquiry *inquiry, uint32_t column)
     const struct profile *it = profile_of(inquiry->body, column);
     const uint32_t rows = inquiry->body->row_count;
     const bool is_wordy = reaches(it->truths[TRUTH_NONE], rows, NEARLY_ALL);
-    if (column_is_id(inquiry->body, column) || reaches(it->kinds[CELL_DATE], rows, NEARLY_ALL))
+    if (it->is_id || reaches(it->kinds[CELL_DATE], rows, NEARLY_ALL))
         return true;
     if (column > 0 || rows < 2 || means_key(it->meaning))
         return column == 0 && rows >= 2 && (is_wordy || it->distinct > 2);

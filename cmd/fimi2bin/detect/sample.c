@@ -156,6 +156,7 @@ static struct profile make_profile(const struct body *body, uint32_t column, uin
     for (uint32_t row = 0; row < body->row_count; row++)
         counts[cell_of(&body->rows[row], column)->number] = 0;
     it.has_dates = reaches(it.kinds[CELL_DATE], it.filled, MOST);
+    it.counts_rows = body->row_count >= FEW_ROWS && reaches(it.steps, body->row_count - 1, NEARLY_ALL);
     it.has_repeats = it.distinct < it.filled;
     it.is_key_shaped = reaches(it.kinds[CELL_INTEGER] + it.kinds[CELL_CODE], it.filled, NEARLY_ALL);
     it.has_serial_numbers =
@@ -163,6 +164,19 @@ static struct profile make_profile(const struct body *body, uint32_t column, uin
     it.is_grouped = it.distinct >= ORDERS_LEAST && reaches(it.filled, body->row_count, NEARLY_ALL) &&
                     reaches(it.distinct, it.runs, NEARLY_ALL) && !reaches(it.distinct, it.filled, NEARLY_ALL);
     return it;
+}
+
+static bool is_id(const struct profile *it, uint32_t rows, bool is_first)
+{
+    if ((it->meaning == MEANS_ROW_NUMBER && it->distinct > FEW_NUMBERS) || it->counts_rows ||
+        (means_key(it->meaning) && it->distinct > 1 &&
+         reaches(it->distinct, rows, rows < MANY_ROWS ? ALL : HALF)))
+        return true;
+    if (reaches(it->numbers, it->filled, HALF))
+        return (is_first && rows >= FEW_ROWS && it->rises == rows - 1) ||
+               (it->may_be_id && it->meaning == MEANS_NOTHING && rows >= MANY_ROWS && it->distinct == rows);
+    return (it->filled >= MANY_ROWS && reaches(it->distinct, it->filled, NEARLY_ALL)) ||
+           (is_first && rows >= FEW_ROWS && it->distinct == rows);
 }
 
 void body_take_headings(struct body *body, const struct recipe *recipe)
@@ -185,6 +199,8 @@ void body_take_headings(struct body *body, const struct recipe *recipe)
         it->is_key_shaped = it->is_key_shaped && !it->has_dates && it->meaning != MEANS_ADDRESS;
         it->is_ticked = it->distinct == 1 && cell_echoes(it->first->text, column->heading);
     }
+    for (uint32_t i = 0; i < body->profile_count; i++)
+        body->profiles[i].is_id = is_id(&body->profiles[i], body->row_count, i == 0);
     items_free(headings);
 }
 
@@ -236,7 +252,7 @@ uint32_t count_combinations(const struct body *body, const uint32_t *columns, ui
 struct sighting {
     uint32_t count, column;
     const struct sample_row *row;
-    bool wanders, leads;
+    bool wanders, leads, is_alone;
 };
 
 static void add_row_pattern(const struct sample_row *row, const struct recipe *recipe, uint32_t first,
@@ -260,9 +276,12 @@ static void add_row_pattern(const struct sample_row *row, const struct recipe *r
         previous = value;
         struct sighting *seen = &sightings[value->number];
         pattern->repeats += seen->row == row;
-        *seen = (struct sighting){seen->count + 1, column, row,
+        *seen = (struct sighting){seen->count + 1,
+                                  column,
+                                  row,
                                   seen->wanders || (seen->count > 0 && seen->column != column),
-                                  seen->leads || column == 0};
+                                  seen->leads || column == 0,
+                                  seen->is_alone || row->width == 1};
     }
     pattern->repeating_rows += pattern->repeats > earlier_repeats;
     pattern->holed_rows += has_hole;
@@ -296,6 +315,7 @@ struct pattern pattern_of(const struct body *body, const struct recipe *recipe, 
         add_row_pattern(&body->rows[row], recipe, first, MIN(end, body->widest), sightings, &pattern);
     for (const struct sighting *seen = sightings; seen < sightings + body->sample->value_count; seen++) {
         pattern.cells += seen->count;
+        pattern.lone_values += seen->is_alone;
         pattern.recurring += seen->count > 1 ? seen->count : 0;
         pattern.wandering += seen->wanders ? seen->count : 0;
         pattern.leading += seen->wanders && seen->leads ? seen->count : 0;

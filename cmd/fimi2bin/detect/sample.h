@@ -65,13 +65,13 @@ struct profile {
     uint32_t dialled;        /* numbers such as 01067 and +4930901820, which no quantity is written like */
     uint32_t distinct_words; /* values that are not numbers */
     uint32_t rises, steps;   /* serial numbers above the one before, and by exactly 1 */
-    bool has_repeats, has_dates;
+    bool has_repeats, has_dates, counts_rows;
     bool is_key_shaped;      /* integers or codes */
     bool has_serial_numbers; /* those, all of one length, and no years */
     bool is_grouped;         /* equal values stand together, as the lines of an order mostly do */
 
     enum meaning meaning; /* this and the rest go by its heading */
-    bool may_be_id;
+    bool may_be_id, is_id;
     bool is_ticked; /* it only ever echoes its heading */
 };
 
@@ -107,6 +107,7 @@ struct pattern {
     size_t wandering;        /* cells whose value is in another column too */
     size_t leading;          /* cells whose value is in the first column and in another */
     size_t repeats;          /* cells whose value is further left in their row */
+    uint32_t lone_values;    /* that are the only cell of some row */
     uint32_t repeating_rows; /* that have such a cell */
     uint32_t holed_rows;     /* with a missing cell left of a filled one */
     uint32_t padded_rows;    /* whose last cell is missing */

@@ -45,16 +45,18 @@ static uint32_t find_heading(const struct recipe *recipe, struct slice name)
     return found;
 }
 
-uint32_t column_of_target(const struct recipe *recipe, const char *target, bool *has_value)
+bool names_target(const struct inquiry *inquiry, bool *has_value)
 {
-    struct slice name = slice_of(target);
-    uint32_t column = find_heading(recipe, name);
-    while (column == NO_COLUMN && name.length-- > 0) {
-        if (is_one_of(target[name.length], "=<>"))
-            column = find_heading(recipe, slice_trim(name));
+    const struct settings *settings = inquiry->settings;
+    const bool is_free = settings->format == FORMAT_UNKNOWN && settings->item == NULL && inquiry->top != NULL;
+    const char *target =
+        settings->table_if != NULL && is_free && inquiry->body->is_rectangular ? settings->table_if : "";
+    for (const char *end = target + strlen(target); end > target; end--, *has_value = true) {
+        if (strchr("=<>", *end) != NULL &&
+            find_heading(inquiry->recipe, slice_trim(slice_between(target, end))) != NO_COLUMN)
+            return true;
     }
-    *has_value = name.length < strlen(target);
-    return column;
+    return false;
 }
 
 static bool find_columns(struct selector *selector, struct slice name)

@@ -46,8 +46,7 @@ enum header judge_header(const struct body *body);
 uint32_t find_header(struct inquiry *inquiry, struct sample *sample, uint32_t *titles);
 uint32_t numbered_from(const struct sample_row *row); /* the first of V1, V2, V3 at its end, or NO_COLUMN */
 bool is_numbered_item(const struct value *value);     /* as Item3 */
-
-bool is_line_of_types(const struct sample_row *row); /* as Orange and Qualtrics put below their headings */
+bool is_line_of_types(const struct sample_row *row);  /* as Orange and Qualtrics put below their headings */
 
 /* names.c: the columns' names before their roles are known, and after. */
 void name_columns(const struct inquiry *inquiry);
@@ -56,20 +55,15 @@ void settle_names(struct recipe *recipe, bool folds_case);
 
 /* selection.c: the roles that options give. Numbers may go beyond the columns if rows vary in length. */
 bool apply_options(const struct inquiry *inquiry, bool is_ragged);
-
-/* The column that "age", "age=40" or "age<40" names, or NO_COLUMN. */
-uint32_t column_of_target(const struct recipe *recipe, const char *target, bool *has_value);
+bool names_target(const struct inquiry *inquiry, bool *has_value); /* as --table-if age or "age<40" does */
 
 /* columns.c: what one column is. */
 bool has_columns_of_words(const struct inquiry *inquiry);
-bool column_counts_rows(const struct body *body, uint32_t column);
-bool column_is_id(const struct body *body, uint32_t column);
-bool settle_dates(const struct inquiry *inquiry, uint32_t column);
+bool settle_dates(const struct inquiry *inquiry, uint32_t index);
 void drop_as_id(const struct inquiry *inquiry, uint32_t column);
 
 /* lists.c: what separates the items of a column's lists, or 0 if it seems to have none. */
 char list_separator_of(const struct inquiry *inquiry, uint32_t column, bool may_be_blank);
-bool settle_list(const struct inquiry *inquiry, uint32_t column);
 
 /* The questions, in their order. The first two are about single columns, and so never find. */
 void follow_like(const struct inquiry *inquiry);

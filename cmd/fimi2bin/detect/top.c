@@ -102,19 +102,18 @@ static bool is_header_below_title(const struct sample *sample, uint32_t row, con
                                       reaches(body.row_count - body.odd_rows, body.row_count, MOST));
 }
 
-/* True for words that are longer than any other cell, or alone have empty cells behind them, above names that
- * recur. */
+/* True for words above names that recur, if they are longer than any of those or alone have empty cells
+ * behind. */
 static bool stands_out(const struct sample *sample, const struct sample_row *row)
 {
-    const struct value *words = row->cells[0];
     uint32_t longer = 0, singles = 0, padded = 0;
     for (uint32_t i = 0; i < sample->value_count; i++) {
-        longer += sample->values[i]->text.length >= words->text.length;
+        longer += sample->values[i]->text.length >= row->cells[0]->text.length;
         singles += sample->values[i]->count == 1;
     }
     for (uint32_t i = 0; i < sample->row_count; i++)
         padded += sample->rows[i].width > sample->rows[i].used_width;
-    return slice_has(words->text, ' ') && !reaches(singles, sample->cell_count, TRACE) &&
+    return slice_has(row->cells[0]->text, ' ') && !reaches(singles, sample->cell_count, TRACE) &&
            (longer == 1 || (padded == 1 && row->width > 1));
 }
 
@@ -147,7 +146,7 @@ uint32_t count_titles(const struct sample *sample, const struct dialect *dialect
     uint32_t above_header = 0;
     uint32_t above_data = 0;
     for (uint32_t row = 1;
-         row <= TITLES_MOST && row + 1 < sample->row_count && may_be_title(&sample->rows[row - 1]); row++) {
+         row <= MANY_ROWS && row + 1 < sample->row_count && may_be_title(&sample->rows[row - 1]); row++) {
         if (is_header_below_title(sample, row, dialect))
             above_header = row;
         else if (above_data == 0 && is_data_below_title(sample, row, dialect))

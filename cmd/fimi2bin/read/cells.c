@@ -2,13 +2,13 @@
 #include "fimi2bin/read/reading.h"
 
 #include "cli/tool.h"
+#include "fimi2bin/detect/shares.h"
 #include "fimi2bin/text/cell.h"
 
 #include <math.h>
 
 #define MEANS_MISSING UINT32_MAX /* any other meaning in a lexicon is an item plus one */
 
-enum { COUNTED_ONE_IN = 5 };                    /* fewer names with counts may be sizes, as "4 x 330 ml" is */
 static const double false_notice_chance = 0.01; /* for one column of lists */
 
 /* One of the parts that a column's lists have. */
@@ -24,7 +24,7 @@ struct field {
     struct part *parts; /* by word */
     size_t part_count, part_capacity;
     uint64_t list_count;
-    uint32_t (*dates)[DAY_HOURS]; /* by part and number: the item plus one */
+    char *inner; /* the key that gives the items of objects, if no option names one */
 };
 
 /* A flag is an item even if no row has it. */
@@ -34,8 +34,6 @@ bool cells_open(struct reading *reading)
     reading->fields = allocate((size_t)recipe->column_count + 1, sizeof *reading->fields);
     for (uint32_t i = 0; i <= recipe->column_count; i++) {
         struct field *field = &reading->fields[i];
-        field->dates =
-            recipe_column(recipe, i)->role == ROLE_DATE ? allocate(DATE_PARTS, sizeof *field->dates) : NULL;
         if (i == recipe->column_count || recipe->columns[i].role != ROLE_FLAG)
             field->lexicon.words = items_new();
         else
@@ -82,9 +80,9 @@ static uint32_t new_value(struct reading *reading, const struct column *column, 
     const bool may_bin = column->role != ROLE_CATEGORY || column->may_bin;
     const uint32_t item =
         sink_value(reading->sink, name, cell, (char)(may_bin ? mark : '\0'), reading->error);
-    if (item != NO_ITEM)
-        reading->sink->tallies[item].is_number =
-            column->role == ROLE_NUMBER && column->reason == reason_stated;
+    struct tally *tally = item != NO_ITEM ? &reading->sink->tallies[item] : &(struct tally){0};
+    tally->is_number = column->role == ROLE_NUMBER && column->reason == reason_stated;
+    tally->is_date = column->role == ROLE_DATE;
     return item;
 }
 
@@ -123,7 +121,9 @@ static bool add_list(struct reading *reading, const struct column *column, struc
 {
     uint32_t previous = NO_ITEM;
     field->list_count++;
-    parts_of_cell(&reading->parts, list, column->inner);
+    if (column->inner == NULL && field->inner == NULL && slice_has(list, '{'))
+        field->inner = likely_inner(list);
+    parts_of_cell(&reading->parts, list, column->inner != NULL ? column->inner : field->inner);
     for (struct slice name; parts_next(&reading->parts, column->list_separator, &name);) {
         if (name.length == 0)
             continue;
@@ -180,32 +180,27 @@ static bool add_answer(struct reading *reading, const struct column *column, str
                : FAIL(reading->error, "the answer '%.*s' has no question; fill it in", SHOWN(answer));
 }
 
-static bool add_date(struct reading *reading, uint32_t index, struct field *field, struct slice cell)
+static bool add_date(struct reading *reading, const struct column *column, struct field *field,
+                     struct slice cell)
 {
-    static const char *const parts[DATE_PARTS] = {"weekday", "hour", "month"};
-    const struct column *column = &reading->recipe->columns[index];
     struct date date;
-    if (cell_is_missing(cell, reading->recipe->missing))
-        return true;
     if (!date_parse(cell, column->date_order, &date))
-        return FAIL(
-            reading->error,
-            "'%.*s' in %s is no date or time in the order %s; mend it, name it in --missing, or use --dates",
-            SHOWN(cell), column_label(reading->recipe, index).text, date_order_names[column->date_order]);
+        return cell_is_missing(cell, reading->recipe->missing) ||
+               FAIL(reading->error,
+                    "'%.*s' is no date in the order %s; mend it, or see --dates and --missing", SHOWN(cell),
+                    date_order_names[column->date_order]);
     for (enum date_part part = DATE_WEEKDAY; part < DATE_PARTS; part++) {
-        const int32_t number = date.parts[part];
-        uint32_t *meaning = number != NO_PART ? &field->dates[part][number] : NULL;
-        if (meaning != NULL && *meaning == 0) {
-            char *attribute = slices_join(slice_of(column->name), " ", slice_of(parts[part]));
-            *meaning =
-                sink_date(reading->sink, slice_of(attribute), date_part_name(part, number), reading->error) +
-                1;
-            free(attribute);
-        }
-        if (meaning != NULL && *meaning == 0)
+        if (date.parts[part] == NO_PART)
+            continue;
+        const struct slice value = date_part_name(part, date.parts[part]);
+        uint32_t *meaning = lexicon_meaning(&field->lexicon, value);
+        char *name =
+            *meaning == 0 ? slices_join(slice_of(column->name), " ", slice_of(date_parts[part])) : NULL;
+        *meaning = name != NULL ? new_value(reading, column, slice_of(name), value) + 1 : *meaning;
+        free(name);
+        if (*meaning == 0)
             return false;
-        if (meaning != NULL)
-            sink_add(reading->sink, *meaning - 1);
+        sink_add(reading->sink, *meaning - 1);
     }
     return true;
 }
@@ -228,7 +223,7 @@ bool cells_read(struct reading *reading)
         else if (role == ROLE_FLAG && cell.text[0] == '1')
             sink_add(reading->sink, field->flag);
         else if (role == ROLE_DATE && i < recipe->column_count)
-            is_read = add_date(reading, i, field, cell);
+            is_read = add_date(reading, column, field, cell);
         else if (role == ROLE_LIST || role == ROLE_ANSWER)
             is_read = role == ROLE_LIST ? add_list(reading, column, field, cell)
                                         : add_answer(reading, column, cell);
@@ -255,37 +250,45 @@ static void note_split_names(const struct reading *reading, uint32_t column)
                reading->text->name, column_label(reading->recipe, column).text, pairs.message);
 }
 
-/* "size=2" is a value, unless "size" is a name too. */
-static bool check_counts(const struct reading *reading, const struct items *words)
+/* Looks at the names that lists or bare items gave. "size=2" has no count, unless "size" is a name too. */
+static bool check_names(const struct reading *reading, const struct column *column, uint32_t index)
 {
-    uint32_t counted = 0, example = 0;
+    const struct items *words = reading->fields[index].lexicon.words;
+    const char *file = reading->text->name;
+    const struct label list = column_argument(reading->recipe, index);
+    if (column->inner != NULL && items_count(words) == 0)
+        return FAIL(reading->error, "%s: no list has an object with the key '%s'", file, column->inner);
+    if (reading->fields[index].inner != NULL)
+        notice("%s: took items from the key '%s'; --role list=%s.KEY changes that", file,
+               reading->fields[index].inner, list.text);
+    uint32_t counted = 0;
+    struct slice example = {0};
     for (uint32_t word = 0; word < items_count(words); word++) {
-        const struct slice name = slice_of(items_name(words, word));
-        const struct slice bare = without_count(name);
-        if (bare.length < name.length &&
-            (!slice_has(name, '=') || items_find(words, bare.text, bare.length) != NO_ITEM))
-            example = counted++ == 0 ? word : example;
+        const struct slice name = slice_of(items_name(words, word)), bare = without_count(name);
+        const bool is_value = slice_has(name, '=') && items_find(words, bare.text, bare.length) == NO_ITEM;
+        example = bare.length < name.length && !is_value && counted++ == 0 ? name : example;
     }
-    return counted <= 1 + items_count(words) / COUNTED_ONE_IN ||
-           FAIL(reading->error,
-                "%s: names such as '%.*s' may have counts (--strip-counts), or be whole (--format %s); say "
-                "which",
-                reading->text->name, SHOWN(slice_of(items_name(words, example))),
-                format_names[reading->recipe->format]);
+    if (counted < SEVERAL || !reaches(counted, items_count(words), SOME) || column->reason == reason_stated ||
+        reading->settings->format != FORMAT_UNKNOWN || reading->settings->strip_counts)
+        return true;
+    const bool is_list = column->role == ROLE_LIST;
+    return FAIL(reading->error,
+                "%s: '%.*s' may have a count (--strip-counts), or be a name (--%s%s); say which", file,
+                SHOWN(example), is_list ? "role list=" : "format ",
+                is_list ? list.text : format_names[reading->recipe->format]);
 }
 
 bool cells_close(struct reading *reading, bool is_read)
 {
-    const bool may_ask = reading->settings->format == FORMAT_UNKNOWN && !reading->settings->strip_counts;
     for (uint32_t i = 0; i <= reading->recipe->column_count; i++) {
-        struct field *field = &reading->fields[i];
-        if (is_read && may_ask && (field->part_count > 0 || i == reading->recipe->column_count))
-            is_read = check_counts(reading, field->lexicon.words);
-        if (is_read && field->part_count > 0)
+        const struct column *column = recipe_column(reading->recipe, i);
+        if (column->role == ROLE_LIST || i == reading->recipe->column_count)
+            is_read = is_read && check_names(reading, column, i);
+        if (is_read && reading->fields[i].part_count > 0)
             note_split_names(reading, i);
-        lexicon_free(&field->lexicon);
-        free(field->parts);
-        free(field->dates);
+        lexicon_free(&reading->fields[i].lexicon);
+        free(reading->fields[i].parts);
+        free(reading->fields[i].inner);
     }
     parts_free(&reading->parts);
     free(reading->fields);

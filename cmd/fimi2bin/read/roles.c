@@ -100,8 +100,7 @@ static bool read_lines(struct reader *reader)
     reading->record.line_number = reading->recipe->top_lines + 1;
     enum read_status status = READ_OK;
     bool is_read = cells_open(reading);
-    while (is_read &&
-           (status = reading->source->next(reading->source, &reading->record, reading->error)) == READ_OK)
+    while (is_read && (status = reading->source->next(reading->source, &reading->record)) == READ_OK)
         is_read = read_line(reader);
     if (!is_read || (status == READ_END && !orders_write(&reader->orders, reading)))
         return text_blame(reading->text, reading->record.line_number, reading->error);

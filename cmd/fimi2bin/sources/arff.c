@@ -141,12 +141,11 @@ static bool cut_sparse(struct scanner *scanner, const struct recipe *recipe, str
 }
 
 /* A missing value gets no text. */
-static bool cut_row(struct scanner *scanner, struct source *source, struct record *record,
-                    struct error *error)
+static bool cut_row(struct scanner *scanner, struct source *source, struct record *record)
 {
     const struct scanner start = *scanner;
     uint32_t count = record->count;
-    if (*start.at == '{' && !cut_sparse(scanner, source->recipe, record, error))
+    if (*start.at == '{' && !cut_sparse(scanner, source->recipe, record, source->error))
         return false;
     scanner->keeps_blanks = true;
     enum token token = *start.at == '{' ? next_token(scanner) : cut_full(scanner, record, &count);
@@ -155,18 +154,19 @@ static bool cut_row(struct scanner *scanner, struct source *source, struct recor
         token = cut_full(scanner, record, &count);
     }
     if (token == TOKEN_OPEN_QUOTE)
-        return FAIL(error, "a quote opens here and does not close on its line");
+        return FAIL(source->error, "a quote opens here and does not close on its line");
     if (count != record->count)
-        return FAIL(error, "the line has %" PRIu32 " values where the ARFF header declares %" PRIu32, count,
-                    record->count);
+        return FAIL(source->error, "the line has %" PRIu32 " values where the ARFF header declares %" PRIu32,
+                    count, record->count);
     const bool has_weight = token == TOKEN_OPEN && next_token(scanner) == TOKEN_WORD;
     source->weight = has_weight ? scanner->word : (struct slice){0};
     if (has_weight && next_token(scanner) == TOKEN_CLOSE)
         token = next_token(scanner);
-    return token == TOKEN_END || FAIL(error, "only a weight in braces, as {2}, may follow the values");
+    return token == TOKEN_END ||
+           FAIL(source->error, "only a weight in braces, as {2}, may follow the values");
 }
 
-static bool check_values(struct source *source, struct record *record, struct error *error)
+static bool check_values(struct source *source, struct record *record)
 {
     for (uint32_t i = 0; i < record->count; i++) {
         const struct column *column = &source->recipe->columns[i];
@@ -179,47 +179,46 @@ static bool check_values(struct source *source, struct record *record, struct er
                                      : !column->is_numeric || slice_digits(*cell) == cell->length ||
                                            cell_number(*cell, '.', &number);
         if (!is_declared && column->role != ROLE_IGNORE && !cell_is_missing(*cell, source->recipe->missing))
-            return FAIL(error, "'%.*s' is not a value that the ARFF header declares for %s", SHOWN(*cell),
-                        column_label(source->recipe, i).text);
+            return FAIL(source->error, "'%.*s' is not a value that the ARFF header declares for %s",
+                        SHOWN(*cell), column_label(source->recipe, i).text);
     }
     return true;
 }
 
-static enum read_status next_row(struct source *source, struct record *record, struct error *error)
+static enum read_status next_row(struct source *source, struct record *record)
 {
     struct scanner scanner;
-    const enum read_status status = scan_line(source->text, record, &scanner, error);
+    const enum read_status status = scan_line(source->text, record, &scanner, source->error);
     record->line_number = source->text->line_number;
     record->count = record->used_count = source->recipe->width;
     RESERVE(record->cells, record->capacity, record->count);
-    if (status != READ_OK ||
-        (cut_row(&scanner, source, record, error) && check_values(source, record, error)))
+    if (status != READ_OK || (cut_row(&scanner, source, record) && check_values(source, record)))
         return status;
-    text_blame(source->text, record->line_number, error);
+    text_blame(source->text, record->line_number, source->error);
     return READ_FAILED;
 }
 
-bool open_arff(struct source *source, struct error *error)
+bool open_arff(struct source *source)
 {
     struct text *text = source->text;
     struct recipe *recipe = source->recipe;
     struct settings *settings = &source->settings;
     settings->format = settings->format == FORMAT_UNKNOWN ? FORMAT_TABLE : settings->format;
     if (settings->format <= FORMAT_BASKETS || (settings->item != NULL && settings->format != FORMAT_LONG))
-        return FAIL(error, "%s: this is ARFF; use --format table, matrix or long", text->name);
+        return FAIL(source->error, "%s: this is ARFF; use --format table, matrix or long", text->name);
     struct record record = {0};
     struct scanner scanner;
     enum read_status status = READ_OK;
     bool is_sound = true;
     while (is_sound && recipe->width == 0 &&
-           (status = scan_line(text, &record, &scanner, error)) == READ_OK) {
+           (status = scan_line(text, &record, &scanner, source->error)) == READ_OK) {
         next_token(&scanner);
         recipe->width = slice_is(scanner.word, "@data") ? recipe->column_count : 0;
         if (slice_is(scanner.word, "@attribute"))
-            is_sound = read_attribute(&scanner, recipe, error);
+            is_sound = read_attribute(&scanner, recipe, source->error);
         else if (recipe->width == 0 && (!slice_starts(scanner.word, "@") || slice_is(scanner.word, "@data")))
-            is_sound =
-                FAIL(error, "ARFF needs @attribute lines and then @data, not '%.*s'", SHOWN(scanner.word));
+            is_sound = FAIL(source->error, "ARFF needs @attribute lines and then @data, not '%.*s'",
+                            SHOWN(scanner.word));
     }
     record_free(&record);
     source->kind = "ARFF ";
@@ -229,6 +228,6 @@ bool open_arff(struct source *source, struct error *error)
     recipe->missing = recipe->missing != NULL ? recipe->missing : "";
     recipe->dialect = (struct dialect){',', .quote = '\''};
     if (status == READ_END)
-        return FAIL(error, "%s: the ARFF file is truncated: it has no @data line", text->name);
-    return status == READ_OK && (is_sound || text_blame(text, text->line_number, error));
+        return FAIL(source->error, "%s: the ARFF file is truncated: it has no @data line", text->name);
+    return status == READ_OK && (is_sound || text_blame(text, text->line_number, source->error));
 }

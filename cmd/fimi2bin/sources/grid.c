@@ -1,16 +1,14 @@
-#include "fimi2bin/sources/grid.h"
+/* What workbooks, JSON and zips share: the grid of cells, and the choice among several tables. */
+#include "fimi2bin/sources/source.h"
 
 #include "base/number.h"
 #include "cli/tool.h"
+#include "fimi2bin/detect/shares.h"
 
 #include <inttypes.h>
 
-enum {
-    GRID_FREE_MIB = 64,
-    GRID_GROWTH = 16, /* shared strings and gaps make a grid larger than its file, but not by so much */
-    SHEET_LEAD = 10,  /* times the size of notes and lookup tables, which the data has at least */
-    SHEETS_SHOWN = 12,
-};
+/* Shared strings and gaps make a grid larger than its file, but not by so much. */
+enum { GRID_FREE_MIB = 64, GRID_GROWTH = 16 };
 
 void grid_put(struct grid *grid, uint32_t column, struct slice cell)
 {
@@ -38,12 +36,6 @@ void grid_end_line(struct grid *grid)
     grid->line_count++;
 }
 
-void grid_free(struct grid *grid)
-{
-    free(grid->bytes);
-    *grid = (struct grid){0};
-}
-
 bool grid_check(const struct grid *grid, uint64_t read, struct error *error)
 {
     return grid->length <= ((uint64_t)GRID_FREE_MIB << 20) + GRID_GROWTH * read ||
@@ -52,11 +44,19 @@ bool grid_check(const struct grid *grid, uint64_t read, struct error *error)
                 GRID_FREE_MIB, GRID_GROWTH);
 }
 
-struct text *grid_text(struct grid *grid, const char *name)
+bool source_take_grid(struct source *source, const char *kind, uint32_t width, uint64_t skip)
 {
+    struct grid *grid = &source->grid;
     RESERVE(grid->bytes, grid->capacity, 1);
-    grid->text = (struct text){name, .at = grid->bytes, .end = grid->bytes + grid->length};
-    return &grid->text;
+    grid->text.name = source->name.message;
+    grid->text.at = grid->bytes;
+    grid->text.end = grid->bytes + grid->length;
+    source->kind = kind;
+    source->text = &grid->text;
+    source->recipe->dialect = (struct dialect){SEPARATOR_CELLS, .width = width};
+    return text_skip(source->text, skip, source->error) &&
+           (source->settings.format != FORMAT_FIMI ||
+            FAIL(source->error, "%s: this is not FIMI text; use --format baskets", grid->text.name));
 }
 
 static uint32_t find_sheet(const struct items *names, const char *wanted)
@@ -65,38 +65,35 @@ static uint32_t find_sheet(const struct items *names, const char *wanted)
     for (uint32_t i = 0; i < items_count(names) && found == NO_ITEM; i++)
         found = slice_is(slice_trim(slice_of(items_name(names, i))), wanted) ? i : found;
     uint64_t number = 0;
-    return found == NO_ITEM && parse_count(wanted, &number) && number <= items_count(names)
-               ? (uint32_t)number - 1
-               : found;
+    const bool is_number = found == NO_ITEM && parse_count(wanted, &number) && number <= items_count(names);
+    return is_number ? (uint32_t)number - 1 : found;
 }
 
-uint32_t choose_sheet(struct settings *settings, const struct items *names, const uint64_t *sizes,
-                      struct error *file, struct error *error)
+uint32_t choose_sheet(struct source *source, const struct items *names, const uint64_t *sizes)
 {
+    const char *wanted = source->settings.sheet;
     uint32_t chosen = 0, filled = 0, rivals = 0;
     for (uint32_t i = 0; i < items_count(names); i++)
         chosen = sizes[i] > sizes[chosen] ? i : chosen;
     struct error list = {""};
     for (uint32_t i = 0; i < items_count(names); i++) {
-        rivals += sizes[i] > sizes[chosen] / SHEET_LEAD;
-        if (sizes[i] > 0 && filled++ < SHEETS_SHOWN)
-            error_append(&list, "%s'%.*s' (--sheet %" PRIu32 ")", filled > 1 ? ", " : "",
+        rivals += reaches(sizes[i], sizes[chosen], FEW);
+        if (sizes[i] > 0)
+            error_append(&list, "%s'%.*s' (--sheet %" PRIu32 ")", filled++ > 0 ? ", " : "",
                          SHOWN(slice_of(items_name(names, i))), i + 1);
     }
-    error_append(&list, "%s", filled > SHEETS_SHOWN ? " and more" : "");
-    const uint32_t named = settings->sheet != NULL ? find_sheet(names, settings->sheet) : NO_ITEM;
-    if (named == NO_ITEM && (filled == 0 || (filled > 1 && (settings->sheet != NULL || rivals > 1)))) {
-        error_set(error, "%s: %s%s", file->message,
-                  filled == 0               ? "the input is empty"
-                  : settings->sheet != NULL ? "--sheet names none of "
-                                            : "say which to read: ",
-                  list.message);
+    const uint32_t named = wanted != NULL ? find_sheet(names, wanted) : NO_ITEM;
+    const char *question = filled == 0      ? "the input is empty"
+                           : wanted != NULL ? "--sheet names none of "
+                                            : "say which to read: ";
+    if (named == NO_ITEM && filled != 1 && (wanted != NULL || rivals != 1)) {
+        error_set(source->error, "%s: %s%s", source->name.message, question, list.message);
         return NO_ITEM;
     }
     if (named == NO_ITEM && filled > 1)
-        notice("%s: read the largest of %s", file->message, list.message);
-    settings->sheet = named != NO_ITEM ? NULL : settings->sheet; /* or it is left for a packed workbook */
+        notice("%s: read the largest of %s", source->name.message, list.message);
+    source->settings.sheet = named != NO_ITEM ? NULL : wanted; /* or it is left for a packed workbook */
     chosen = named != NO_ITEM ? named : chosen;
-    error_append(file, ":%.*s", SHOWN(slice_of(items_name(names, chosen))));
+    error_append(&source->name, ":%.*s", SHOWN(slice_of(items_name(names, chosen))));
     return chosen;
 }

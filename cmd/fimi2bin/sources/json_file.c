@@ -7,7 +7,6 @@
 
 struct reader {
     struct source *source;
-    struct error *error;
     struct items *keys; /* of the columns; "a.b" for a key within another */
     struct json *cells; /* of the record in the making, by column */
     size_t used, capacity;
@@ -28,9 +27,8 @@ bool is_json(struct slice start)
 }
 
 /* Puts a key behind the first `length` bytes of the path, and returns the path's length. */
-static size_t extend_path(struct reader *it, size_t length, struct json key)
+static size_t extend_path(struct reader *it, size_t length, struct slice name)
 {
-    const struct slice name = json_text(key, &it->text);
     RESERVE(it->path.text, it->path.capacity, length + 1 + name.length);
     it->path.text[length] = '.';
     memcpy(it->path.text + length + (length > 0), name.text, name.length);
@@ -40,7 +38,7 @@ static size_t extend_path(struct reader *it, size_t length, struct json key)
 static void put_value(struct reader *it, size_t path, struct json value)
 {
     for (struct json key, member; value.kind == JSON_OBJECT && json_next(&value.inside, &key, &member);)
-        put_value(it, extend_path(it, path, key), member);
+        put_value(it, extend_path(it, path, json_text(key, &it->text)), member);
     if (value.kind == JSON_OBJECT)
         return;
     const uint32_t column = items_add(it->keys, it->path.text, path);
@@ -58,10 +56,10 @@ static bool end_record(struct reader *it)
     it->used = 0;
     grid_end_line(grid);
     if (it->lists > 0 && it->objects > 0)
-        error_set(it->error, "objects and lists are mixed; write all records in one way");
-    else if (grid_check(grid, it->read, it->error))
+        error_set(it->source->error, "objects and lists are mixed; write all records in one way");
+    else if (grid_check(grid, it->read, it->source->error))
         return true;
-    return text_blame(&grid->text, grid->line_count + 1, it->error);
+    return text_blame(&grid->text, grid->line_count + 1, it->source->error);
 }
 
 static enum json_kind kind_within(struct json value)
@@ -75,9 +73,9 @@ static bool add_record(struct reader *it, struct json record)
 {
     struct grid *grid = &it->source->grid;
     struct json cell;
-    if (record.whole.text[0] >= 'a' && record.kind == JSON_LIST && kind_within(record) == JSON_LIST)
-        json_take(&(struct slice){record.inside.text, record.inside.length},
-                  &record); /* as frozenset({...}) */
+    struct slice inside = record.inside;
+    if (inside.text > record.whole.text + 1 && kind_within(record) == JSON_LIST) /* as frozenset({...}) */
+        json_take(&inside, &record);
     if (record.kind == JSON_OBJECT)
         put_value(it, 0, record);
     else if (record.kind != JSON_LIST || kind_within(record) == JSON_OBJECT)
@@ -112,16 +110,15 @@ static bool add_columns(struct reader *it, struct json table, uint64_t width, ui
     for (size_t i = 0; i < width; i++)
         json_next(&table.inside, &columns[2 * i], &columns[2 * i + 1]);
     bool is_read = true;
-    for (struct json first = {0}, label, cell; is_read && rows-- > 0; is_read = is_read && end_record(it)) {
+    for (struct json first = {0}, label = {0}, cell = {0}; is_read && rows-- > 0;
+         is_read = is_read && end_record(it)) {
         for (struct json *column = columns; column < columns + 2 * width && is_read; column += 2) {
-            is_read = json_next(&column[1].inside, &label, &cell);
+            json_next(&column[1].inside, &label, &cell);
             first = column == columns ? label : first;
-            if (!is_read || (column[1].kind == JSON_OBJECT && !slice_equals(first.inside, label.inside)))
-                is_read =
-                    FAIL(it->error, "%s: the JSON's columns differ in their rows; write a list of records",
-                         it->source->name.message);
-            else
-                put_value(it, extend_path(it, 0, column[0]), cell);
+            put_value(it, extend_path(it, 0, json_text(column[0], &it->text)), cell);
+            is_read = column[1].kind == JSON_LIST || slice_equals(first.inside, label.inside) ||
+                      FAIL(it->source->error, "%s: the columns differ in their rows; write a list of records",
+                           it->source->name.message);
         }
     }
     free(columns);
@@ -144,12 +141,8 @@ static bool add_members(struct reader *it, struct json object)
         return add_columns(it, object, count, longest - 1);
     bool is_read = true;
     for (; is_read && json_next(&object.inside, &key, &value); is_read = end_record(it)) {
-        put_value(it, extend_path(it, 0, (struct json){JSON_STRING, .inside = slice_of("index")}), key);
-        put_value(it,
-                  value.kind == JSON_LIST
-                      ? extend_path(it, 0, (struct json){JSON_STRING, .inside = slice_of("items")})
-                      : 0,
-                  value);
+        put_value(it, extend_path(it, 0, slice_of("index")), key);
+        put_value(it, extend_path(it, 0, slice_of(value.kind == JSON_LIST ? "items" : "")), value);
     }
     return is_read;
 }
@@ -159,9 +152,9 @@ static void find_lists(struct reader *it, size_t path, struct json object)
 {
     for (struct json key, value; json_next(&object.inside, &key, &value);) {
         if (value.kind == JSON_OBJECT)
-            find_lists(it, extend_path(it, path, key), value);
+            find_lists(it, extend_path(it, path, key.inside), value);
         else if (kind_within(value) >= JSON_LIST)
-            put_value(it, extend_path(it, path, key), value);
+            put_value(it, extend_path(it, path, key.inside), value);
     }
 }
 
@@ -174,71 +167,64 @@ static bool add_document(struct reader *it, struct json object)
     uint64_t *sizes = allocate(it->used, sizeof *sizes);
     for (size_t i = 0; i < it->used; i++)
         sizes[i] = it->cells[i].whole.length;
-    const uint32_t chosen =
-        choose_sheet(&it->source->settings, it->keys, sizes, &it->source->name, it->error);
+    const uint32_t chosen = choose_sheet(it->source, it->keys, sizes);
     free(sizes);
     items_free(it->keys);
     it->keys = items_new();
     it->used = 0;
-    struct json names = json_find(object, "columns");
-    for (struct json name; chosen != NO_ITEM && kind_within(it->cells[chosen]) == JSON_LIST &&
-                           json_next(&names.inside, NULL, &name);) {
-        const size_t length = extend_path(it, 0, name);
-        items_add(it->keys, it->path.text, length);
+    const bool has_lists = chosen != NO_ITEM && kind_within(it->cells[chosen]) == JSON_LIST;
+    for (struct json names = json_find(object, "columns"), name;
+         has_lists && json_next(&names.inside, NULL, &name);) {
+        const struct slice text = json_text(name, &it->text);
+        items_add(it->keys, text.text, text.length);
     }
     return chosen != NO_ITEM && add_records(it, it->cells[chosen]);
 }
 
-/* Brings a whole value into memory, and the start of the next if there is one, so that `rest` tells. */
-static bool take_value(struct text *file, struct json *value, struct slice *rest, struct error *error)
+/* Takes a whole value, and brings the start of the next into memory if there is one. */
+static bool take_value(struct text *file, struct json *value, struct error *error)
 {
-    for (enum read_status status = READ_OK; status != READ_FAILED;
-         status = text_fill(file, 2 * text_unread(file).length + 1, error)) {
-        *rest = text_unread(file);
-        const char *fault = json_take(rest, value);
-        *rest = slice_from(*rest, fault == NULL ? slice_span(*rest, " \t\n,") : 0);
-        if (status == READ_OK && (fault == json_truncated || (fault == NULL && rest->length == 0)))
-            continue;
-        const char *line = file->at;
-        for (const char *end = NULL; (end = memchr(line, '\n', (size_t)(rest->text - line))) != NULL;
-             line = end + 1)
-            file->line_number++;
-        file->at = rest->text;
-        if (fault == json_truncated)
-            return FAIL(error, "%s:%" PRIu64 ": the JSON is truncated; copy or export it again", file->name,
-                        file->line_number);
-        return fault == NULL ||
-               FAIL(
-                   error,
-                   "%s:%" PRIu64
-                   ": the JSON is damaged at '%.*s': %s; mend it, or if it is not JSON, name the --separator",
-                   file->name, file->line_number + 1,
-                   SHOWN(((struct slice){rest->text, MIN(strcspn(rest->text, "\n"), 30)})), fault);
+    struct slice rest;
+    const char *fault = NULL;
+    for (enum read_status status = READ_OK;;) {
+        rest = text_unread(file);
+        fault = json_take(&rest, value);
+        rest = slice_from(rest, fault == NULL ? slice_span(rest, " \t\n,") : 0);
+        if (rest.length > 0 || status == READ_END)
+            break;
+        if ((status = text_fill(file, 2 * text_unread(file).length + 1, error)) == READ_FAILED)
+            return false;
     }
-    return false;
+    for (; file->at < rest.text; file->at++)
+        file->line_number += *file->at == '\n';
+    if (fault != NULL)
+        error_set(error, "the JSON %s; mend it, or if it is not JSON, name the --separator", fault);
+    if (fault != NULL && rest.length > 0)
+        error_prepend(error, "at '%.*s', ",
+                      SHOWN(((struct slice){rest.text, MIN(strcspn(rest.text, "\n"), 30)})));
+    return fault == NULL || text_blame(file, file->line_number + (rest.length > 0), error);
 }
 
 static bool read_values(struct reader *it, struct text *file)
 {
-    struct slice rest = slice_of("[");
-    for (struct json value; rest.length > 0;) {
-        if (!take_value(file, &value, &rest, it->error))
+    bool is_read = true;
+    for (struct json value; is_read && file->at < file->end;) {
+        if (!take_value(file, &value, it->source->error))
             return false;
-        const bool is_all = it->read == 0 && rest.length == 0;
+        const bool is_all = it->read == 0 && file->at == file->end;
         it->read += value.whole.length;
-        if (!(is_all && value.kind == JSON_OBJECT         ? add_document
-              : is_all && kind_within(value) >= JSON_LIST ? add_records
-                                                          : add_record)(it, value))
-            return false;
+        if (is_all && value.kind == JSON_OBJECT)
+            return add_document(it, value);
+        is_read = is_all && kind_within(value) >= JSON_LIST ? add_records(it, value) : add_record(it, value);
     }
-    return true;
+    return is_read;
 }
 
 /* The keys are known only at the end. They become the first line, which is empty if there are none. */
-bool open_json(struct source *source, struct error *error)
+bool open_json(struct source *source)
 {
     struct grid *grid = &source->grid;
-    struct reader it = {source, error, .keys = items_new()};
+    struct reader it = {source, .keys = items_new()};
     grid->text = (struct text){source->name.message, .counts_records = true};
     RESERVE(it.path.text, it.path.capacity, 1);
     const bool is_read = read_values(&it, source->file);
@@ -255,11 +241,8 @@ bool open_json(struct source *source, struct error *error)
     free(it.cells);
     free(it.path.text);
     free(it.text.text);
-    source->kind = "JSON ";
-    source->text = grid_text(grid, source->name.message);
-    source->text->counts_records = source->settings.has_skip = source->recipe->keeps_empty = true;
+    source->settings.has_skip = source->recipe->keeps_empty = true;
     source->settings.header_rows = width > 0 ? 1 : source->settings.header_rows;
     source->settings.no_header = source->settings.no_header && width == 0;
-    source->recipe->dialect = (struct dialect){SEPARATOR_CELLS, .width = width};
-    return is_read && text_skip(source->text, width == 0, error);
+    return is_read && source_take_grid(source, "JSON ", width, width == 0);
 }

@@ -53,25 +53,24 @@ static bool starts_totals(struct text rest, const struct recipe *recipe, const s
 }
 
 /* Reads one record or remark. `*skip` says why it is no data, or stays. */
-static enum read_status read_any(struct source *source, struct record *record, enum skip *skip,
-                                 struct error *error)
+static enum read_status read_any(struct source *source, struct record *record, enum skip *skip)
 {
     const struct recipe *recipe = source->recipe;
     struct text *text = source->text;
     struct slice line;
     if (text_unread(text).length < (size_t)2 * LOOKAHEAD &&
-        text_fill(text, (size_t)2 * LOOKAHEAD, error) == READ_FAILED)
+        text_fill(text, (size_t)2 * LOOKAHEAD, source->error) == READ_FAILED)
         return READ_FAILED;
     if (is_at_remark(*text, recipe, record)) {
         *skip = SKIP_REMARK;
-        return text_line(text, &line, error);
+        return text_line(text, &line, source->error);
     }
-    enum read_status status = record_read(text, &recipe->dialect, record, error);
+    enum read_status status = record_read(text, &recipe->dialect, record, source->error);
     if (status == READ_OK && is_header_again(recipe, record)) {
         *skip = SKIP_HEADER;
         for (uint32_t i = 1; i < recipe->header_rows && status == READ_OK;
              i++, source->skipped[SKIP_HEADER]++)
-            status = record_read(text, &recipe->dialect, record, error);
+            status = record_read(text, &recipe->dialect, record, source->error);
     } else if (status == READ_OK && starts_totals(*text, recipe, record)) {
         *skip = SKIP_TOTALS;
     }
@@ -79,13 +78,13 @@ static enum read_status read_any(struct source *source, struct record *record, e
 }
 
 /* "" alone is a row with no items. So is a line of empty cells where rows must keep their places. */
-enum read_status next_line(struct source *source, struct record *record, struct error *error)
+enum read_status next_line(struct source *source, struct record *record)
 {
     const struct recipe *recipe = source->recipe;
     const uint32_t width = recipe->width;
     for (bool is_data = false; !is_data;) {
         enum skip skip = SKIPS;
-        const enum read_status status = read_any(source, record, &skip, error);
+        const enum read_status status = read_any(source, record, &skip);
         if (status != READ_OK)
             return status;
         if (skip != SKIPS)
@@ -98,11 +97,11 @@ enum read_status next_line(struct source *source, struct record *record, struct 
     if (width == 0 || has_width(record, width))
         return READ_OK;
     const uint32_t count = record->count < width ? record->count : record->used_count;
-    error_set(error,
+    error_set(source->error,
               "the line has %" PRIu32 " cell%s where %s has %" PRIu32
               "; mend it%s, or use --format baskets if rows may differ",
               count, count == 1 ? "" : "s", recipe->header_rows > 0 ? "the header" : "a row", width,
               count > width ? " (a cell with a separator in it needs quotes)" : "");
-    text_blame(source->text, record->line_number, error);
+    text_blame(source->text, record->line_number, source->error);
     return READ_FAILED;
 }

@@ -1,5 +1,5 @@
 /* Tags and numbers of formats are those of ECMA-376. */
-#include "fimi2bin/sources/workbook.h"
+#include "fimi2bin/sources/source.h"
 
 #include "base/number.h"
 #include "base/utf8.h"
@@ -26,8 +26,7 @@ enum shows { SHOWS_DATE = 1, SHOWS_TIME = 2 };
 
 struct book {
     const struct zip *zip;
-    struct error *error;
-    const char *name;
+    struct source *source;
     struct output *text, *strings; /* the last that was read; the shared ones, each with a NUL */
     struct items *paths;
     struct lexicon parts, sheets, formats; /* ids and types mean a path; names mean one; ids mean `shows` */
@@ -36,7 +35,6 @@ struct book {
     uint32_t first_day;                       /* its serial number */
     uint64_t *sizes, rows_wanted, uncomputed; /* cells of each sheet; formulas without a value */
     size_t size_capacity;
-    struct grid *grid;
 };
 
 static struct slice last_text(struct book *book)
@@ -139,9 +137,8 @@ static uint32_t shown_by(const char *code)
     for (const char *at = code; *at != '\0'; at += *at != '\0') {
         if (*at == '[' && is_one_of(at[1], "hHmMsS") && is_one_of(at[2], "]hHmMsS"))
             return 0;
-        shows |= is_one_of(*at, "dDyY") || strncmp(at, "mmm", 3) == 0 ? SHOWS_DATE
-                 : is_one_of(*at, "hHsS")                             ? SHOWS_TIME
-                                                                      : 0;
+        shows |= is_one_of(*at, "dDyY") || strncmp(at, "mmm", 3) == 0 ? SHOWS_DATE : 0;
+        shows |= is_one_of(*at, "hHsS") ? SHOWS_TIME : 0;
         at += *at == '"' ? 1 + strcspn(at + 1, "\"") : *at == '[' ? strcspn(at, "]") : is_one_of(*at, "\\_*");
     }
     return shows;
@@ -214,7 +211,7 @@ static struct slice read_cell(struct book *book, struct xml *xml)
 /* A row or a cell that does not state its place follows the one before. */
 static void take_row(struct book *book, struct xml *xml)
 {
-    struct grid *grid = book->grid;
+    struct grid *grid = &book->source->grid;
     if (!xml_is(xml, "row"))
         return;
     const uint64_t row =
@@ -242,13 +239,13 @@ static void take_row(struct book *book, struct xml *xml)
 static bool read_part(struct book *book, const char *path, void (*take)(struct book *, struct xml *))
 {
     const struct member *member = zip_find(book->zip, path);
+    const struct source *source = book->source;
     if (member == NULL)
-        return FAIL(book->error,
-                    "%s: this is not an .xlsx workbook, or it lacks its %.*s; save the sheet as .xlsx or CSV",
-                    book->name, SHOWN(slice_of(path)));
-    char *name = slices_join(slice_of(book->name), ": ", slice_of(path));
-    struct xml xml = {zip_unpack(book->zip, member, name, book->error), name, .error = book->error};
-    while (xml.unpacker != NULL && book->grid->line_count < book->rows_wanted && xml_next(&xml, 0, NULL))
+        return FAIL(source->error, "%s: this is no .xlsx, or lacks its %s; save the sheet as .xlsx or CSV",
+                    source->name.message, path);
+    char *name = slices_join(slice_of(source->name.message), ": ", slice_of(path));
+    struct xml xml = {zip_unpack(book->zip, member, name, source->error), name, .error = source->error};
+    while (xml.unpacker != NULL && source->grid.line_count < book->rows_wanted && xml_next(&xml, 0, NULL))
         take(book, &xml);
     const bool is_read = xml.unpacker != NULL && !xml.has_failed;
     unpacker_free(xml.unpacker);
@@ -272,29 +269,23 @@ static bool read_book(struct book *book, struct source *source)
     for (size_t i = 0; i < book->sheets.count && book->sheets.count > 1; i++) {
         if (book->sizes[i] > 0 && !read_related(book, book->sheets.meanings[i], take_row))
             return false;
-        book->sizes[i] = book->grid->cell_count;
-        grid_free(book->grid);
+        book->sizes[i] = source->grid.cell_count;
+        source->grid = (struct grid){source->grid.bytes, .capacity = source->grid.capacity};
     }
-    const uint32_t sheet =
-        choose_sheet(&source->settings, book->sheets.words, book->sizes, &source->name, book->error);
+    const uint32_t sheet = choose_sheet(source, book->sheets.words, book->sizes);
     book->rows_wanted = UINT64_MAX;
     book->uncomputed = 0;
     return sheet != NO_ITEM && read_related(book, book->sheets.meanings[sheet], take_row);
 }
 
-bool open_workbook(struct source *source, const struct zip *zip, struct error *error)
+bool open_workbook(struct source *source, const struct zip *zip)
 {
-    struct book book = {zip,
-                        error,
-                        source->name.message,
-                        output_to_memory(),
-                        output_to_memory(),
-                        items_new(),
-                        .parts.words = items_new(),
-                        .sheets.words = items_new(),
-                        .formats.words = items_new(),
-                        .rows_wanted = WEIGHED_ROWS,
-                        .grid = &source->grid};
+    struct book book = {zip, source, output_to_memory(), output_to_memory(), .paths = items_new()};
+    book.parts.words = items_new();
+    book.sheets.words = items_new();
+    book.formats.words = items_new();
+    book.rows_wanted = WEIGHED_ROWS;
+    struct grid *grid = &source->grid;
     const bool is_read = read_book(&book, source);
     output_close(book.text);
     output_close(book.strings);
@@ -306,13 +297,9 @@ bool open_workbook(struct source *source, const struct zip *zip, struct error *e
     free(book.styles);
     free(book.sizes);
     if (is_read && book.uncomputed > 0)
-        notice("%s: warning: formulas without a value: %" PRIu64
-               "; a spreadsheet program adds that when it saves",
-               book.name, book.uncomputed);
-    while (book.grid->length > 1 && memcmp(book.grid->bytes + book.grid->length - 2, "\n\n", 2) == 0)
-        book.grid->length--;
-    source->kind = "workbook ";
-    source->text = grid_text(&source->grid, book.name);
-    source->recipe->dialect = (struct dialect){SEPARATOR_CELLS, .width = source->grid.width};
-    return is_read && text_skip(source->text, source->settings.skip, error);
+        notice("%s: warning: formulas without a value: %" PRIu64 "; saving it in a spreadsheet adds that",
+               source->name.message, book.uncomputed);
+    while (grid->length > 1 && memcmp(grid->bytes + grid->length - 2, "\n\n", 2) == 0)
+        grid->length--;
+    return is_read && source_take_grid(source, "workbook ", grid->width, source->settings.skip);
 }

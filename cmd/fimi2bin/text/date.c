@@ -7,6 +7,7 @@
 
 enum { DAYS_TO_1970 = 719162 /* from the year 1, which starts on a Monday */, CENTURY_TURN = 69 };
 
+const char *const date_parts[DATE_PARTS] = {"weekday", "hour", "month"};
 static const char *const weekday_names[7] = {"Monday", "Tuesday",  "Wednesday", "Thursday",
                                              "Friday", "Saturday", "Sunday"};
 static const char *const month_names[12] = {"January",   "February", "March",    "April",
@@ -123,7 +124,7 @@ static bool parse_digits(struct slice cell, struct date *date)
 
 bool date_parse(struct slice cell, enum date_order order, struct date *date)
 {
-    *date = (struct date){{NO_PART, NO_PART, NO_PART}};
+    *date = (struct date){{NO_PART, NO_PART, NO_PART}, false};
     if (slice_digits(cell) == cell.length)
         return parse_digits(cell, date);
     struct pieces it = {.month = NO_PART, .hour = NO_PART};
@@ -139,6 +140,7 @@ bool date_parse(struct slice cell, enum date_order order, struct date *date)
     if (!is_named && (numbers[1].text[-1] != numbers[2].text[-1] || numbers[1].text[-1] == ' '))
         return false;
     order = numbers[0].length == 4 ? DATES_YMD : is_named && order == DATES_MDY ? DATES_DMY : order;
+    date->is_swappable = !is_named && order != DATES_YMD && numbers[1].text[-1] != '.';
     const struct slice year = numbers[order == DATES_YMD ? 0 : it.count - 1];
     const struct slice day = numbers[order == DATES_YMD ? it.count - 1 : order == DATES_MDY];
     const struct slice month = numbers[order != DATES_MDY];

@@ -9,11 +9,14 @@
 /* How three numbers are read, unless the first has four digits. */
 enum date_order { DATES_DMY, DATES_MDY, DATES_YMD, DATES_UNKNOWN };
 enum date_part { DATE_WEEKDAY, DATE_HOUR, DATE_MONTH, DATE_PARTS };
-enum { NO_PART = -1, DAY_HOURS = 24, DAY_SECONDS = 86400 };
+enum { NO_PART = -1, DAY_SECONDS = 86400 };
 
 struct date {
     int32_t parts[DATE_PARTS]; /* from 0, which is Monday, midnight and January; or NO_PART */
+    bool is_swappable;         /* day and month are numbers, with a slash or a dash between them */
 };
+
+extern const char *const date_parts[DATE_PARTS];
 
 /* "Mon", "17" or "Mar". */
 struct slice date_part_name(enum date_part part, int32_t number);

@@ -7,8 +7,6 @@
 
 enum { DEPTH_MOST = 200, REPLACEMENT = 0xfffd };
 
-const char json_truncated[] = "it ends too early";
-
 static inline char peek(struct slice *rest)
 {
     while (rest->length > 0 && (uint8_t)rest->text[0] <= ' ')
@@ -35,11 +33,11 @@ static const char *take_inside(struct slice *rest, struct json *value, char clos
         if (fault == NULL && is_first)
             value->kind = closer == '}' && peek(rest) == ':' ? JSON_OBJECT : JSON_LIST;
         if (fault == NULL && value->kind == JSON_OBJECT)
-            fault = accept(rest, ':') ? take(rest, &part, depth + 1) : "a colon is missing";
+            fault = accept(rest, ':') ? take(rest, &part, depth + 1) : "lacks a colon";
         if (fault == NULL && peek(rest) != closer && !accept(rest, ','))
-            fault = "a comma or a closing bracket is missing";
+            fault = "lacks a comma or a closing bracket";
         if (fault != NULL)
-            return rest->length == 0 ? json_truncated : fault;
+            return rest->length == 0 ? "is truncated" : fault;
     }
     value->inside = slice_between(start, rest->text - 1);
     return NULL;
@@ -63,12 +61,12 @@ static const char *take(struct slice *rest, struct json *value, unsigned depth)
             at += 1 + (*at == '\\' && at + 1 < end);
         *value = (struct json){JSON_STRING, .inside = slice_between(inside, at)};
         if (at == end || *at++ != next)
-            return "a quote opens and does not close on its line";
+            return "lacks a closing quote";
         *rest = slice_between(at, end);
     } else if (next == '(' ? slice_is_listed(word, ",frozenset,set,list,tuple,array,c")
                            : word.length == 0 && is_one_of(next, "[{")) {
         if (depth == DEPTH_MOST)
-            return "it is nested deeper than the limit of 200";
+            return "is nested deeper than the limit of 200";
         *rest = slice_between(at + 1, end);
         value->kind = next == '{' ? JSON_OBJECT : JSON_LIST;
         fault = take_inside(rest, value, (char)(next == '(' ? ')' : next == '[' ? ']' : '}'), depth);
@@ -78,7 +76,7 @@ static const char *take(struct slice *rest, struct json *value, unsigned depth)
                     : slice_is_listed(word, "true,false,null,None,NaN,Infinity,-Infinity,inf,-inf"))) {
         *rest = slice_between(at, end);
     } else {
-        return start == end ? json_truncated : "a value is missing, or lacks its quotes";
+        return "lacks a value, or its quotes";
     }
     value->whole = slice_between(start, rest->text);
     return fault;

@@ -11,9 +11,8 @@ struct json {
     struct slice whole, inside; /* with and without its quotes or brackets */
 };
 
-extern const char json_truncated[];
-
-/* Takes a value off `rest`, and answers NULL. If it is not sound, answers why, with `rest` at that place. */
+/* Takes a value off `rest`, and answers NULL. If it is not sound, answers what the JSON lacks, with `rest` at
+ * that place. */
 const char *json_take(struct slice *rest, struct json *value);
 
 /* Takes the next element off the inside of a sound list, or a member off that of an object. `key` may be

@@ -12,25 +12,27 @@ void parts_start(struct parts *parts, struct slice list)
     parts->is_json = false;
 }
 
+/* "(1, 2)" is a point and "('tea')" is a name, but "('tea',)" and "set()" are lists. */
+static bool is_json_list(struct slice cell)
+{
+    struct json list;
+    const bool is_tuple =
+        cell.length > 1 && (cell.text[0] != '(' || (is_one_of(cell.text[1], "'\"") && slice_has(cell, ',')));
+    return is_tuple && is_one_of(cell.text[cell.length - 1], ")]}") && json_take(&cell, &list) == NULL &&
+           cell.length == 0;
+}
+
 bool is_in_brackets(struct slice cell)
 {
-    const char *open =
-        cell.length > 1 && cell.text[cell.length - 1] == ')' ? memchr(cell.text, '(', cell.length) : NULL;
-    struct json list;
-    if (open != NULL)
-        return (open > cell.text || is_one_of(open[1], "'\")")) && json_take(&cell, &list) == NULL &&
-               cell.length == 0;
-    return cell.length > 1 && is_one_of(cell.text[0], "[{") &&
-           cell.text[cell.length - 1] == (cell.text[0] == '[' ? ']' : '}');
+    return (slice_starts(cell, "[") && slice_ends(cell, slice_of("]"))) ||
+           (slice_starts(cell, "{") && slice_ends(cell, slice_of("}"))) || is_json_list(cell);
 }
 
 void parts_of_cell(struct parts *parts, struct slice cell, const char *inner)
 {
-    struct slice rest = cell;
-    struct json list;
-    const bool is_bracketed = is_in_brackets(cell);
-    const bool is_json = is_bracketed && json_take(&rest, &list) == NULL && rest.length == 0;
-    parts_start(parts, is_bracketed && !is_json ? (struct slice){cell.text + 1, cell.length - 2} : cell);
+    const bool is_json = is_json_list(cell);
+    parts_start(parts,
+                !is_json && is_in_brackets(cell) ? (struct slice){cell.text + 1, cell.length - 2} : cell);
     parts->is_json = is_json;
     parts->inner = inner;
 }
@@ -51,33 +53,31 @@ static bool next_value(struct slice *rest, const char *inner, struct json *value
     }
 }
 
-static char *inner_of(struct json object)
-{
-    struct json best = {0}, best_key = {0};
-    uint32_t best_rank = 0;
-    for (struct json key, value; object.kind == JSON_OBJECT && json_next(&object.inside, &key, &value);) {
-        const enum meaning meaning =
-            slice_is_listed(key.inside, "name,title,label") ? MEANS_ITEM : heading_meaning(key.inside);
-        const uint32_t rank = value.kind == JSON_LIST ? 0
-                              : means_item(meaning)   ? 2 * meaning + (value.kind == JSON_STRING)
-                              : means_key(meaning)    ? 1
-                                                      : 2 * (value.kind == JSON_STRING);
-        best = rank > best_rank ? value : best;
-        best_key = rank > best_rank ? key : best_key;
-        best_rank = MAX(rank, best_rank);
-    }
-    char *below = best_rank > 0 ? inner_of(best) : NULL;
-    char *path = best_rank > 0 ? slices_join(best_key.inside, below != NULL ? "." : "",
-                                             slice_of(below != NULL ? below : ""))
-                               : NULL;
-    free(below);
-    return path;
-}
-
+/* A key that is headed as an item comes first, then any with a string, then an id. */
 char *likely_inner(struct slice cell)
 {
-    struct json first;
-    return is_in_brackets(cell) && next_value(&cell, "", &first) ? inner_of(first) : NULL;
+    struct json object, best[2] = {{0}};
+    uint32_t best_rank = 0;
+    const bool has_object =
+        is_json_list(cell) && next_value(&cell, "", &object) && object.kind == JSON_OBJECT;
+    for (struct json key, value; has_object && json_next(&object.inside, &key, &value);) {
+        const enum meaning meaning =
+            slice_is_listed(key.inside, "name,title,label") ? MEANS_ITEM : heading_meaning(key.inside);
+        const uint32_t rank = means_item(meaning)  ? meaning
+                              : means_key(meaning) ? 1
+                                                   : 2 * (value.kind == JSON_STRING);
+        if (rank > best_rank && value.kind != JSON_LIST) {
+            best[0] = key;
+            best[1] = value;
+            best_rank = rank;
+        }
+    }
+    if (best_rank == 0)
+        return NULL;
+    char *below = likely_inner(best[1].whole);
+    char *path = slices_join(best[0].inside, below != NULL ? "." : "", slice_of(below != NULL ? below : ""));
+    free(below);
+    return path;
 }
 
 void parts_free(struct parts *parts)

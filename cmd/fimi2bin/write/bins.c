@@ -2,6 +2,7 @@
 #include "fimi2bin/write/sink.h"
 
 #include "cli/tool.h"
+#include "fimi2bin/detect/shares.h"
 #include "fimi2bin/like.h"
 #include "fimi2bin/text/cell.h"
 
@@ -135,13 +136,15 @@ static bool bin_attribute(struct sink *sink, struct range *values, size_t count)
     const struct like *like = sink->settings->like;
     const char *attribute = items_attribute_name(sink->items, values[0].attribute);
     struct tally first = sink->tallies[values[0].item];
-    if (like != NULL && has_name(like->attributes, attribute)) {
-        if (has_name(like->binned, attribute))
-            fit_ranges(sink, values, count, attribute, first.decimal_mark);
+    const bool is_known = like != NULL && has_name(like->attributes, attribute);
+    for (size_t i = 0; i < count && first.is_date && (like != NULL ? !is_known : count == 1); i++)
+        sink_place(sink, values[i].item, NULL);
+    if (is_known && has_name(like->binned, attribute))
+        fit_ranges(sink, values, count, attribute, first.decimal_mark);
+    if (is_known || first.is_date)
         return false;
-    }
     const size_t numbers = read_most_numbers(sink->items, values, count, &first.decimal_mark);
-    const bool has_many = numbers > FEW_NUMBERS && count - numbers <= MAX(FEW_WORDS, numbers / 10);
+    const bool has_many = numbers > FEW_NUMBERS && count - numbers <= MAX(FEW_WORDS, numbers * FEW / ALL);
     if (!has_many && !first.is_number)
         return false;
     keep_numbers(sink, values, numbers);

@@ -82,8 +82,9 @@ static uint32_t claim(struct items *items, struct slice name, const char *attrib
 
 void sink_place(struct sink *sink, uint32_t item, const char *name)
 {
-    const bool is_excluded = items_count(sink->excluded) > 0 && has_name(sink->excluded, name);
-    if (is_excluded)
+    const bool is_excluded =
+        name == NULL || (items_count(sink->excluded) > 0 && has_name(sink->excluded, name));
+    if (is_excluded && name != NULL)
         items_add(sink->met, name, strlen(name));
     sink->tallies[item].written =
         is_excluded ? NO_ITEM : claim(sink->written, slice_of(name), attribute_of(sink->items, item));
@@ -142,14 +143,6 @@ uint32_t sink_value(struct sink *sink, struct slice attribute, struct slice valu
         return placed(sink, item);
     sink->tallies[item].decimal_mark = decimal_mark;
     sink->holds_rows = true;
-    return item;
-}
-
-uint32_t sink_date(struct sink *sink, struct slice attribute, struct slice value, struct error *error)
-{
-    const uint32_t item = add_item(sink, attribute, value, true, error);
-    if (item != NO_ITEM)
-        sink->holds_rows = sink->tallies[item].is_date = true;
     return item;
 }
 
@@ -228,22 +221,10 @@ bool sink_end_row(struct sink *sink, uint32_t weight, struct error *error)
 
 static bool write_held_rows(struct sink *sink, struct error *error)
 {
-    place_in_ranges(sink);
-    const struct like *like = sink->settings->like;
-    uint32_t *values = allocate((size_t)items_attribute_count(sink->items) + 1, sizeof *values);
-    for (uint32_t item = 0; item < items_count(sink->items); item++)
-        values[items_attribute(sink->items, item) + 1]++; /* NO_ATTRIBUTE wraps to 0 */
     for (uint32_t item = 0; item < items_count(sink->items); item++) {
-        const char *attribute = sink->tallies[item].is_date ? attribute_of(sink->items, item) : NULL;
-        if (attribute != NULL && (like != NULL ? !has_name(like->attributes, attribute)
-                                               : values[items_attribute(sink->items, item) + 1] == 1)) {
-            sink->tallies[item].written = NO_ITEM;
-            sink->renumbers = true;
-        } else if (!sink->tallies[item].is_placed) {
+        if (!sink->tallies[item].is_placed)
             placed(sink, item);
-        }
     }
-    free(values);
     sink->numbers = allocate(items_count(sink->columns), sizeof *sink->numbers);
     enum read_status status = READ_OK;
     for (struct held_row row; (status = spool_read(&sink->spool, &row, error)) == READ_OK;)
@@ -262,10 +243,9 @@ static void note_strangers(const struct sink *sink)
         notice("--distinct left out %" PRIu64 " of %" PRIu64 " rows", sink->repeats,
                sink->repeats + sink->row_count);
     uint32_t count = 0, first = 0;
-    for (uint32_t item = 0; item < items_count(sink->written) && sink->settings->like != NULL; item++)
-        first = !has_name(sink->settings->like->items, items_name(sink->written, item)) && count++ == 0
-                    ? item
-                    : first;
+    const struct like *like = sink->settings->like;
+    for (uint32_t item = 0; item < items_count(sink->written) && like != NULL; item++)
+        first = !has_name(like->items, items_name(sink->written, item)) && count++ == 0 ? item : first;
     if (count > 0)
         notice("%" PRIu32 " %s not in the --like data, such as '%.*s'", count,
                count == 1 ? "item is" : "items are", SHOWN(slice_of(items_name(sink->written, first))));
@@ -281,7 +261,6 @@ bool sink_finish(struct sink *sink, struct error *error)
             items_set_attribute(sink->written, item, NULL);
     }
     note_strangers(sink);
-    warn_of_twins(sink->written);
     if (sink->writer != NULL)
         binary_writer_finish(sink->writer);
     sink->writer = NULL;

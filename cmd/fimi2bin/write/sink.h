@@ -9,11 +9,6 @@
 #include "fimi2bin/text/fold.h"
 #include "fimi2bin/write/spool.h"
 
-enum {
-    FEW_NUMBERS = 12, /* as months or marks: each is an item of its own */
-    FEW_WORDS = 3,    /* such as "unknown" and "<5" among numbers, which stay as they are */
-};
-
 /* What is known of an item as it is read. */
 struct tally {
     uint64_t support; /* among the held rows */
@@ -63,9 +58,6 @@ uint32_t sink_item(struct sink *sink, struct slice prefix, struct slice name, st
 uint32_t sink_value(struct sink *sink, struct slice attribute, struct slice value, char decimal_mark,
                     struct error *error);
 
-/* The same for a weekday, an hour or a month. */
-uint32_t sink_date(struct sink *sink, struct slice attribute, struct slice value, struct error *error);
-
 /* Adds an item to the row in the making; order and repeats do not matter. */
 static inline void sink_add(struct sink *sink, uint32_t item)
 {
@@ -80,7 +72,7 @@ void sink_name_row(struct sink *sink, struct slice name);
 /* Ends the row, which counts `weight` times. An error lacks the place. */
 bool sink_end_row(struct sink *sink, uint32_t weight, struct error *error);
 
-/* Has an item written under that name, unless it is excluded. */
+/* Has an item written under that name, unless that is excluded or NULL. */
 void sink_place(struct sink *sink, uint32_t item, const char *name);
 
 /* bins.c: places numbers in ranges of about equal support, with a notice, or in those of the --like data.
@@ -90,7 +82,7 @@ void place_in_ranges(struct sink *sink);
 /* twins.c: warns of names that differ only in letter case, and of those that look the same. */
 void warn_of_twins(const struct items *items);
 
-/* Writes the held rows and the end mark, and notes what is odd about the items. */
+/* Follows place_in_ranges. Writes the held rows and the end mark, and notes what is odd about the items. */
 bool sink_finish(struct sink *sink, struct error *error);
 
 #endif
