@@ -92,7 +92,3 @@ survives() {
         below "$((8 * $(wc -c <"$model")))" "$(header refused counts)"
     done
 }
-
-@test "so do segments" {
-    survives rules "$SAMPLES"/segments/v1.segments
-}

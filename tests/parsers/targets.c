@@ -7,10 +7,8 @@
 #include "parsers/bundle.h"
 #include "parsers/conversion.h"
 #include "rules/file.h"
-#include "segments/segments.h"
 #include "text/list/list.h"
 #include "text/model/file.h"
-#include "text/result.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -286,8 +284,7 @@ static void use_rules(const struct rules *rules)
     prediction_free(&prediction);
     free(all.at);
     struct output *output = output_to_memory();
-    if (!rules->is_segments)
-        rules_write(output, rules);
+    rules_write(output, rules);
     output_close(output);
 }
 
@@ -301,7 +298,7 @@ static bool parse_rules(const struct bytes *bytes, struct random *random)
     input_close(input);
     if (!is_text)
         return false;
-    struct rules *rules = (result_is(&text, "segments") ? segments_as_rules : rules_from_text)(&text, &error);
+    struct rules *rules = rules_from_text(&text, &error);
     const bool is_accepted = rules != NULL;
     if (is_accepted)
         use_rules(rules);
