@@ -5,6 +5,7 @@
 
 #include "cli/options.h"
 
-extern const struct command fimi2bin_command, step_command, rules_command, segments_command, report_command;
+extern const struct command fimi2bin_command, step_command, rules_command, links_command, segments_command,
+    report_command;
 
 #endif

@@ -32,4 +32,4 @@ _mtv() {
     mapfile -t COMPREPLY < <(compgen -P "$prefix" -W "$offers" -- "${word#"$prefix"}")
 }
 
-complete -o default -F _mtv bin2fimi fimi2bin mtv mtv-{cands,fit,predict,pval,query,report,rules,sample,score,segments,significance,split,step}
+complete -o default -F _mtv bin2fimi fimi2bin mtv mtv-{cands,fit,links,predict,pval,query,report,rules,sample,score,segments,significance,split,step}

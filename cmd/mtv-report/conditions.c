@@ -25,7 +25,7 @@ const char *number_text(double number)
 {
     if (fabs(number) < 0.1)
         return text_of("%.2g", number);
-    return exact_text(fabs(number) >= 1000 ? round(number) : round(100 * number) / 100);
+    return exact_text(fabs(number) >= 100 ? round(number) : round(100 * number) / 100);
 }
 
 const char *list_text(const char *const *texts, uint32_t count, uint32_t most, const char *conjunction)
@@ -48,7 +48,7 @@ static const char *labels_text(char *const *labels, uint32_t count)
     const uint32_t shown = MIN(count, MOST_NAMED + 1);
     bool is_quoted = false;
     for (uint32_t i = 0; i < shown; i++)
-        is_quoted |= strstr(labels[i], ", ") != NULL || strstr(labels[i], " or ") != NULL;
+        is_quoted |= strstr(labels[i], ", ") != NULL || strchr(labels[i], ' ') != strrchr(labels[i], ' ');
     for (uint32_t i = 0; i < shown; i++)
         texts[i] = is_quoted ? text_of("\"%s\"", labels[i]) : labels[i];
     return list_text(texts, count, MOST_NAMED, "or");
@@ -65,7 +65,7 @@ static const char *values_text(const struct condition *condition, const char *na
         return text_of("%s%s or more", start, labels[0]);
     if (condition->kind == CONDITION_MIDDLE && count > 2)
         return text_of("%s%s to %s", start, labels[0], labels[count - 1]);
-    if (condition->other_count > 0 && count > MOST_NAMED)
+    if (condition->other_count > 0 && (count > MOST_NAMED || count > condition->other_count + 1))
         return text_of("%s other than %s", name == NULL ? "any" : name,
                        labels_text(labels + count, condition->other_count));
     return text_of("%s%s", start, labels_text(labels, count));
@@ -93,7 +93,7 @@ const char *condition_text(const struct condition *condition, const char *name)
     case CONDITION_EMPTY:
         return text_of("%s empty", name == NULL ? "" : name);
     case CONDITION_FILLED:
-        return text_of("%s filled in", name == NULL ? "" : name);
+        return text_of("%s given", name == NULL ? "" : name);
     case CONDITION_ABSENT:
         return name == NULL ? "no" : text_of("no %s", name);
     case CONDITION_PRESENT:

@@ -22,6 +22,7 @@ const struct dataset *request_rows(const struct request *request, const struct i
 void describe_themes(struct section *section, const struct request *request);
 void describe_unusual(struct section *section, const struct request *request);
 void describe_rules(struct section *section, const struct request *request);
+void describe_links(struct section *section, const struct request *request);
 void describe_segments(struct section *section, const struct request *request);
 
 #endif

@@ -10,10 +10,8 @@ static const struct {
     const char *name;
     void (*describe)(struct section *section, const struct request *request);
 } kinds[] = {
-    {"rules", describe_rules},
-    {"segments", describe_segments},
-    {"score", describe_unusual},
-    {"model", describe_themes},
+    {"rules", describe_rules},   {"links", describe_links},  {"segments", describe_segments},
+    {"score", describe_unusual}, {"model", describe_themes},
 };
 
 static struct section *describe(const char *path, const struct options *options, bool is_first)

@@ -1,9 +1,31 @@
 #include "data/column.h"
 
-bool column_has_numbers(const struct column *column)
+#include "base/memory.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+bool column_names_codes(const struct column *column)
+{
+    static const char *const endings[] = {"zip", "zipcode", "postcode", "code",
+                                          "id",  "class",   "type",     "category"};
+    const char *name = column->name;
+    const size_t length = strlen(name);
+    for (size_t i = 0; i < LENGTH(endings); i++) {
+        const size_t at = length - MIN(length, strlen(endings[i]));
+        const unsigned char before = at > 0 ? (unsigned char)name[at - 1] : ' ';
+        if (strcasecmp(name + at, endings[i]) == 0 &&
+            (!isalpha(before) || (islower(before) && isupper((unsigned char)name[at]))))
+            return true;
+    }
+    return false;
+}
+
+bool column_has_single_numbers(const struct column *column)
 {
     bool has = column->kind == COLUMN_NUMBERS;
-    for (uint32_t code = 1; column->numbers == NULL && code <= column->count; code++)
+    for (uint32_t code = 1; code <= column->count; code++)
         has = has && column->values[code].low == column->values[code].high;
     return has;
 }

@@ -41,8 +41,17 @@ static inline bool column_is_ordered(const struct column *column)
     return column->kind == COLUMN_GRADES || column->kind == COLUMN_NUMBERS;
 }
 
-/* True if the number of each row is known: it is exact, or each label is one number. */
-bool column_has_numbers(const struct column *column);
+/* True for a heading such as "Zip", "StoreID" or "area_code", whose numbers are no quantities. */
+bool column_names_codes(const struct column *column);
+
+/* True if each value is one number. */
+bool column_has_single_numbers(const struct column *column);
+
+/* True if the number of each row is known. */
+static inline bool column_has_numbers(const struct column *column)
+{
+    return column->numbers != NULL || column_has_single_numbers(column);
+}
 
 /* For such a column, and a row that is not empty. */
 static inline double column_number(const struct column *column, uint32_t row)

@@ -5,15 +5,14 @@
 #include "data/cuts.h"
 #include "data/ranges.h"
 
-#include <ctype.h>
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 
 enum {
     MOST_GRADES = 100, /* more labels than this that all look like numbers are codes */
     ROWS_PER_TASK = 1 << 12,
+    LEAST_SERIAL = 100000000,
 };
 
 /* Where an item stands in the table. */
@@ -27,21 +26,6 @@ struct making {
     const struct dataset *dataset;
     struct place *places; /* by item */
 };
-
-/* True for a heading such as "Zip", "StoreID" or "area_code", whose numbers are no quantities. */
-static bool names_codes(const char *name)
-{
-    static const char *const endings[] = {"zip", "zipcode", "postcode", "code", "id"};
-    const size_t length = strlen(name);
-    for (size_t i = 0; i < LENGTH(endings); i++) {
-        const size_t at = length - MIN(length, strlen(endings[i]));
-        const unsigned char before = at > 0 ? (unsigned char)name[at - 1] : ' ';
-        if (strcasecmp(name + at, endings[i]) == 0 &&
-            (!isalpha(before) || (islower(before) && isupper((unsigned char)name[at]))))
-            return true;
-    }
-    return false;
-}
 
 static int compare_supports(const void *left, const void *right)
 {
@@ -63,7 +47,7 @@ static int compare_ranges(const void *left, const void *right)
 /* Labels are ordered if all are ranges in one unit, and none reaches into the next. */
 static enum column_kind order_labels(struct column *column)
 {
-    if (column->count > MOST_GRADES || names_codes(column->name))
+    if (column->count > MOST_GRADES || column_names_codes(column))
         return COLUMN_WORDS;
     struct value *values = column->values;
     char unit[UNIT_CAPACITY] = "";
@@ -91,6 +75,26 @@ static enum column_kind order_labels(struct column *column)
     return is_plain ? COLUMN_NUMBERS : COLUMN_GRADES;
 }
 
+/* Codes that are too many to have a range each, or whole numbers of nine digits or more, all within a factor
+ * of ten. */
+static bool has_serial_numbers(const struct column *column, uint32_t row_count)
+{
+    if (column->count == 0 || column_names_codes(column))
+        return column->count > 0 && !column_has_single_numbers(column);
+    const double low = column->values[1].low;
+    bool is_serial = low >= LEAST_SERIAL && column->values[column->count].high < 10 * low;
+    for (uint32_t row = 0; row < row_count && is_serial; row++)
+        is_serial = column->numbers[row] == round(column->numbers[row]);
+    return is_serial;
+}
+
+static void empty_column(struct column *column, uint32_t row_count)
+{
+    memset(column->codes, CODE_EMPTY, row_count * sizeof *column->codes);
+    column->values[CODE_EMPTY].support = row_count;
+    column->count = 0;
+}
+
 static void arrange_values(void *context, size_t index, uint32_t thread)
 {
     (void)thread;
@@ -100,6 +104,8 @@ static void arrange_values(void *context, size_t index, uint32_t thread)
     column->codes = allocate(row_count, sizeof *column->codes);
     if (column->numbers != NULL) {
         cut_numbers(column, row_count);
+        if (has_serial_numbers(column, row_count))
+            empty_column(column, row_count);
         return;
     }
     if (column->kind == COLUMN_ITEM) {
@@ -164,7 +170,7 @@ static void list_columns(struct columns *columns, const struct dataset *dataset,
     for (uint32_t attribute = 0; attribute < columns->count; attribute++) {
         struct column *column = &columns->at[attribute];
         *column = (struct column){.name = items_attribute_name(items, attribute), .attribute = attribute};
-        if (dataset->numbers != NULL && dataset->numbers[attribute] != NULL && !names_codes(column->name)) {
+        if (dataset->numbers != NULL && dataset->numbers[attribute] != NULL) {
             column->kind = COLUMN_NUMBERS;
             column->numbers = dataset->numbers[attribute];
         } else {

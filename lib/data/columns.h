@@ -20,8 +20,9 @@ struct columns {
 };
 
 /* Exact numbers (dataset_load_whole) are cut into about 64 ranges at round numbers, and a word among them
- * counts as no value. A number that is common, or one of few, has a range to itself. Plain items that at
- * least `item_support` rows have become columns too; UINT32_MAX takes none. Fails past the limits above. */
+ * counts as no value. A number that is common, or one of few, has a range to itself. Serial numbers are no
+ * values. Plain items that at least `item_support` rows have become columns too; UINT32_MAX takes none. Fails
+ * past the limits above. */
 bool columns_make(struct columns *columns, const struct dataset *dataset, uint32_t item_support,
                   struct error *error);
 void columns_free(struct columns *columns);

@@ -15,6 +15,11 @@ struct condition condition_of_kind(const char *column, enum condition_kind kind)
                               .only = NAN};
 }
 
+static int compare_labels(const void *left, const void *right)
+{
+    return strcmp(*(char *const *)left, *(char *const *)right);
+}
+
 static uint32_t copy_labels(const struct column *column, const bool *chosen, bool wanted, char **labels)
 {
     uint32_t count = 0;
@@ -23,6 +28,8 @@ static uint32_t copy_labels(const struct column *column, const bool *chosen, boo
         if (chosen[code] == wanted && value->support > 0)
             labels[count++] = duplicate_text(value->label, strlen(value->label));
     }
+    if (!column_is_ordered(column))
+        qsort((void *)labels, count, sizeof *labels, compare_labels);
     return count;
 }
 

@@ -12,6 +12,10 @@
 /* Of a column's empty cells, the share that one cause must account for. People also skip single questions. */
 #define MOST_OF_THE_EMPTY 0.9
 
+/* Two columns are left empty together if both are empty in this share of the rows in which either is, and
+ * likewise filled. */
+#define TOGETHER 0.75
+
 enum { PROBES = 64 }; /* rows in and outside a gap that are compared before all are */
 
 /* How plainly a value says "does not apply". Of two values with the same rows, the plainer one follows. */
@@ -19,7 +23,7 @@ enum sign {
     SIGN_NONE,
     SIGN_WORD,   /* "None", "Not asked" */
     SIGN_NUMBER, /* 0, -1 or 999 at an end of the column */
-    SIGN_SHARED, /* another column has that label about as often */
+    SIGN_SHARED, /* such a word, or any phrase, that another column has about as often */
     SIGN_EMPTY,
 };
 
@@ -88,7 +92,8 @@ static void mark_shared_labels(struct gaps *gaps)
     size_t count = 0;
     for (size_t i = 0; i < gaps->count; i++) {
         const struct column *column = &gaps->columns->at[gaps->at[i].column];
-        if (gaps->at[i].code != CODE_EMPTY && column->count > 2 && column->kind != COLUMN_NUMBERS)
+        if (gaps->at[i].code != CODE_EMPTY && column->count > 2 && column->kind != COLUMN_NUMBERS &&
+            (gaps->at[i].sign == SIGN_WORD || strchr(gaps->at[i].value->label, ' ') != NULL))
             words[count++] = (struct word){gaps->at[i].value, &gaps->at[i]};
     }
     qsort(words, count, sizeof *words, compare_words);
@@ -236,11 +241,8 @@ static void find_leader(void *context, size_t index, uint32_t thread)
 
 static bool are_empty_together(const struct columns *columns, const struct gap *one, const struct gap *other)
 {
-    /* Both are empty in at least MOST_OF_THE_EMPTY of the rows in which either is. */
     const double sum = (double)one->value->support + other->value->support;
-    const uint32_t most = (uint32_t)(sum * (1 - MOST_OF_THE_EMPTY) / (1 + MOST_OF_THE_EMPTY));
-    const uint32_t allowed =
-        MIN(most, (uint32_t)((2.0 * columns->row_count - sum) * (1 - MOST_OF_THE_EMPTY)));
+    const double allowed = MIN(sum, 2.0 * columns->row_count - sum) * (1 - TOGETHER) / (1 + TOGETHER);
     const uint16_t *first = columns->at[one->column].codes;
     const uint16_t *second = columns->at[other->column].codes;
     uint32_t differing = 0;
@@ -252,6 +254,8 @@ static bool are_empty_together(const struct columns *columns, const struct gap *
 /* Joins the columns that are empty together into blocks, apart from those whose leader tells all of it. */
 static void find_skipped_blocks(const struct gaps *gaps)
 {
+    for (uint32_t i = 0; i < gaps->columns->count; i++)
+        gaps->structure->standings[i].block = i;
     struct indices open = {allocate(gaps->count, sizeof *open.at), 0};
     for (uint32_t i = 0; i < gaps->count; i++) {
         if (gaps->at[i].code == CODE_EMPTY && !gaps->at[i].is_whole)
@@ -270,8 +274,16 @@ static void find_skipped_blocks(const struct gaps *gaps)
         const uint32_t first = gaps->at[open.at[union_find(blocks, i)]].column;
         bool *has_own_gaps = &gaps->structure->standings[first].has_own_gaps;
         *has_own_gaps = (first == gap->column || *has_own_gaps) && gap->leader == NO_COLUMN;
-        if (first != gap->column)
-            structure_add(gaps->structure, RELATION_EMPTY, first, gap->column);
+        gaps->structure->standings[gap->column].block = first;
+    }
+    for (uint32_t i = 0; i < open.count; i++) {
+        for (uint32_t j = i + 1; j < open.count && blocks[i] == i; j++) {
+            const uint32_t first = gaps->at[open.at[i]].column;
+            const uint32_t second = gaps->at[open.at[j]].column;
+            if (union_find(blocks, j) == i && !structure_fixes(gaps->structure, first, second) &&
+                !structure_fixes(gaps->structure, second, first))
+                structure_add(gaps->structure, RELATION_EMPTY, first, second);
+        }
     }
     free(blocks);
     free(open.at);
@@ -303,6 +315,7 @@ void explain_gaps(struct structure *structure, struct columns *columns)
             condition_free(&gap->unless);
         last = gap;
         if (gap->code != CODE_EMPTY) {
+            structure->at[structure->count - 1].has_mark = true;
             empty_cells(&columns->at[gap->column], gap->code, columns->row_count);
             structure->standings[gap->column].has_own_gaps = false;
         }

@@ -21,11 +21,13 @@ struct restatement {
     enum relation relation;
     uint32_t first, second;
     struct condition unless; /* RELATION_APPLIES: on the first, where the second does not apply */
+    bool has_mark;           /* RELATION_APPLIES: the second says so with a value, and is not just empty */
 };
 
 /* What the structure says of one column. */
 struct standing {
     struct indices fixed; /* all that it fixes, in rising order, also through others and both ways */
+    uint32_t block;       /* the first of the columns that are left empty with it, or itself */
     bool is_left_out;     /* it is the second of a RELATION_SAME */
     bool has_own_gaps;    /* where it is empty is told by no other column, and may be news */
 };

@@ -8,6 +8,8 @@
 
 enum { SPARE_EVIDENCE = 10 };
 
+const char *const relation_names[] = {"link", "same", "fixes", "applies", "empty", NULL};
+
 /* Of two columns that say the same, the one with fewer gaps is kept, or else the one with longer labels: a
  * town's name rather than its code. */
 static double merit(const struct column *column)

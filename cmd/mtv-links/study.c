@@ -1,0 +1,181 @@
+#include "mtv-links/study.h"
+
+#include "base/threads.h"
+#include "data/ranges.h"
+#include "rules/target.h"
+
+#include <math.h>
+#include <stdio.h>
+
+enum {
+    MOST_CUTS = 32, /* ranges of an ordered variable; a sentence chooses among all of the column's */
+    LEAST_CUTS = 4,
+    LABEL_CAPACITY = 32,
+    ROWS_PER_RANGE = 16,
+    LEAST_SUPPORT = 3, /* of a plain item: with fewer rows it cannot pay for a link */
+};
+
+/* Leaves a column of exact numbers two ranges: the rows of the target, and the others. */
+static void cut_at_target(struct column *column, const uint32_t *sides, uint32_t row_count)
+{
+    struct value values[] = {{NULL, NO_ITEM, 0, INFINITY, -INFINITY, -INFINITY},
+                             {NULL, NO_ITEM, 0, INFINITY, -INFINITY, -INFINITY}};
+    for (uint32_t row = 0; row < row_count; row++) {
+        struct value *value = sides[row] < LENGTH(values) ? &values[sides[row]] : NULL;
+        if (value != NULL)
+            *value = (struct value){NULL,
+                                    NO_ITEM,
+                                    value->support + 1,
+                                    MIN(value->low, column->numbers[row]),
+                                    MAX(value->high, column->numbers[row]),
+                                    -INFINITY};
+    }
+    const uint32_t lower = values[1].low < values[0].low;
+    column->count = 2;
+    column->values = reallocate(column->values, column->count + 1, sizeof *column->values);
+    column->values[1] = values[lower];
+    column->values[2] = values[!lower];
+    column->values[2].from = roundest_between(column->values[1].high, column->values[2].low);
+    for (uint32_t row = 0; row < row_count; row++)
+        column->codes[row] = (uint16_t)(sides[row] < LENGTH(values) ? 1 + (sides[row] != lower) : CODE_EMPTY);
+}
+
+/* Returns the target's column, or NO_COLUMN on an error. */
+static uint32_t find_target(struct study *study, const struct dataset *dataset, const char *name,
+                            struct error *error)
+{
+    const uint32_t named = columns_find(&study->columns, name);
+    struct target target;
+    if (named != NO_COLUMN && study->columns.at[named].count >= 2)
+        return named;
+    if (!target_find(&target, dataset, name, error))
+        return NO_COLUMN;
+    const uint32_t found = target.attribute; /* the attributes are the first columns */
+    uint32_t *sides = allocate(study->row_count, sizeof *sides);
+    for (uint32_t row = 0; row < study->row_count; row++)
+        sides[row] = target_value(&target, dataset->items, dataset_row(dataset, row));
+    target_free(&target);
+    if (found == NO_ATTRIBUTE) {
+        error_set(error, "fewer than %d rows have '%.200s'; choose another target", LEAST_SUPPORT, name);
+    } else {
+        struct column *column = &study->columns.at[found];
+        if (column->numbers != NULL)
+            cut_at_target(column, sides, study->row_count);
+        study->outcome = allocate(column->count + 1, sizeof *study->outcome);
+        for (uint32_t row = 0; row < study->row_count; row++)
+            study->outcome[column->codes[row]] = sides[row] == 0;
+    }
+    free(sides);
+    return found == NO_ATTRIBUTE ? NO_COLUMN : found;
+}
+
+static void make_gap_column(struct column *gap, const struct column *column, uint32_t row_count)
+{
+    const uint32_t empty = column->values[CODE_EMPTY].support;
+    const struct value values[] = {
+        [CODE_ABSENT] = {.support = row_count - empty}, [CODE_PRESENT] = {.support = empty}};
+    *gap = (struct column){column->name,
+                           COLUMN_ITEM,
+                           NO_ATTRIBUTE,
+                           CODE_PRESENT,
+                           duplicate(values, LENGTH(values), sizeof *values),
+                           allocate(row_count, sizeof *gap->codes),
+                           NULL};
+    for (uint32_t row = 0; row < row_count; row++)
+        gap->codes[row] = column->codes[row] == CODE_EMPTY ? CODE_PRESENT : CODE_ABSENT;
+}
+
+static void group_values(void *context, size_t index, uint32_t thread)
+{
+    (void)thread;
+    const struct study *study = context;
+    struct variable *variable = &study->variables[index];
+    const struct column *column = variable->column;
+    const bool is_ordered = column_is_ordered(column);
+    const uint32_t most =
+        is_ordered ? MIN(MOST_CUTS, MAX(LEAST_CUTS, study->row_count / ROWS_PER_RANGE)) : MOST_LINES;
+    variable->groups = allocate(column->count + 1, sizeof *variable->groups);
+    variable->axis = (struct axis){column_group(column, most, variable->groups), is_ordered,
+                                   !is_ordered && column->count > most};
+    if (index == study->target && study->outcome != NULL) {
+        variable->axis = (struct axis){2, is_ordered, false};
+        for (uint32_t code = 1; code <= column->count; code++)
+            variable->groups[code] = study->outcome[code] == study->outcome[1] ? 1 : 2;
+    }
+    variable->codes = allocate(study->row_count, sizeof *variable->codes);
+    for (uint32_t row = 0; row < study->row_count; row++)
+        variable->codes[row] = (uint8_t)variable->groups[column->codes[row]];
+}
+
+/* A target is told of every column, also of one that says the same as another. */
+static void list_variables(struct study *study, uint32_t target)
+{
+    const uint32_t count = study->columns.count;
+    study->variables = allocate(2 * (size_t)count, sizeof *study->variables);
+    study->variable_of = allocate(count, sizeof *study->variable_of);
+    study->gaps = allocate(count, sizeof *study->gaps);
+    for (uint32_t i = 0; i < count; i++) {
+        const struct column *column = &study->columns.at[i];
+        const struct standing *standing = &study->structure.standings[i];
+        const bool is_used = column->count >= 2 && (!standing->is_left_out || target != NO_COLUMN);
+        study->variable_of[i] = is_used ? study->count : NO_VARIABLE;
+        if (is_used)
+            study->variables[study->count++] = (struct variable){.column = column, .source = i};
+        if (standing->has_own_gaps && i != target) {
+            make_gap_column(&study->gaps[i], column, study->row_count);
+            study->variables[study->count++] =
+                (struct variable){.column = &study->gaps[i], .source = i, .is_gap = true};
+        }
+    }
+    study->target = target == NO_COLUMN ? NO_VARIABLE : study->variable_of[target];
+    parallel_for(study->count, group_values, study);
+}
+
+void label_codes(struct columns *columns)
+{
+    for (struct column *column = columns->at; column < columns->at + columns->count; column++) {
+        if (column->numbers == NULL || !column_names_codes(column))
+            continue;
+        /* The labels follow the values in one block. */
+        column->values =
+            reallocate(column->values, column->count + 1, sizeof *column->values + LABEL_CAPACITY);
+        char *label = (char *)(column->values + column->count + 1);
+        for (uint32_t code = 1; code <= column->count; code++, label += LABEL_CAPACITY) {
+            (void)snprintf(label, LABEL_CAPACITY, "%.15g", column->values[code].low);
+            column->values[code].label = label;
+        }
+        column->kind = COLUMN_WORDS;
+        column->numbers = NULL;
+    }
+}
+
+bool study_prepare(struct study *study, const struct dataset *dataset, const char *target,
+                   struct error *error)
+{
+    *study = (struct study){.row_count = dataset->row_count};
+    if (!columns_make(&study->columns, dataset, LEAST_SUPPORT, error))
+        return false;
+    label_codes(&study->columns);
+    const uint32_t kept = target == NULL ? NO_COLUMN : find_target(study, dataset, target, error);
+    if (target != NULL && kept == NO_COLUMN)
+        return false;
+    study->structure = structure_find(&study->columns, kept);
+    list_variables(study, kept);
+    const double others = MAX(study->count, 2) - 1;
+    study->price = log2(target != NULL ? others : others * (others + 1) / 2) + 1;
+    return true;
+}
+
+void study_free(struct study *study)
+{
+    for (uint32_t i = 0; i < study->count; i++) {
+        free(study->variables[i].groups);
+        free(study->variables[i].codes);
+    }
+    columns_free(&(struct columns){study->gaps, study->columns.count, study->row_count});
+    free(study->variables);
+    free(study->variable_of);
+    free(study->outcome);
+    structure_free(&study->structure);
+    columns_free(&study->columns);
+}

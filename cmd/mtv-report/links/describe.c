@@ -1,0 +1,96 @@
+/* Links as findings and notes. */
+#include "mtv-report/kinds.h"
+#include "mtv-report/links/export.h"
+#include "mtv-report/links/sentences.h"
+#include "mtv-report/wording.h"
+
+#include <math.h>
+
+static struct finding *finding_of_group(const struct links_result *result, const struct link *link)
+{
+    for (const struct link *earlier = result->links; link->group != 0 && earlier < link; earlier++) {
+        if (earlier->group == link->group)
+            return earlier->finding;
+    }
+    return NULL;
+}
+
+static void add_finding(struct listing *listing, const struct links_result *result, struct link *link,
+                        bool is_whole)
+{
+    struct finding *finding = link->finding = listing_add(listing, link_headline(result, link, is_whole));
+    const struct outcome_figures *figures = link->within.column == NULL ? link->plain : link->inside;
+    finding->sentences[0] = link_sentence(result, link, link->group != 0 && is_whole);
+    finding_add_cell(finding, "rows", (double)(figures[0].rows + figures[1].rows),
+                     figure_whole((double)(figures[0].rows + figures[1].rows)));
+    finding_add_cell(finding, "strength", link->gain,
+                     figure_share(link->gain / MAX(result->links->gain, link->gain)))
+        ->look = LOOK_BAR;
+    if (result->held_rows > 0) {
+        finding_add_verdict(finding, link->p_value <= LINK_LEVEL ? VERDICT_CONFIRMED : VERDICT_UNCONFIRMED,
+                            link->p_value);
+        finding->gist = link->p_value <= LINK_LEVEL ? NULL : "not confirmed";
+    }
+}
+
+static struct listing *list_links(const struct links_result *result, const struct request *request)
+{
+    struct listing *listing = listing_new("link", (uint32_t)result->count);
+    listing->subject = "columns";
+    listing->heading = result->target != NULL ? "The columns that matter" : "Links";
+    listing->is_whole = request->is_whole;
+    for (size_t i = 0; i < result->count; i++) {
+        struct link *link = &result->links[i];
+        link->group = request->is_flat ? 0 : link->group;
+        if (link->relation != RELATION_LINK || link->through_count > 0)
+            continue;
+        link->finding = finding_of_group(result, link);
+        if (link->finding == NULL)
+            add_finding(listing, result, link, request->is_whole);
+    }
+    return listing;
+}
+
+static const char *headline_of(const struct links_result *result, uint32_t count)
+{
+    const char *rows = count_text(result->rows, "row");
+    if (result->varying_columns < 2)
+        return text_of("A link joins two columns, and in these %s %s varies.", rows,
+                       result->varying_columns == 0 ? "no column" : "only one");
+    if (result->target != NULL && count == 0)
+        return text_of("In %s, no column tells more of %s than chance would.", rows,
+                       column_text(result, result->target));
+    if (result->target != NULL)
+        return text_of("In %s, %s of %s, the most telling first.", rows,
+                       count == 1 ? "one column tells" : text_of("%s tell", count_text(count, "column")),
+                       column_text(result, result->target));
+    const char *of =
+        result->containing != NULL ? text_of(" of %s", column_text(result, result->containing)) : "";
+    const char *table = text_of("%s and %s", rows, count_text(result->varying_columns, "column"));
+    if (count == 0)
+        return text_of("No link%s in %s: %s by more than chance%s.", of, table,
+                       *of != '\0' ? "no column goes with it" : "no two columns go together",
+                       *of != '\0'         ? " or other columns explain"
+                       : result->count > 0 ? " or the structure explains"
+                                           : "");
+    return text_of("%s%s in %s: pairs that go together, and that no other column explains.",
+                   count_text(count, "link"), of, table);
+}
+
+void describe_links(struct section *section, const struct request *request)
+{
+    const struct links_result *result = read_links(request->text);
+    export_links(section, result);
+    struct listing *listing = list_links(result, request);
+    section->title =
+        result->target != NULL ? text_of("What tells of %s", result->target) : "What goes together";
+    section->headline = headline_of(result, listing->count);
+    section->details = text_of("%s%s", listing_verdicts(listing),
+                               result->stop == STOP_STEPS
+                                   ? " So many columns go together that the search left out the weaker links."
+                                   : stop_sentence(result->stop));
+    if (listing->count > 0)
+        section_add_listing(section, listing);
+    if (add_link_notes(section, result, request->is_whole, request->width) && listing->count <= FIRST_SCREEN)
+        section->hints = "--all shows the notes in full.";
+}

@@ -1,0 +1,235 @@
+#include "mtv-report/links/sentences.h"
+
+#include "mtv-report/conditions.h"
+#include "mtv-report/forms/lines.h"
+#include "mtv-report/wording.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    LONG_NAME = 36, /* bytes; a longer name with blanks stands in quotes, and only in the headline */
+    STRUCTURE_LINES = 4,
+    SEEMING_LINES = 2,
+    MOST_LISTED = 6, /* names in a list, at first */
+};
+
+static bool is_long(const char *name)
+{
+    return strchr(name, ' ') != NULL && strlen(name) > LONG_NAME;
+}
+
+static bool is_question(const char *name)
+{
+    return is_long(name) || name[strlen(name) - 1] == '?';
+}
+
+const char *column_text(const struct links_result *result, const char *name)
+{
+    if (!is_question(name))
+        return text_of("%s%s", name[strspn(name, "0123456789")] == '\0' && strlen(name) < 4 ? "column " : "",
+                       name);
+    const char **names = (const char **)allocate(result->column_count, sizeof *names);
+    for (size_t i = 0; i < result->column_count; i++)
+        names[i] = result->columns[i].name;
+    const char *text = text_of("\"%s\"", short_name(name, names, (uint32_t)result->column_count));
+    free((void *)names);
+    return text;
+}
+
+/* Names, each once. */
+struct name_list {
+    const char **names, **texts;
+    uint32_t count;
+};
+
+static struct name_list name_list_new(size_t most)
+{
+    return (struct name_list){(const char **)pool_allocate(most, sizeof(char *)),
+                              (const char **)pool_allocate(most, sizeof(char *)), 0};
+}
+
+static void name_list_add(struct name_list *list, const struct links_result *result, const char *name)
+{
+    for (uint32_t i = 0; i < list->count; i++) {
+        if (strcmp(list->names[i], name) == 0)
+            return;
+    }
+    list->names[list->count] = name;
+    list->texts[list->count++] = column_text(result, name);
+}
+
+/* At most `most` names, and fewer of long ones. */
+static const char *names_text(struct name_list list, uint32_t most)
+{
+    uint32_t shown = 1;
+    for (size_t length = strlen(list.texts[0]); shown < MIN(list.count, most); shown++) {
+        length += strlen(list.texts[shown]);
+        if (length / LONG_NAME * 2 > most)
+            break;
+    }
+    return list_text(list.texts, list.count, shown, "and");
+}
+
+static const char *group_headline(const struct links_result *result, const struct link *link, uint32_t most)
+{
+    struct name_list firsts = name_list_new(2 * result->count);
+    struct name_list seconds = name_list_new(2 * result->count);
+    for (const struct link *other = link; other < result->links + result->count; other++) {
+        if (other->group == link->group) {
+            name_list_add(&seconds, result, other->second);
+            name_list_add(link->fold == FOLD_ALIKE ? &seconds : &firsts, result, other->first);
+        }
+    }
+    if (link->fold == FOLD_ALIKE)
+        return text_of("%s tend to be alike", names_text(seconds, most));
+    const bool shares_first = firsts.count == 1;
+    return text_of("%s and each of %s", (shares_first ? firsts : seconds).texts[0],
+                   names_text(shares_first ? seconds : firsts, most));
+}
+
+static bool has_gap(const struct condition *condition)
+{
+    return condition->kind == CONDITION_EMPTY || condition->kind == CONDITION_FILLED;
+}
+
+const char *link_headline(const struct links_result *result, const struct link *link, bool is_whole)
+{
+    if (link->group != 0)
+        return group_headline(result, link, is_whole ? UINT32_MAX : MOST_LISTED);
+    const char *first =
+        text_of("%s%s", has_gap(&link->condition) ? "gaps in " : "", column_text(result, link->first));
+    const char *second =
+        text_of("%s%s", has_gap(&link->then) ? "gaps in " : "", column_text(result, link->second));
+    const bool is_value = result->target != NULL && strcmp(result->target, link->second) != 0;
+    const bool is_graded = link->bars.count > 2 && (!isnan(link->plain[0].median) || isnan(link->then.only));
+    if (link->trend != TREND_NONE && is_graded && !is_value)
+        return text_of("%s %s with %s", second, link->trend == TREND_RISES ? "rises" : "falls", first);
+    return text_of("%s and %s", is_value ? result->target : second, first);
+}
+
+/* `stand_in` replaces a long name, unless it is NULL. */
+static const char *clause_text(const struct links_result *result, const struct condition *condition,
+                               const char *stand_in)
+{
+    const char *name = column_text(result, condition->column);
+    if (!is_question(condition->column))
+        return condition_text(condition, name);
+    return text_of("%s is %s", stand_in != NULL && is_long(condition->column) ? stand_in : name,
+                   condition_text(condition, NULL));
+}
+
+const char *link_sentence(const struct links_result *result, const struct link *link, bool stands_alone)
+{
+    const bool are_long = is_long(link->first) && is_long(link->second);
+    const bool is_plain = link->within.column == NULL;
+    const struct outcome_figures *figures = is_plain ? link->plain : link->inside;
+    const char *outcome = stands_alone ? NULL : are_long ? "the first" : "the answer";
+    const char *rows =
+        text_of("%s %s %s", count_text(figures[0].rows, "row"), is_question(link->first) ? "where" : "with",
+                clause_text(result, &link->condition,
+                            stands_alone ? NULL
+                            : are_long   ? "the second"
+                                         : "the answer"));
+    const char *start = is_plain ? "" : text_of("where %s: ", clause_text(result, &link->within, NULL));
+    const char *others = text_of("%s", figure_whole((double)figures[1].rows).text);
+    const char *end =
+        is_plain || link->plain[0].share >= link->plain[1].share ? "" : "; over all rows it is the reverse";
+    if (isnan(figures[0].median))
+        return text_of("%s%s in %s of %s, against %s of the other %s%s", start,
+                       clause_text(result, &link->then, outcome), figure_share(figures[0].share).text, rows,
+                       figure_share(figures[1].share).text, others, end);
+    return text_of("%smedian %s is %s in %s, against %s in the other %s%s", start,
+                   is_long(link->second) && !stands_alone ? (are_long ? "of the first" : "answer")
+                                                          : column_text(result, link->second),
+                   number_text(figures[0].median), rows, number_text(figures[1].median), others, end);
+}
+
+static bool go_together(const struct link *one, const struct link *other)
+{
+    if (one->relation != other->relation || strcmp(one->first, other->first) != 0)
+        return false;
+    return one->relation != RELATION_APPLIES ||
+           strcmp(condition_text(&one->condition, NULL), condition_text(&other->condition, NULL)) == 0;
+}
+
+/* Tells all that `link` and the later entries with its kind and first column say, and marks them. */
+static const char *structure_text(const struct links_result *result, const struct link *link, uint32_t most,
+                                  bool *is_told)
+{
+    struct name_list list = name_list_new(result->count + 1);
+    if (link->relation == RELATION_SAME || link->relation == RELATION_EMPTY)
+        name_list_add(&list, result, link->first);
+    for (const struct link *other = link; other < result->links + result->count; other++) {
+        if (go_together(link, other)) {
+            name_list_add(&list, result, other->second);
+            is_told[other - result->links] = true;
+        }
+    }
+    const char *names = names_text(list, most);
+    if (link->relation == RELATION_APPLIES)
+        return text_of("%s %s not apply where %s.", names, list.count == 1 ? "does" : "do",
+                       clause_text(result, &link->condition, NULL));
+    if (link->relation == RELATION_FIXES)
+        return text_of("%s fixes %s.", column_text(result, link->first), names);
+    return text_of(link->relation == RELATION_SAME ? "%s say the same." : "%s are left empty together.",
+                   names);
+}
+
+/* As many whole sentences as fit in `lines`, with at most `most` names in each. Counts the others. */
+static const char *structure_note(const struct links_result *result, uint32_t most, size_t lines,
+                                  size_t width, size_t *left_out)
+{
+    bool *is_told = pool_allocate(result->count, sizeof *is_told);
+    const char *note = "Structure:";
+    *left_out = 0;
+    for (size_t i = 0; i < result->count; i++) {
+        if (result->links[i].relation == RELATION_LINK || is_told[i])
+            continue;
+        const char *longer = text_of("%s %s", note, structure_text(result, &result->links[i], most, is_told));
+        const bool fits = line_count(longer, width, false) <= lines;
+        note = fits ? longer : note;
+        *left_out += !fits;
+    }
+    return strchr(note, ' ') != NULL ? note : NULL;
+}
+
+static const char *seeming_note(const struct links_result *result, size_t lines, size_t width,
+                                size_t *left_out)
+{
+    const char **texts = (const char **)pool_allocate(result->count, sizeof *texts);
+    uint32_t count = 0;
+    for (const struct link *link = result->links; link != NULL && link < result->links + result->count;
+         link++) {
+        struct name_list through = name_list_new(LENGTH(link->through));
+        for (uint32_t i = 0; i < link->through_count; i++)
+            name_list_add(&through, result, link->through[i]);
+        if (through.count > 0)
+            texts[count++] = text_of("%s%s (through %s)", has_gap(&link->condition) ? "gaps in " : "",
+                                     column_text(result, link->first), names_text(through, UINT32_MAX));
+    }
+    const char *note = NULL;
+    for (uint32_t most = lines == SIZE_MAX ? count : 1; most <= count && count > 0; most++) {
+        const char *longer = text_of("Only seem%s to matter: %s.", count == 1 ? "s" : "",
+                                     list_text(texts, count, most, "and"));
+        *left_out = note != NULL && line_count(longer, width, false) > lines;
+        if (*left_out > 0)
+            break;
+        note = longer;
+    }
+    return note;
+}
+
+bool add_link_notes(struct section *section, const struct links_result *result, bool is_whole, size_t width)
+{
+    size_t seeming = 0;
+    section_add_note(section, seeming_note(result, is_whole ? SIZE_MAX : SEEMING_LINES, width, &seeming));
+    const size_t lines = is_whole ? SIZE_MAX : result->target != NULL ? SEEMING_LINES : STRUCTURE_LINES;
+    size_t left_out = 0;
+    const char *note = structure_note(result, is_whole ? UINT32_MAX : MOST_LISTED, lines, width, &left_out);
+    const bool is_short = left_out > 0;
+    if (is_short)
+        note = structure_note(result, 1, lines, width, &left_out);
+    section_add_note(section, note);
+    return seeming > 0 || is_short;
+}
