@@ -4,8 +4,8 @@
 
 #include <math.h>
 
-#define NEARLY_AS_GOOD 0.95 /* of the best cut's bits, for a rounder one */
-#define WORTH_A_LABEL 1.15  /* times the bits without it */
+#define NEARLY_AS_GOOD 0.9 /* of the best cut's bits, for a rounder one */
+#define WORTH_A_LABEL 1.15 /* times the bits without it */
 
 struct clause clause_of(const struct variable *variable, const bool *chosen)
 {
@@ -60,6 +60,8 @@ static double choose_cut(const struct column *column, const struct hits *by_code
         bits[code] = fabs(contrast_bits(above, all));
         most = MAX(most, bits[code]);
     }
+    /* Chance moves the bits by about their root. A cut that falls short by more is truly worse. */
+    const double enough = MAX(NEARLY_AS_GOOD * most, most - sqrt(most));
     uint32_t cut = 0;
     double roundest = 0;
     for (uint32_t code = 2; code <= column->count; code++) {
@@ -68,8 +70,7 @@ static double choose_cut(const struct column *column, const struct hits *by_code
             code == 2 && column->values[1].low == column->values[1].high && 4 * by_code[1].rows > all.rows;
         const double step =
             column->kind != COLUMN_NUMBERS || is_first ? INFINITY : round_step(column->values[code].from);
-        if (bits[code] >= NEARLY_AS_GOOD * most &&
-            (step > roundest || (step == roundest && bits[code] > bits[cut]))) {
+        if (bits[code] >= enough && (step > roundest || (step == roundest && bits[code] > bits[cut]))) {
             cut = code;
             roundest = step;
         }

@@ -51,9 +51,7 @@ static uint32_t find_target(struct study *study, const struct dataset *dataset, 
     if (!target_find(&target, dataset, name, error))
         return NO_COLUMN;
     const uint32_t found = target.attribute; /* the attributes are the first columns */
-    uint32_t *sides = allocate(study->row_count, sizeof *sides);
-    for (uint32_t row = 0; row < study->row_count; row++)
-        sides[row] = target_value(&target, dataset->items, dataset_row(dataset, row));
+    uint32_t *sides = target_values(&target, dataset);
     target_free(&target);
     if (found == NO_ATTRIBUTE) {
         error_set(error, "fewer than %d rows have '%.200s'; choose another target", LEAST_SUPPORT, name);
@@ -63,7 +61,7 @@ static uint32_t find_target(struct study *study, const struct dataset *dataset, 
             cut_at_target(column, sides, study->row_count);
         study->outcome = allocate(column->count + 1, sizeof *study->outcome);
         for (uint32_t row = 0; row < study->row_count; row++)
-            study->outcome[column->codes[row]] = sides[row] == 0;
+            study->outcome[column->codes[row]] = sides[row] == ITEM_PRESENT;
     }
     free(sides);
     return found == NO_ATTRIBUTE ? NO_COLUMN : found;

@@ -58,7 +58,8 @@ static const char *values_text(const struct condition *condition, const char *na
 {
     char *const *labels = condition->labels;
     const uint32_t count = condition->count;
-    const char *start = name == NULL ? "" : text_of("%s=", name);
+    const char *start =
+        name == NULL ? "" : text_of("%s%c", name, count == 1 && strspn(labels[0], "<>") > 0 ? ' ' : '=');
     if (condition->kind == CONDITION_LOWEST && count > 2)
         return text_of("%s%s or less", start, labels[count - 1]);
     if (condition->kind == CONDITION_HIGHEST && count > 2)
