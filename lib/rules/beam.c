@@ -13,6 +13,8 @@ enum {
     /* Two items can matter together and not at all alone, so the beam starts with as many single items as
      * this much work extends, for each place of its width. The unit is the addition of one lane of sums. */
     PAIR_WORK = 250000,
+    WIDE_PASS =
+        4000000,  /* a pass over all examples that takes more work narrows the beam, down to a quarter */
     PATIENCE = 2, /* sizes in a row that may fail to improve on the best itemset */
     LISTED_AT_ONCE = 256,
 };
@@ -129,11 +131,6 @@ static void offer(const struct beam *beam, struct finds *finds, struct itemset i
         finds->least_merit = finds->candidates->at[beam->most_found - 1].merit;
 }
 
-static void add_tally(double *to, const double *from, size_t stride)
-{
-    SIMD_PICK(matrix_kernels)->add_scaled(to, from, 1, stride);
-}
-
 /* Of the ranges that open in one direction, only the best is offered: its neighbours would fill the beam.
  * `sums` have the tallies of single values, and `whole` that of the parent, followed by room for two more. */
 static void offer_range(const struct beam *beam, struct finds *finds, struct itemset parent,
@@ -150,7 +147,7 @@ static void offer_range(const struct beam *beam, struct finds *finds, struct ite
         const uint32_t literal =
             literal_present(scale->first + (is_below ? scale->count + value + 1 : value));
         const double *tally = scratch.sums + (scale->first + value) * stride;
-        add_tally(sum, tally, stride);
+        SIMD_PICK(matrix_kernels)->add_scaled(sum, tally, 1, stride);
         if (sum[TALLY_FINGERPRINT] == whole[TALLY_FINGERPRINT])
             break;
         const double merit = merit_of(beam, itemset_with(parent, literal, scratch.literals), sum);
@@ -323,7 +320,10 @@ static bool vary_best(struct beam *beam, struct rule_candidates *best)
 struct rule_candidates beam_search(const struct merits *merits, const struct prices *prices,
                                    const struct rule_space *space, size_t width)
 {
-    const size_t item_count = items_count(merits->examples->distinct->items);
+    const struct dataset *data = merits->examples->distinct;
+    const uint64_t pass = (uint64_t)data->starts[data->row_count] * (merits->stride / LANES);
+    width = MAX(width / (size_t)MIN(pass / WIDE_PASS + 1, 4), 1);
+    const size_t item_count = items_count(data->items);
     const size_t sum_count = (item_count + 3) * merits->stride;
     struct beam beam = {merits, prices, space, width,
                         .scratches = allocate(threads_count(), sizeof(struct scratch))};

@@ -5,10 +5,15 @@
 
 #include <math.h>
 
-#define FEW_ROWS 4.0    /* of a value in a rule; at 1, targets of hundreds of values get rules from chance */
-#define DIGIT_COST 0.5  /* bits: of two cuts that do about as well, the rounder wins */
-#define JOINT_COST 3.0  /* bits for each item but the first: the best of many pairs is often so by chance */
-#define RANGE_WORTH 1.5 /* the factor by which a further range has to raise a gain */
+#define FEW_ROWS 4.0   /* of a value in a rule; at 1, targets of hundreds of values get rules from chance */
+#define DIGIT_COST 0.5 /* bits: of two cuts that do about as well, the rounder wins */
+#define JOINT_COST 3.0 /* bits for each item but the first: the best of many pairs is often so by chance */
+#define ITEM_WORTH 1.5 /* the factor by which a further item has to raise a gain; 2 splits real pairs */
+
+enum {
+    LAST_DISCOUNT = 4, /* the rank after which rules get no cheaper, or a long list would feed itself */
+    TABLED_SUPPORTS = 1 << 15,
+};
 
 /* The first only keeps weights finite. The second goes with cheap rules, which would else fit single rows. */
 static const struct prior SLIGHT_PRIOR = {.ridge = 0.02, .easing = 0};
@@ -66,11 +71,38 @@ static void price_by_column(const struct examples *examples, double *costs)
     free(counts);
 }
 
+/* The bits of the weight of a value that `rows` of a rule's rows would have by chance. The first term is the
+ * weight's precision. The second is for few rows, where chance alone would gain more than that. */
+static double weight_cost(double rows)
+{
+    return log2(1 + rows) / 2 + log2(1 + 1 / rows) * rows / (1 + rows / FEW_ROWS);
+}
+
+/* All of a rule's bits that depend on its support. One weight tells the two commonest values apart. */
+static double weights_cost(const struct prices *prices, double support)
+{
+    const struct examples *examples = prices->examples;
+    const double rows = (double)examples->rows;
+    double cost = examples->scale_count > 0
+                      ? log2(1 + support * (1 - support / rows) * prices->shares[0] * prices->shares[1]) / 2
+                      : log2(rows) + examples->first_range * log2(1 + 1.0 / examples->first_range) + 1;
+    for (uint32_t v = 2; v < examples->value_count; v++)
+        cost += weight_cost(support * prices->shares[v]);
+    return cost;
+}
+
 struct prices prices_new(const struct examples *examples)
 {
     const uint32_t item_count = items_count(examples->distinct->items);
-    const struct prices prices = {examples, examples->scale_count > 0 ? FIRM_PRIOR : SLIGHT_PRIOR,
-                                  shares_of_values(examples), allocate(item_count, sizeof(double)), 1};
+    const size_t tabled = (size_t)MIN(examples->rows, TABLED_SUPPORTS);
+    const struct prices prices = {examples,
+                                  examples->scale_count > 0 ? FIRM_PRIOR : SLIGHT_PRIOR,
+                                  shares_of_values(examples),
+                                  allocate(tabled + 1, sizeof(double)),
+                                  allocate(item_count, sizeof(double)),
+                                  1};
+    for (size_t support = 1; support <= tabled; support++)
+        prices.weight_costs[support] = weights_cost(&prices, (double)support);
     for (uint32_t item = 0; item < item_count; item++)
         prices.item_costs[item] = item < examples->first_range ? log2(examples->first_range) : INFINITY;
     if (examples->scale_count > 0)
@@ -81,42 +113,25 @@ struct prices prices_new(const struct examples *examples)
 void prices_free(struct prices *prices)
 {
     free(prices->shares);
+    free(prices->weight_costs);
     free(prices->item_costs);
 }
 
-/* The bits of the weight of a value that `rows` of a rule's rows would have by chance. The first term is the
- * weight's precision. The second is for few rows, where chance alone would gain more than that. */
-static double weight_cost(double rows)
-{
-    return log2(1 + rows) / 2 + log2(1 + 1 / rows) * rows / (1 + rows / FEW_ROWS);
-}
-
-/* Both scores begin with the itemset, and the one weight that tells the two commonest values apart. */
 double price_of(const struct prices *prices, struct itemset itemset, uint64_t support)
 {
-    const struct examples *examples = prices->examples;
-    const double rows = (double)examples->rows;
     double cost = 0;
     for (uint32_t i = 0; i < itemset.size; i++)
         cost +=
             prices->item_costs[literal_item(itemset.literals[i])] + literal_is_absent(itemset.literals[i]);
-    if (examples->scale_count > 0) {
-        /* The order of the rules need not be told, which saves the logarithm of the rank. */
-        const double curvature =
-            (double)support * (1 - (double)support / rows) * prices->shares[0] * prices->shares[1];
-        cost = MAX(cost + JOINT_COST * (itemset.size - 1) - log2(2.0 * prices->rank), 1) +
-               log2(1 + curvature) / 2;
-    } else {
-        cost += log2(rows) + examples->first_range * log2(1 + 1.0 / examples->first_range) + 1;
-    }
-    for (uint32_t v = 2; v < examples->value_count; v++)
-        cost += weight_cost((double)support * prices->shares[v]);
-    return cost;
+    if (prices->examples->scale_count > 0) /* the order of the rules need not be told: that saves log rank */
+        cost = MAX(cost + JOINT_COST * (itemset.size - 1) - log2(2.0 * MIN(prices->rank, LAST_DISCOUNT)), 1);
+    return cost + (support <= TABLED_SUPPORTS ? prices->weight_costs[support]
+                                              : weights_cost(prices, (double)support));
 }
 
 double rating_of(const struct prices *prices, struct itemset itemset, double gain)
 {
-    for (uint32_t i = 1; i < itemset.size && gain > 0; i++)
-        gain /= literal_item(itemset.literals[i]) >= prices->examples->first_range ? RANGE_WORTH : 1;
+    for (uint32_t i = 1; i < itemset.size && gain > 0 && prices->examples->scale_count > 0; i++)
+        gain /= ITEM_WORTH;
     return gain;
 }

@@ -8,9 +8,10 @@
 struct prices {
     const struct examples *examples;
     struct prior prior;
-    double *shares;     /* of the values in all rows, the largest first */
-    double *item_costs; /* the bits that name each; infinite for a range that no rule may have */
-    uint32_t rank;      /* of the next rule */
+    double *shares;       /* of the values in all rows, the largest first */
+    double *weight_costs; /* of a rule, by its support, as far as they are worth a table */
+    double *item_costs;   /* the bits that name each; infinite for a range that no rule may have */
+    uint32_t rank;        /* of the next rule */
 };
 
 /* The examples must outlive them. Those with scales get the score for ranges. */
@@ -20,8 +21,7 @@ void prices_free(struct prices *prices);
 /* In bits. */
 double price_of(const struct prices *prices, struct itemset itemset, uint64_t support);
 
-/* What candidates are ranked by: the gain, less a part for each range that stands beside other items. Rules
- * would else come padded with ranges that trim a few rows. */
+/* What candidates are ranked by: the gain, and with scales less a part for each item but the first. */
 double rating_of(const struct prices *prices, struct itemset itemset, double gain);
 
 #endif

@@ -95,6 +95,8 @@ static void scatter(const struct dataset *data, struct indices rows, const doubl
         const struct row row = dataset_row(data, rows.at[r]);
         for (size_t v = 0; v < stride; v += LANES) {
             const struct pack term = pack_load(terms + rows.at[r] * stride + v);
+            if (v > 0 && pack_total(term) == 0)
+                continue; /* no term is negative, and a row has just one of a target's many values */
             for (uint32_t i = 0; i < row.size; i++)
                 pack_accumulate(sums + row.items[i] * stride + v, term);
         }
@@ -103,11 +105,10 @@ static void scatter(const struct dataset *data, struct indices rows, const doubl
 
 static void gather(struct indices rows, const double *terms, size_t stride, double *sum)
 {
-    for (size_t v = 0; v < stride; v += LANES) {
-        struct pack sums = {0};
-        for (uint32_t r = 0; r < rows.count; r++)
-            sums = pack_add(sums, pack_load(terms + rows.at[r] * stride + v));
-        pack_store(sum + v, sums);
+    memset(sum, 0, stride * sizeof *sum);
+    for (uint32_t r = 0; r < rows.count; r++) {
+        for (size_t v = 0; v < stride; v += LANES)
+            pack_accumulate(sum + v, pack_load(terms + rows.at[r] * stride + v));
     }
 }
 
