@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "cli/tool.h"
 #include "data/binary.h"
+#include "fimi2bin/recipe.h"
 #include "fimi2bin/text/cell.h"
 #include "fimi2bin/text/fold.h"
 

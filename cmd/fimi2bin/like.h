@@ -4,7 +4,9 @@
 
 #include "base/error.h"
 #include "data/items.h"
-#include "fimi2bin/recipe.h"
+#include "fimi2bin/settings.h"
+
+struct recipe;
 
 struct like {
     struct items *items;
