@@ -13,18 +13,26 @@ static struct job job;
 static bool is_set;     /* for flags that are asked for by name, with given() */
 static uint64_t number; /* likewise */
 
-/* A row here takes the place of a tool's row of the same name. A row without help is refused in check(). */
+/* A row here takes the place of a tool's row of the same name. Those without help are known only to be
+ * refused. */
 static const struct option own[] = {
-    {0, "target", "T", "show what tells the values of column or item T apart", .heading = "Results"},
+    {0, "links", NULL, "which columns go together: the default for a table", .flag = &is_set,
+     .heading = "The question"},
+    {0, "themes", NULL, "which items go together: the default for baskets", .flag = &is_set},
+    {0, "containing", "NAME", .help = "only what goes with this column, or with these items"},
+    {0, "target", "T", .help = "what leads to T: a column, an item, or a range such as 'profit<0'"},
+    {0, "segments", "N|auto", .help = "what kinds of row there are"},
     {0, "unusual", "N", "also show the N most unusual rows, and why", .count = &number, .least = 1,
      .most = UINT32_MAX},
-    {0, "page", "PAGE", "also write a page with charts to PAGE", .text = &job.page_path},
-    {0, "save-model", "MODEL", "also keep the model, for the other tools", .text = &job.kept_path},
+    {0, "page", "PAGE", "also write a page with charts to PAGE", .text = &job.page_path,
+     .heading = "Results"},
+    {0, "save-model", "MODEL", "also keep the model, rules or segments, for the other tools",
+     .text = &job.kept_path},
     {0, "holdout", "SHARE", .help = "set aside rows (30%), and test each finding on them"},
     {0, "seed", "N", "pick other rows to set aside", .count = &number},
     {0, "dry-run", NULL, "do no work; print the commands as a shell script", .flag = &job.dry_run},
-    {'k', "steps", "N", "stop after N itemsets (default: all that pay)",
-     .heading = "The search (man mtv-step)"},
+    {'k', "steps", "N", "stop after N itemsets or rules (default: all that pay)",
+     .heading = "The search for themes or rules (man mtv-step, man mtv-rules)"},
     {'b', "background", "KINDS", .help = "auto (default), none, or any of items,sizes,attributes,exclusive"},
     {'d', "data", "DATA", .help = NULL},
     {0, "top", "N", .help = NULL},
@@ -59,13 +67,14 @@ const char *given(const char *name)
     return NULL;
 }
 
-/* Whether the user may give `tool` this option. What mtv-report reads, mtv names itself. */
+/* Whether the user may give `tool` this option. The files that pass between tools, mtv names itself. */
 static bool takes(const struct command *tool, const char *name)
 {
+    const bool reads_work_files =
+        tool == &report_command || tool == &links_command || tool == &segments_command;
     for (size_t i = 0; tool != NULL && i < tool->option_count; i++) {
         if (strcmp(tool->options[i].name, name) == 0)
-            return tool != &report_command ||
-                   (tool->options[i].input == NULL && tool->options[i].texts == NULL);
+            return !reads_work_files || tool->options[i].input == NULL;
     }
     return false;
 }
@@ -98,6 +107,37 @@ struct step step_with_options(const struct command *tool)
     return step;
 }
 
+/* Refuses the options of the searches for themes and rules that `tool`, which answers `question`, lacks. */
+static void check_options_of(const struct command *tool, const char *question)
+{
+    const char *stray = given_for(&step_command, tool);
+    if (stray == NULL && tool != &rules_command && given("flat") != NULL)
+        stray = "flat";
+    if (stray != NULL)
+        die_usage("--%s is for themes; leave out it or --%s", stray, question);
+    if (given_for(&rules_command, tool) != NULL)
+        die_usage("--%s is for rules; leave out it or --%s", given_for(&rules_command, tool), question);
+}
+
+static void check_question(void)
+{
+    static const char *const rivals[][2] = {
+        {"links", "themes"},   {"target", "themes"},   {"target", "unusual"},  {"target", "containing"},
+        {"segments", "links"}, {"segments", "themes"}, {"segments", "target"}, {"segments", "containing"}};
+    for (size_t i = 0; i < LENGTH(rivals); i++) {
+        if (given(rivals[i][0]) != NULL && given(rivals[i][1]) != NULL)
+            die_usage("--%s does not go with --%s; leave out one of them", rivals[i][1], rivals[i][0]);
+    }
+    if (given("segments") != NULL)
+        check_options_of(&segments_command, "segments");
+    else if (given("links") != NULL)
+        check_options_of(&links_command, "links");
+    else if (given("target") != NULL)
+        check_options_of(&rules_command, "target");
+    else if (given_for(&rules_command, &step_command) != NULL)
+        die_usage("--%s goes with --target", given_for(&rules_command, &step_command));
+}
+
 static void check(void)
 {
     static const char *const forms[] = {"--html", "--json", "--csv"};
@@ -106,7 +146,7 @@ static void check(void)
             die_usage("choose one of --html, --json and --csv");
         job.form = given(forms[i] + strlen("--")) != NULL ? forms[i] : job.form;
     }
-    static const char *const never_empty[] = {"output", "page", "save-model", "target"};
+    static const char *const never_empty[] = {"output", "page", "save-model", "target", "segments"};
     for (size_t i = 0; i < LENGTH(never_empty); i++) {
         if (given(never_empty[i]) != NULL && *given(never_empty[i]) == '\0')
             die_usage("--%s needs a value", never_empty[i]);
@@ -122,12 +162,8 @@ static void check(void)
         die_usage("--holdout takes a share of the rows, such as 30%% or 0.3, not '%s'", holdout);
     if (holdout == NULL && given("seed") != NULL)
         die_usage("--seed goes with --holdout");
-    if (given("unusual") != NULL && job.form != NULL)
-        die_usage("--unusual adds to the table, not to %s; mtv-score --unusual writes them for programs",
-                  job.form);
-    const char *stray = given("unusual") != NULL ? "unusual" : given_for(&step_command, &rules_command);
-    if (given("target") != NULL && stray != NULL)
-        die_usage("--%s is for summaries; leave out it or --target", stray);
+    if (given("unusual") != NULL && given("csv") != NULL)
+        die_usage("--unusual does not go with --csv; use --json, or mtv-score --unusual N --csv");
 }
 
 /* Each tool guards the files that it is given, but none is given all. Returns whether `path` can be written.
@@ -157,10 +193,10 @@ struct job mtv_parse(int argc, char **argv)
     struct command command = {
         .name = "mtv",
         .synopsis = "[OPTION...] FILE",
-        .purpose = "Show what goes together in FILE, best first: in baskets, a till export, a 0/1\n"
-                   "matrix or a table of categories, plain or gzip. - is standard input.",
-        .example = "  mtv shop.csv\n  mtv -k 20 --holdout 30% --page shop.html shop.csv\n"
-                   "  mtv --target travel survey.csv",
+        .purpose = "Shows what there is to know of the rows in FILE, best first. FILE holds baskets, a till\n"
+                   "export or a table, as text, JSON or a workbook. - is standard input.",
+        .example = "  mtv shop.csv\n  mtv --holdout 30% --page members.html members.xlsx\n"
+                   "  mtv --target left members.xlsx\n  mtv --segments auto survey.csv",
         .options = table,
         .option_count = LENGTH(own),
         .most_operands = SIZE_MAX,
@@ -185,6 +221,7 @@ struct job mtv_parse(int argc, char **argv)
     job.file = line.operands[0];
     job.output_path = line.output_path;
     check();
+    check_question();
 
     command_claim_input(job.file);
     const bool can_print = claim_result(job.output_path, false);

@@ -8,6 +8,7 @@
 
 static struct output *script;
 static struct step work_files; /* told from a user's words by their address */
+static const char *indent = "";
 static bool has_status;
 
 static void print_word(const char *word)
@@ -52,19 +53,38 @@ static const char *work_file(const char *name)
     return work_files.words[work_files.count - 1];
 }
 
-static void take(struct step step)
+static void print_command(struct step step)
 {
     for (size_t i = 0; i < step.count; i++) {
         output_string(script, i > 0 ? " " : "");
         print_word(step.words[i]);
     }
+    free(step.words);
+}
+
+static void take(struct step step)
+{
+    output_string(script, indent);
+    print_command(step);
     if (step.output != NULL) {
-        output_string(script, " >>");
+        output_string(script, " >");
         print_word(step.output);
     }
     output_string(script, step.may_fail ? " || status=$?\n" : "\n");
     has_status = has_status || step.may_fail;
-    free(step.words);
+}
+
+static void branch(struct step question, const char *answer, void (*then)(void), void (*otherwise)(void))
+{
+    output_string(script, "answer=$(");
+    print_command(question);
+    output_format(script, ")\nif [ \"$answer\" = %s ]; then\n", answer);
+    indent = "    ";
+    then();
+    output_string(script, "else\n");
+    otherwise();
+    indent = "";
+    output_string(script, "fi\n");
 }
 
 static int finish(void)
@@ -73,4 +93,4 @@ static int finish(void)
     return output_close(script);
 }
 
-const struct shell printing_shell = {start, work_file, take, finish};
+const struct shell printing_shell = {start, work_file, take, branch, finish};

@@ -1,7 +1,6 @@
 /* Runs the steps. Signals are blocked, and taken while a tool runs: so none can leave a tool or a file
  * behind. */
 #include "base/memory.h"
-#include "cli/destination.h"
 #include "cli/tool.h"
 #include "mtv/step.h"
 
@@ -19,6 +18,7 @@ static const char *tools;
 static char *work;
 static sigset_t awaited, inherited_mask;
 static int late_status;
+static bool was_interrupted;
 
 static void remove_work(void)
 {
@@ -69,11 +69,8 @@ static _Noreturn void become_tool(struct step step)
 {
     char **words = duplicate(step.words, step.count + 1, sizeof *words); /* exec takes no const */
     (void)sigprocmask(SIG_SETMASK, &inherited_mask, NULL);
-    struct destination place = {.descriptor = STDOUT_FILENO};
-    const bool is_open = step.output == NULL ||
-                         (destination_find(step.output, &place) && place.kind == DESTINATION_DESCRIPTOR);
-    const int output =
-        is_open ? place.descriptor : open(step.output, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0600);
+    const int output = step.output != NULL ? open(step.output, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600)
+                                           : STDOUT_FILENO;
     if (output >= 0 && dup2(output, STDOUT_FILENO) >= 0) {
         if (tools != NULL)
             execv(joined(tools, words[0]), words);
@@ -98,12 +95,15 @@ static int wait_for(pid_t tool, bool is_search)
             (void)waitpid(tool, &end, 0);
             exit(EXIT_SIGNALLED + received);
         }
+        was_interrupted = true;
     }
     return WIFEXITED(end) ? WEXITSTATUS(end) : EXIT_SIGNALLED + WTERMSIG(end);
 }
 
 static void take(struct step step)
 {
+    if (step.is_search && was_interrupted) /* one interrupt ends all searches */
+        ADD(&step, "--time-limit", "0");
     const pid_t tool = fork();
     if (tool < 0)
         die_input("cannot start %s: %s", step.words[0], strerror(errno));
@@ -116,9 +116,16 @@ static void take(struct step step)
     late_status = status != EXIT_DONE ? status : late_status;
 }
 
+static void branch(struct step question, const char *answer, void (*then)(void), void (*otherwise)(void))
+{
+    question.output = work_file("answer.txt");
+    take(question);
+    (file_has_line(question.output, answer, 1) ? then : otherwise)();
+}
+
 static int finish(void)
 {
     return late_status;
 }
 
-const struct shell running_shell = {start, work_file, take, finish};
+const struct shell running_shell = {start, work_file, take, branch, finish};

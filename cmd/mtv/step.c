@@ -20,6 +20,19 @@ void step_add_option(struct step *step, const char *option, const char *value)
         ADD(step, option, value);
 }
 
+bool file_has_line(const char *path, const char *start, size_t lines)
+{
+    FILE *file = fopen(path, "r");
+    if (file == NULL)
+        return false;
+    char line[BUFSIZ];
+    bool is_found = false;
+    for (; !is_found && lines > 0 && fgets(line, sizeof line, file) != NULL; lines--)
+        is_found = strncmp(line, start, strlen(start)) == 0;
+    (void)fclose(file);
+    return is_found;
+}
+
 const char *joined(const char *first, const char *second)
 {
     static struct step kept;

@@ -8,7 +8,7 @@
 struct step {
     const char **words; /* the tool and its arguments, then NULL; the step owns the array only */
     size_t count;
-    const char *output; /* a file that standard output is appended to, or NULL */
+    const char *output; /* a work file for its standard output, or NULL */
     bool is_search;     /* it answers an interrupt with what it has so far */
     bool may_fail;      /* the later steps are taken all the same, and the failure is reported at the end */
 };
@@ -20,6 +20,9 @@ void step_add(struct step *step, const char *const *words);
 /* Adds nothing if `value` is NULL. */
 void step_add_option(struct step *step, const char *option, const char *value);
 
+/* Whether one of the first `lines` lines of the file starts with `start`. */
+bool file_has_line(const char *path, const char *start, size_t lines);
+
 /* The two texts as one, which lasts until the program ends. */
 const char *joined(const char *first, const char *second);
 
@@ -28,7 +31,9 @@ struct shell {
     void (*start)(const char *tool_folder);     /* NULL to find the tools by PATH */
     const char *(*work_file)(const char *name); /* its path in a folder that is removed at the end */
     void (*take)(struct step step);             /* frees the step; a failure ends the program */
-    int (*finish)(void);                        /* the exit status */
+    /* Takes the question, and goes on with `then` if it prints the word `answer`. */
+    void (*branch)(struct step question, const char *answer, void (*then)(void), void (*otherwise)(void));
+    int (*finish)(void); /* the exit status */
 };
 
 extern const struct shell running_shell, printing_shell;

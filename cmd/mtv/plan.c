@@ -1,0 +1,221 @@
+#include "mtv/plan.h"
+
+#include <string.h>
+
+#define BINARY_START "\x89MTV" /* of what fimi2bin writes */
+
+static struct job job;
+static const struct shell *shell;
+
+/* Binary data. Without --holdout, `searched` is `all` and `held` is NULL. */
+static struct {
+    const char *all, *searched, *held;
+} rows;
+
+/* The files that a report shows. All but `first` may be NULL. */
+struct results {
+    const char *first, *second, *tests;
+};
+
+/* No other kind of file can be read twice. */
+static bool is_regular_file(const char *path)
+{
+    struct stat status;
+    return strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+/* Takes the step with its output in a work file, and returns that. */
+static const char *take_into(struct step step, const char *name)
+{
+    step.output = shell->work_file(name);
+    shell->take(step);
+    return step.output;
+}
+
+static struct step reading(const char *output_path)
+{
+    struct step step = step_with_options(&fimi2bin_command);
+    step_add_option(&step, "--table-if", given("target") != NULL ? given("target") : given("containing"));
+    step_add_option(&step, "-o", output_path);
+    ADD(&step, "--", job.file);
+    return step;
+}
+
+static void read_rows(void)
+{
+    const bool is_ready = given_for(&fimi2bin_command, NULL) == NULL && is_regular_file(job.file) &&
+                          file_has_line(job.file, BINARY_START, 1);
+    rows.all = rows.searched = is_ready ? job.file : take_into(reading(NULL), "all.bin");
+    if (given("holdout") == NULL)
+        return;
+    rows.held = shell->work_file("holdout.bin");
+    rows.searched = shell->work_file("train.bin");
+    struct step step = step_of("mtv-split");
+    step_add_option(&step, "--seed", given("seed"));
+    ADD(&step, "-d", rows.all, "--fraction", given("holdout"), rows.held, rows.searched);
+    shell->take(step);
+}
+
+/* Returns the file with the result: `kept_path`, or if that is NULL the work file `name`. */
+static const char *search(struct step step, const char *kept_path, const char *name)
+{
+    ADD(&step, "-d", rows.searched);
+    step.is_search = true;
+    if (kept_path == NULL)
+        return take_into(step, name);
+    ADD(&step, "-o", kept_path);
+    shell->take(step);
+    return kept_path;
+}
+
+/* A model brings its own background; a plain list does not. */
+static bool has_background(void)
+{
+    const char *model = given("model");
+    return given("background") != NULL ||
+           (model != NULL && (!is_regular_file(model) || file_has_line(model, "#background", SIZE_MAX)));
+}
+
+static const char *find_model(struct step step, const char *kept_path)
+{
+    step_add_option(&step, "-k", given("steps") == NULL ? "all" : NULL);
+    step_add_option(&step, "-b", has_background() ? NULL : "auto");
+    return search(step, kept_path, "model.mtv");
+}
+
+/* NULL without --holdout. */
+static const char *test(const char *tool, const char *kind, const char *model)
+{
+    if (rows.held == NULL)
+        return NULL;
+    struct step step = step_of(tool);
+    step_add_option(&step, "--test", kind);
+    ADD(&step, "-m", model, "-d", rows.held);
+    return take_into(step, "tests.txt");
+}
+
+/* NULL without --unusual. Where no model of the items is shown, `model` is NULL and one is found. */
+static const char *find_unusual_rows(const char *model)
+{
+    if (given("unusual") == NULL)
+        return NULL;
+    if (model == NULL) {
+        struct step step = step_of("mtv-step");
+        step_add_option(&step, "--time-limit", given("time-limit"));
+        model = find_model(step, NULL);
+    }
+    struct step step = step_of("mtv-score");
+    ADD(&step, "-m", model, "-d", rows.all, "--unusual", given("unusual"));
+    return take_into(step, "unusual.txt");
+}
+
+static struct step report(struct results results, const char *form, const char *path)
+{
+    struct step step = step_with_options(&report_command);
+    ADD(&step, "-m", results.first);
+    step_add_option(&step, "--with", results.second);
+    step_add_option(&step, "--tests", results.tests);
+    ADD(&step, "-d", rows.searched, form);
+    if (form != NULL && strcmp(form, "--html") == 0 && given("title") == NULL)
+        ADD(&step, "--title", name_in_folder(job.file));
+    step_add_option(&step, "-o", path);
+    return step;
+}
+
+/* A page that cannot be written must not cost the table, nor a closed pipe the page. */
+static void show(struct results results)
+{
+    if (job.page_path != NULL) {
+        struct step step = report(results, "--html", job.page_path);
+        step.may_fail = true;
+        shell->take(step);
+    }
+    shell->take(report(results, job.form, job.output_path));
+}
+
+static void show_themes(void)
+{
+    const char *model = find_model(step_with_options(&step_command), job.kept_path);
+    const char *tests = test("mtv-pval", "likelihood", model);
+    show((struct results){model, find_unusual_rows(model), tests});
+}
+
+/* For the tools that test their own findings on the held-out rows. */
+static struct step step_with_holdout(const struct command *tool)
+{
+    struct step step = step_with_options(tool);
+    step_add_option(&step, "--holdout", rows.held);
+    return step;
+}
+
+static void show_links(void)
+{
+    const char *links = search(step_with_holdout(&links_command), job.kept_path, "links.txt");
+    show((struct results){.first = links, .second = find_unusual_rows(NULL)});
+}
+
+static void show_segments(void)
+{
+    const char *segments = search(step_with_holdout(&segments_command), job.kept_path, "segments.txt");
+    show((struct results){.first = segments, .second = find_unusual_rows(NULL)});
+}
+
+static void show_rules(void)
+{
+    const char *rules = search(step_with_options(&rules_command), job.kept_path, "rules.txt");
+    show((struct results){.first = rules, .tests = test("mtv-predict", NULL, rules)});
+}
+
+static void show_links_and_rules(void)
+{
+    struct step step = step_with_holdout(&links_command);
+    ADD(&step, given("quiet") == NULL ? "-q" : NULL); /* mtv-rules gives the same warnings */
+    const char *links = search(step, NULL, "links.txt");
+    step = step_with_options(&rules_command);
+    ADD(&step, given("ranges") == NULL ? "--ranges" : NULL);
+    const char *rules = search(step, job.kept_path, "rules.txt");
+    show((struct results){links, rules, test("mtv-predict", NULL, rules)});
+}
+
+/* mtv-links says whether links alone suit the data and the question. */
+static void show_links_or(void (*otherwise)(void))
+{
+    struct step question = step_with_options(&links_command);
+    ADD(&question, "-d", rows.all, "--choose");
+    shell->branch(question, "links", show_links, otherwise);
+}
+
+/* Programs get one kind of result whatever the data is: rules for a target, and otherwise themes. */
+static void answer(void)
+{
+    const bool is_for_programs = given("json") != NULL || given("csv") != NULL;
+    const bool is_search_named = job.kept_path != NULL || given("flat") != NULL ||
+                                 given_for(&step_command, &links_command) != NULL ||
+                                 given_for(&rules_command, &links_command) != NULL;
+    if (given("segments") != NULL)
+        show_segments();
+    else if (given("links") != NULL)
+        show_links();
+    else if (given("target") == NULL && (is_for_programs || is_search_named || given("themes") != NULL))
+        show_themes();
+    else if (given("target") == NULL)
+        show_links_or(show_themes);
+    else if (is_for_programs)
+        show_rules();
+    else if (is_search_named || given("all") != NULL)
+        show_links_and_rules();
+    else
+        show_links_or(show_links_and_rules);
+}
+
+void plan_steps(struct job the_job, const struct shell *the_shell)
+{
+    job = the_job;
+    shell = the_shell;
+    if (given("explain") != NULL) {
+        shell->take(reading(job.output_path));
+        return;
+    }
+    read_rows();
+    answer();
+}
