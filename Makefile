@@ -56,9 +56,11 @@ help: ## list these targets
 deps: ## install the missing ones of a C compiler, zlib's headers, Bats and shunit2
 	@CC='$(CC)' pipelines/install-deps
 
-demo: all ## summarise the made-up baskets in pipelines/demo
-	@echo "The baskets in this sample are made up."
+demo: all ## show the findings in made-up baskets and in a made-up table
+	@echo "Both samples are made up."
 	$(BUILD)/bin/mtv pipelines/demo/baskets.csv
+	@echo
+	$(BUILD)/bin/mtv pipelines/demo/gym.csv
 
 clean: ## remove build/
 	rm -rf $(BUILD)
@@ -84,7 +86,7 @@ $(BUILD)/bin/$(1): $(call objects,$(call sources,cmd/$(1),*.c) $(BORROWED_$(1)))
 	$$(BRIEFLY) $$(LINK) -o $$@ $$^ $$(LIBS_$(1)) -lm
 endef
 LIBS_fimi2bin = -lz
-BORROWED_mtv = $(patsubst %,cmd/%/options.c,fimi2bin mtv-step mtv-rules mtv-report)
+BORROWED_mtv = $(patsubst %,cmd/%/options.c,fimi2bin mtv-step mtv-rules mtv-links mtv-segments mtv-report)
 $(foreach tool,$(TOOLS),$(eval $(call tool_rule,$(tool))))
 
 # The report's style sheet and script, as lists of bytes for its C source to include.

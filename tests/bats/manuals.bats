@@ -36,7 +36,7 @@ completions() {
         options_in_help "$name" >"$name.help"
         options_in_page "$page" >"$name.page"
         if [[ $name == mtv ]]; then # its page leaves the options that it passes on to the pages of their tools
-            cat "$ROOT"/cmd/{fimi2bin,mtv-step,mtv-report}/*.1 | options_in_page - | grep -Fx -f mtv.help |
+            cat "$ROOT"/cmd/{fimi2bin,mtv-step,mtv-rules,mtv-report}/*.1 | options_in_page - | grep -Fx -f mtv.help |
                 sort -u -o mtv.page - mtv.page
         fi
         grep -qx -e '-h --help' "$name.help"
