@@ -74,7 +74,7 @@ static bool takes(const struct command *tool, const char *name)
         tool == &report_command || tool == &links_command || tool == &segments_command;
     for (size_t i = 0; tool != NULL && i < tool->option_count; i++) {
         if (strcmp(tool->options[i].name, name) == 0)
-            return !reads_work_files || tool->options[i].input == NULL;
+            return !reads_work_files || (tool->options[i].input == NULL && tool->options[i].texts == NULL);
     }
     return false;
 }

@@ -11,6 +11,8 @@ setup() {
     export TMPDIR=$PWD/tmp
     print_two_pairs >pairs.dat
     fimi2bin -q pairs.dat >pairs.bin
+    GYM=$ROOT/pipelines/demo/gym.csv
+    fimi2bin -q "$GYM" >gym.bin
 }
 
 long_options() {
@@ -18,7 +20,7 @@ long_options() {
 }
 
 @test "it prints what the pipeline prints, and leaves nothing behind" {
-    equal "$(mtv -q pairs.dat)" "$(mtv-step -q -d pairs.bin -k all -b items,exclusive | mtv-report -d pairs.bin)"
+    equal "$(mtv -q pairs.dat)" "$(mtv-step -q -d pairs.bin -k all -b auto | mtv-report -d pairs.bin)"
     equal "$(gzip <pairs.dat | mtv -q -)" "$(mtv -q pairs.dat)"
     equal "$(ls -A tmp)" ""
 }
@@ -52,8 +54,8 @@ long_options() {
 }
 
 @test "it takes every option of the stages, but for those that cannot go from FILE to a summary" {
-    equal "$(for tool in fimi2bin mtv-{step,rules,report}; do long_options "$tool"; done | sort -u |
-        comm -23 - <(long_options mtv) | xargs)" "--counted --data --tests --top"
+    equal "$(for tool in fimi2bin mtv-{step,rules,links,segments,report}; do long_options "$tool"; done | sort -u |
+        comm -23 - <(long_options mtv) | xargs)" "--choose --counted --data --label --tests --top --with"
     fails_with 2 "only in mtv-step" mtv --top 3 pairs.dat
 }
 
@@ -98,6 +100,9 @@ long_options() {
             sh script >printed
             mtv -q "${words[@]}" --title "$name" -- "$name" | cmp - printed
         done
+    done
+    for option in --all --target=left --target=visits --segments=auto --unusual=2 --containing=left=yes; do
+        mtv --dry-run -q --holdout 30% "$option" "$GYM" | sh | cmp - <(mtv -q --holdout 30% "$option" "$GYM")
     done
     mtv --dry-run -q --page page --save-model model -o table - >script
     [[ ! -e page && ! -e model && ! -e table ]]
@@ -151,7 +156,7 @@ long_options() {
     cmp pipe printed
     wait $!
     fails_with 2 '--unusual takes a whole number' mtv --unusual 0 missing.csv
-    fails_with 2 'not to --json' mtv --unusual 1 --json missing.csv
+    fails_with 2 'does not go with --csv' mtv --unusual 1 --csv missing.csv
 }
 
 @test "it finds the columns of a flattened table, unless -b or a model says what is known" {
@@ -166,16 +171,103 @@ long_options() {
     contains "$(header background listed.mtv)" exclusive
 }
 
-@test "--target prints the rules that mtv-rules finds, keeps them, and draws them" {
-    survey=$ROOT/pipelines/demo/survey.csv
-    fimi2bin -q "$survey" >survey.bin
-    mtv-rules -d survey.bin --target travel --max-size 2 -k 3 >expected.rules
-    [ -n "$(itemsets expected.rules)" ]
-    mtv -q --target travel --max-size 2 -k 3 --save-model kept.rules --page page.html "$survey" >printed
-    cmp kept.rules expected.rules
-    mtv-report -m expected.rules -d survey.bin | cmp - printed
-    mtv-report -m expected.rules -d survey.bin --html --title survey.csv | cmp - page.html
-    fails_with 1 "no column or item 'nonesuch'" mtv --target nonesuch "$survey"
+@test "a table gets links and baskets get themes, unless an option says otherwise" {
+    mtv-links -q -d gym.bin >links
+    mtv-step -q -d gym.bin -k all -b auto >model
+    mtv -q --page page.html "$GYM" | cmp - <(mtv-report -m links -d gym.bin)
+    mtv-report -m links -d gym.bin --html --title gym.csv | cmp - page.html
+    mtv -q --time-limit 100 --all gym.bin | cmp - <(mtv-report -m links -d gym.bin --all)
+    for option in --themes -kall --score=mdl --save-model=kept; do
+        mtv -q "$option" "$GYM" | cmp - <(mtv-report -m model -d gym.bin)
+    done
+    cmp kept model
+    for form in --json --csv; do
+        mtv -q "$form" "$GYM" | cmp - <(mtv-report -m model -d gym.bin "$form")
+        mtv -q --links "$form" "$GYM" | cmp - <(mtv-report -m links -d gym.bin "$form")
+    done
+    mtv -q --flat "$GYM" | cmp - <(mtv-report -m model -d gym.bin --flat)
+    mtv -q --links pairs.dat | cmp - <(mtv-links -q -d pairs.bin | mtv-report -d pairs.bin)
+}
+
+@test "the demo's table shows the links that were planted, and not those that follow from them" {
+    mtv -q --links --save-model links "$GYM" >/dev/null
+    pairs=$(body links | awk -F '\t' '$3 == "link" { print ($1 < $2 ? $1 "+" $2 : $2 "+" $1) }' | sort | xargs)
+    equal "$pairs" 'age+sport age+time distance+visits left+plan left+visits'
+}
+
+@test "--containing gives the links of a column, and the themes of an item" {
+    mtv -q --containing visits "$GYM" | cmp - <(mtv-links -q -d gym.bin --containing visits | mtv-report -d gym.bin)
+    mtv -q --containing left=yes "$GYM" |
+        cmp - <(mtv-step -q -d gym.bin -k all -b auto --containing left=yes | mtv-report -d gym.bin)
+}
+
+@test "--holdout tests links and segments on the rows that were set aside" {
+    mtv-split -d gym.bin --fraction 30% held.bin train.bin
+    mtv -q --holdout 30% "$GYM" | cmp - <(mtv-links -q -d train.bin --holdout held.bin | mtv-report -d train.bin)
+    mtv -q --holdout 30% --segments 3 "$GYM" |
+        cmp - <(mtv-segments -q -d train.bin -k 3 --holdout held.bin | mtv-report -d train.bin)
+}
+
+@test "--segments shows what mtv-segments finds, and keeps it" {
+    for count in auto 2; do
+        mtv-segments -q -d gym.bin -k "$count" >segments
+        mtv -q --segments "$count" --json --save-model kept "$GYM" | cmp - <(mtv-report -m segments -d gym.bin --json)
+        cmp kept segments
+    done
+    fails_with 2 '--segments takes' mtv --segments many "$GYM"
+}
+
+@test "--unusual adds its rows to every question but a target, in the table, the page and JSON" {
+    mtv-step -q -d gym.bin -k all -b auto -o themes
+    mtv-links -q -d gym.bin -o links
+    mtv-segments -q -d gym.bin -o segments
+    mtv-score -m themes -d gym.bin --unusual 3 -o rows
+    for question in --themes --links --segments=auto; do
+        result=${question#--}
+        for form in --all --json --html; do
+            mtv -q "$question" "$form" --title gym --unusual 3 "$GYM" |
+                cmp - <(mtv-report -m "${result%=*}" --with rows -d gym.bin "$form" --title gym)
+        done
+    done
+}
+
+@test "--target shows the columns and then rules with ranges, keeps the rules, and draws both" {
+    mtv-links -q -d gym.bin --target left >links
+    mtv-rules -q -d gym.bin --target left --ranges >rules
+    contains "$(body rules)" 'visits'
+    mtv -q --target left --page page.html "$GYM" | cmp - <(mtv-report -m links --with rules -d gym.bin)
+    mtv-report -m links --with rules -d gym.bin --html --title gym.csv | cmp - page.html
+    mtv -q --target left -k 1 --save-model kept "$GYM" >/dev/null
+    mtv-rules -q -d gym.bin --target left --ranges -k 1 | cmp - kept
+    fails_with 1 "no column or item 'nonesuch'" mtv --target nonesuch "$GYM"
+}
+
+@test "--target gives programs the rules alone, and with --links the columns alone" {
+    for form in --json --csv; do
+        for ranges in '' --ranges; do
+            mtv -q --target left $ranges "$form" "$GYM" |
+                cmp - <(mtv-rules -q -d gym.bin --target left $ranges | mtv-report -d gym.bin "$form")
+        done
+        mtv -q --target left --links "$form" "$GYM" |
+            cmp - <(mtv-links -q -d gym.bin --target left | mtv-report -d gym.bin "$form")
+    done
+}
+
+@test "a target of numbers gets rules only with --all, and a range of it always" {
+    mtv-links -q -d gym.bin --target visits >links
+    mtv-rules -q -d gym.bin --target visits --ranges >rules
+    mtv -q --target visits "$GYM" | cmp - <(mtv-report -m links -d gym.bin)
+    mtv -q --target visits --all "$GYM" | cmp - <(mtv-report -m links --with rules -d gym.bin --all)
+    mtv-links -q -d gym.bin --target 'visits<6' >links
+    mtv-rules -q -d gym.bin --target 'visits<6' --ranges >rules
+    mtv -q --target 'visits<6' "$GYM" | cmp - <(mtv-report -m links --with rules -d gym.bin)
+}
+
+@test "fimi2bin is told of a column that --target or --containing names" {
+    for option in --target --containing; do
+        contains "$(mtv --dry-run "$option" size missing.csv | grep ^fimi2bin)" '--table-if size'
+        lacks "$(mtv --dry-run "$option" size gym.bin)" fimi2bin
+    done
 }
 
 @test "--target with --holdout counts right predictions on rows that the search never saw" {
@@ -184,10 +276,19 @@ long_options() {
     contains "$(tr '\n' ' ' <<<"$output")" '100% of 60 held-out rows'
 }
 
-@test "--target refuses what only a summary has" {
-    for option in --paper --prune --background=none --known=list --containing=a --model=model --score=bic --width=9 --unusual=1; do
-        fails_with 2 "${option%=*} is for summaries" mtv --target a "$option" missing.csv
+@test "an option that does not apply to the question is refused before the file is read" {
+    for question in --target=a --links --segments=2; do
+        for option in --paper --prune --background=none --known=list --model=model --score=bic --width=9; do
+            fails_with 2 "${option%=*} is for themes; leave out it or ${question%=*}" mtv "$question" "$option" missing.csv
+        done
     done
+    for pair in '--target=a --unusual=1' '--target=a --containing=a' '--target=a --themes' '--links --themes' \
+        '--segments=2 --links' '--segments=2 --themes' '--segments=2 --target=a' '--segments=2 --containing=a'; do
+        fails_with 2 'does not go with' mtv "${pair% *}" "${pair#* }" missing.csv
+    done
+    fails_with 2 '--ranges goes with --target' mtv --ranges missing.csv
+    fails_with 2 '--ranges is for rules' mtv --target a --links --ranges missing.csv
+    fails_with 2 '--flat is for themes' mtv --links --flat missing.csv
 }
 
 @test "an output that cannot be written is refused before the file is read" {
@@ -203,6 +304,9 @@ long_options() {
         equal "$(ls -A tmp)" ""
         rm -r bin
     done
+    stand_in mtv-links 'exit 7'
+    run -7 bin/mtv -q gym.bin
+    equal "$output$(ls -A tmp)" ""
     fails_with 1 missing.csv mtv missing.csv
     fails_with 1 nonesuch mtv --containing nonesuch pairs.dat
 }

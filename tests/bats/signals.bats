@@ -1,4 +1,4 @@
-# What signals do to a search, and to the scripts that run one.
+# What signals do to a search, and to the commands that run one.
 # shellcheck disable=SC2030,SC2031 # each test sets the $job that it reads
 
 load ../helpers
@@ -112,6 +112,19 @@ search_has_ended() {
         equal "$(header stop out/model)$(ls -A tmp)" "${pair#*:}"
         contains "$(<printed)" '"itemsets"'
     done
+}
+
+@test "one interrupt ends both searches of --target, and their findings are shown" {
+    # shellcheck disable=SC2016 # for the stand-in to expand
+    stand_in mtv-links 'trap "exec \"\$real\" \"\$@\"" USR1; : >started; for _ in $(seq 200); do sleep 0.1; done'
+    mkfifo started
+    bin/mtv --target left --save-model out/rules "$ROOT/pipelines/demo/gym.csv" >printed 3>&- &
+    job=$!
+    timeout 60 cat started
+    kill -s USR1 "$job"
+    ends_with 0
+    equal "$(header stop out/rules)$(ls -A tmp)" time-limit
+    contains "$(<printed)" visits
 }
 
 @test "Ctrl-C before the search ends mtv, and leaves nothing behind" {
