@@ -19,8 +19,10 @@ _mtv() {
     elif [[ $previous == -b || $previous == --background ]]; then
         offers='auto none items sizes attributes exclusive'
         prefix=${word%"${word##*,}"}
+    elif [[ $previous == --segments ]]; then
+        offers=auto
     elif [[ $previous == --role ]]; then
-        offers='order= item= list= flag= category= number= weight= quantity= ignore='
+        offers='order= item= list= flag= category= number= date= weight= quantity= name= ignore='
         compopt -o nospace 2>/dev/null || true
     elif [[ $previous == --?* ]]; then
         case ${tool##*/} in

@@ -12,7 +12,7 @@ MAN_PAGES := $(wildcard cmd/*/*.1 pipelines/*.1)
 FRAGMENTS = pipelines/experiment.mk pipelines/describe-run.awk pipelines/run-miner
 # Documents keep their places in the tree, and so their links.
 DOCS := $(wildcard README.md formats/*.md formats/samples/blocks-* formats/samples/report-* \
-	formats/samples/rules/v1-report.* lib/*.md lib/*/*.md tests/*.md \
+	formats/samples/rules/v1-report.* lib/*.md lib/*/*.md tests/*.md tests/data.tsv \
 	pipelines/*.md pipelines/*/*.md pipelines/*/*.png pipelines/*/*.svg)
 DOC_FOLDERS = $(sort $(dir $(DOCS)))
 

@@ -81,6 +81,8 @@ completions() {
     equal "$(completions mtv-step --score = m)" mdl
     equal "$(completions mtv-fit -b items,s)" items,sizes
     equal "$(completions mtv --role cat)" category=
+    equal "$(completions mtv --role d)" date=
+    equal "$(completions mtv --segments '')" auto
 }
 
 @test "completion leaves file names to Bash, and writes no file" {

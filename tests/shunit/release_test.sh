@@ -15,6 +15,14 @@ write_baskets() {
     awk 'BEGIN { for (i = 0; i < 240; i++) print "water" (i % 2 ? ",green tea,scones" : "") (i % 3 ? ",jam" : "") }'
 }
 
+# installed_mtv_prints TEXT ARGUMENT...
+installed_mtv_prints() {
+    text=$1
+    shift
+    check env PATH="$system_path" usr/bin/mtv -q -o printed.txt "$@"
+    check contains "$(cat printed.txt)" "$text"
+}
+
 test_the_archive_installs_and_works_once_its_source_is_deleted() {
     check make -s -C "$ROOT" BUILD="$PWD/out" dist
     check tar -xzf out/mtv-*.tar.gz
@@ -27,6 +35,12 @@ test_the_archive_installs_and_works_once_its_source_is_deleted() {
     check contains "$(cat summary.txt)" scones
     check env PATH="$PWD/usr/bin:$system_path" mtv -q --target scones -o rules.txt shop.csv
     check contains "$(cat rules.txt)" 'green tea'
+
+    gym=$ROOT/pipelines/demo/gym.csv
+    installed_mtv_prints distance "$gym"
+    installed_mtv_prints 'visits' --target left "$gym"
+    installed_mtv_prints '3 segments' --segments 3 "$gym"
+    installed_mtv_prints 'jam, tea' "$ROOT/formats/samples/inputs/good/workbook.xlsx"
 
     printf 'DATASETS = shop.csv\nK = 1\ninclude usr/share/mtv/experiment.mk\n' >Makefile
     check env PATH="$system_path" make -s 2>/dev/null
