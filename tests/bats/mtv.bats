@@ -146,7 +146,7 @@ long_options() {
         mtv -q ${holdout:+--holdout "$holdout"} broken.dat >table
         mtv -q ${holdout:+--holdout "$holdout"} --unusual 1 -o printed broken.dat
         head -n "$(wc -l <table)" printed | cmp - table
-        equal "$(grep -Eo '^ +row [0-9]+' printed | xargs)" 'row 201'
+        equal "$(grep -Eo 'Row [0-9]+' printed | xargs)" 'Row 201'
     done
     mtv -q --holdout 30% --unusual 1 broken.dat | cmp - printed
     { mtv -q --holdout 30% --unusual 1 -o /dev/fd/7 broken.dat && echo end >&7; } 7>log
