@@ -4,11 +4,13 @@
 #include "base/memory.h"
 #include "base/random.h"
 
+#include <math.h>
 #include <string.h>
 
-/* An item of very few rows ties those rows to whatever segment they start in, and says little of any other.
- * The least support is 2, and one more for each ROWS_PER_SUPPORT rows, up to USEFUL_SUPPORT. */
-enum { USEFUL_SUPPORT = 5, ROWS_PER_SUPPORT = 100 };
+/* An item of very few rows ties those rows to whatever segment they start in, says little of any other, and
+ * crowds the processor's cache. The least support grows with the root of the rows, from 2 to USEFUL_SUPPORT.
+ */
+enum { USEFUL_SUPPORT = 20, ROWS_PER_SQUARE = 200 };
 
 /* Rows for each value of a variable, spread over its values as all rows are. Kinds differ less in a plain
  * item. */
@@ -32,7 +34,8 @@ static void add_variable(struct features *features, const struct dataset *datase
 struct features features_new(const struct dataset *dataset, const bool *is_restated)
 {
     const uint32_t item_count = items_count(dataset->items);
-    const uint32_t least_support = MIN(USEFUL_SUPPORT, 2 + dataset->row_count / ROWS_PER_SUPPORT);
+    const double least_support =
+        fmin(USEFUL_SUPPORT, 2 + floor(sqrt((double)dataset->row_count / ROWS_PER_SQUARE)));
     struct features features = {.item_count = item_count,
                                 .of_item = allocate(item_count, sizeof(uint32_t)),
                                 .starts = allocate((size_t)item_count + 1, sizeof(uint32_t)),

@@ -86,6 +86,10 @@ survives() {
     survives rules "$SAMPLES"/rules/v1.rules
 }
 
+@test "segments survive mutation, also behind their checksum" {
+    survives segments "$SAMPLES"/segments/v1.segments
+}
+
 @test "a model that is cut at any byte or has any bit flipped is refused or read unchanged" {
     for model in "$BATS_FILE_TMPDIR"/*.mtv; do
         damage_model "$model" >counts

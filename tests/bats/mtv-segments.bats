@@ -158,7 +158,7 @@ setup() {
     { echo a,b && repeat 50 'x,x\nx,y\ny,y\n'; } | fimi2bin -q --format table --header >three.bin
     fails_with 1 '4 segments need as many distinct rows, and the data has 3' mtv-segments -d three.bin -k 4
     fails_with 1 'too few or too alike' mtv-segments -d members.bin -k 17
-    mtv-fit -d members.bin </dev/null | mtv-sample -n 0 >none.bin
+    mtv-fit -d members.bin </dev/null | mtv-sample -m - -n 0 >none.bin
     fails_with 1 'no rows' mtv-segments -d none.bin
 }
 

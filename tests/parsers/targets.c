@@ -6,6 +6,7 @@
 #include "model/query/estimate.h"
 #include "parsers/bundle.h"
 #include "parsers/conversion.h"
+#include "parsers/segments.h"
 #include "rules/file.h"
 #include "text/list/list.h"
 #include "text/model/file.h"
@@ -317,6 +318,7 @@ const struct fuzz_target *target_named(const char *name)
         {"list", NULL, parse_list},
         {"model", prepare_model, parse_model},
         {"rules", prepare_model, parse_rules},
+        {"segments", prepare_model, parse_segments},
     };
     for (size_t i = 0; i < LENGTH(targets); i++) {
         if (strcmp(name, targets[i].name) == 0)
