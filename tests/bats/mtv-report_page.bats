@@ -152,3 +152,51 @@ well_formed() {
     well_formed bare.html
     equal "$(sed -n 's/^<section id="\(.*\)">/\1/p' bare.html | xargs)" "map itemsets surprise"
 }
+
+@test "notes come last" {
+    repeat_rows 90 'a x' 10 'a y' 10 'b x' 90 'b y' 50 'c x' 50 'c y' | to_binary >sets.bin
+    mtv-step -q -d sets.bin -b items,exclusive -k all | mtv-report --html >page.html
+    contains "$(sed -n '/^<p class="note">Exclusive sets/,$p' page.html)" '</main>'
+    equal "$(sed -n '/^<p class="note">/,$p' page.html | occurrences '<section')" 0
+}
+
+# text_of: the words of the markup on standard input, on one line.
+text_of() {
+    sed 's/<[^>]*>/ /g; s/&#60;/</g' | tr -s ' \n' ' '
+}
+
+@test "a link's chart has each value's share, rows and Wilson interval" {
+    # Newcombe (1998), Statistics in Medicine 17:857, table II: 81/263 is 0.2553 to 0.3662, 15/148 0.0624 to 0.1605.
+    { echo group,outcome && repeat_rows 81 x,ill 182 x,well 15 y,ill 133 y,well; } >cases.csv
+    fimi2bin -q --format table cases.csv | mtv-links -q --target outcome=ill | mtv-report --html >page.html
+    well_formed page.html
+    section links <page.html >links.html
+    contains "$(text_of <links.html)" 'x 95% interval: 26% to 37% 31% of 263 rows y 95% interval: 6% to 16% 10% of 148 rows'
+    equal "$(sed -n 's/.*"interval" x1="\([0-9.]*\)%" x2="\([0-9.]*\)%".*/\1 \2/p' links.html | xargs)" \
+        '25.53 36.62 6.24 16.05'
+}
+
+@test "the page of links opens with a map, and a number column has a histogram of equal steps" {
+    # The sizes are 0.001 to 1.000, so each tenth holds 100 of them, but the first 99. The colour follows the size.
+    awk 'BEGIN { print "size,colour,other"
+        for (i = 1; i <= 1000; i++) print i / 1000 "," (i + i % 7 * 40 > 600 ? "red" : "blue") "," (i % 4 ? "p" i % 3 : "") }' |
+        fimi2bin -q --format table | mtv-links -q | mtv-report --html >page.html
+    well_formed page.html
+    equal "$(sed -n 's/^<section id="\(.*\)">/\1/p' page.html | xargs)" "columns links"
+    section columns <page.html >map.html
+    equal "$(occurrences '<ellipse' <map.html) $(occurrences 'class="alone"><span>other<' <map.html)" "1 1"
+    contains "$(text_of <map.html)" 'other Empty in 250 rows (25%).'
+    contains "$(text_of <map.html)" \
+        'under 0.1 10% 99 rows 0.1 to <0.2 10% 100 rows 0.2 to <0.3 10% 100 rows 0.3 to <0.4 10% 100 rows'
+    contains "$(text_of <map.html)" '0.9 to <1 10% 100 rows 1 or more 0.1% 1 row'
+}
+
+@test "the grid of segments has every segment's share of a mark, and that of all rows" {
+    { echo a,b,c && repeat_rows 150 'p,q,r' 50 'x,y,z'; } | fimi2bin -q --format table >kinds.bin
+    mtv-segments -q -d kinds.bin -k 2 | mtv-report --html >page.html
+    well_formed page.html
+    equal "$(sed -n 's/^<section id="\(.*\)">/\1/p' page.html | xargs)" "marks segments"
+    contains "$(section marks <page.html | text_of)" '1 75% of rows 2 25% of rows all a=p 100% 0% 75%'
+    contains "$(section marks <page.html | text_of)" 'a=x 0% 100% 25%'
+    contains "$(section segments <page.html | text_of)" 'a=x 100% against 25%'
+}

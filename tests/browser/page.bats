@@ -83,17 +83,41 @@ END
     equal "$(<said)" $'0 10 10\n1 10 10\n1 15 10\n1 15 16'
 }
 
+@test "choosing a column shows its panel and its arcs, and a wide map unfolds" {
+    # Each of 20 columns x goes with its own y in nine rows of ten.
+    awk 'BEGIN { srand(1)
+        for (row = 0; row <= 500; row++) for (c = 1; c <= 20; c++) {
+            x = rand() < 0.5; y = rand() < 0.9 ? x : !x
+            printf "%s,%s%s", row ? "v" x : "x" c, row ? "w" y : "y" c, c < 20 ? "," : "\n" } }' |
+        fimi2bin -q --format table | mtv-links -q | mtv-report --html >page.html
+    in_browser page.html 390 >said <<'END'
+        const name = all("nav a").find((link) => link.textContent === "x7");
+        const state = () => say(shown("aside bdi").map((text) => text.textContent), all("g.chosen").length);
+        state();
+        name.click();
+        state();
+        name.click();
+        state();
+        const isWhole = () => all(".graph")[0].offsetHeight >= all("nav a").length * name.offsetHeight;
+        say(isWhole());
+        all("#columns .unfolder")[0].click();
+        say(isWhole());
+END
+    equal "$(<said)" $'0\nx7 y7 1\n0\nfalse\ntrue'
+}
+
 @test "no kind of page scrolls sideways on a phone, even with long names" {
     local long page
     long=$(printf 'Unbroken%.0s' {1..12})
     sed "1s/[a-z][a-z]*/&$long/g; 2,\$s/,\\([a-z]\\)/,$long\\1/g" "$BATS_TEST_DIRNAME/../../pipelines/demo/gym.csv" >gym.csv
-    mtv -q -k all --title "$long" --page themes.html gym.csv >/dev/null
+    mtv -q --themes --title "$long" --page themes.html gym.csv >/dev/null
     mtv -q --flat --page flat.html gym.csv >/dev/null
+    mtv -q --unusual 3 --page links.html gym.csv >/dev/null
     mtv -q --target "left$long" --holdout 20% --page target.html gym.csv >/dev/null
-    fimi2bin -q gym.csv | mtv-segments -q -k 8 | mtv-report --html >segments.html
-    for page in themes flat target segments; do
+    mtv -q --segments 8 --page segments.html gym.csv >/dev/null
+    for page in themes flat links target segments; do
         in_browser "$page.html" 390 >said <<'END'
-            all(".unfolder, summary, nav a").forEach((element) => element.click());
+            all(".unfolder, details:not([open]) summary, nav a").forEach((element) => element.click());
             say(frames[0].innerWidth, page.documentElement.scrollWidth <= page.documentElement.clientWidth);
 END
         equal "$page $(<said)" "$page 390 true"

@@ -1,5 +1,6 @@
 /* Links as findings and notes. */
 #include "mtv-report/kinds.h"
+#include "mtv-report/links/charts.h"
 #include "mtv-report/links/export.h"
 #include "mtv-report/links/sentences.h"
 #include "mtv-report/wording.h"
@@ -89,7 +90,9 @@ void describe_links(struct section *section, const struct request *request)
                                result->stop == STOP_STEPS
                                    ? " So many columns go together that the search left out the weaker links."
                                    : stop_sentence(result->stop));
-    if (listing->count > 0)
+    if (request->is_page)
+        add_charted_links(section, listing, result);
+    else
         section_add_listing(section, listing);
     if (add_link_notes(section, result, request->is_whole, request->width) && listing->count <= FIRST_SCREEN)
         section->hints = "--all shows the notes in full.";

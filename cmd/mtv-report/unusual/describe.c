@@ -26,7 +26,8 @@ static void add_row(struct reading *reading, const struct result_line *line)
     const bool is_named = name[0] != '\0' && strcmp(name, number) != 0;
     struct finding *finding = listing_add(reading->listing, is_named ? text_of("%s (row %s)", name, number)
                                                                      : text_of("Row %s", number));
-    finding_add_cell(finding, "surprise (bits)", reading->surprise, figure_amount(reading->surprise));
+    finding_add_cell(finding, "surprise (bits)", reading->surprise, figure_amount(reading->surprise))->look =
+        LOOK_BAR;
     struct datum *entry = put_object(reading->entries, NULL);
     put_number(entry, "rank", finding->rank);
     put_number(entry, "row", (double)reading->row);

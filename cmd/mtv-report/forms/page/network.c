@@ -4,8 +4,10 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
-enum { NODE_HEIGHT = 24 }; /* pixels; page.css has the same */
+enum { NODE_HEIGHT = 26 }; /* pixels; page.css has the same */
+enum { LONG_LABEL = 32 };  /* bytes, past which a name takes two lines of small print */
 
 struct walk {
     const struct chart *chart;
@@ -13,17 +15,17 @@ struct walk {
     uint32_t *places;       /* by node; from 1, and 0 until it is placed */
 };
 
-/* Goes depth first, along the first marks first, so that the arcs of those are short. */
-static void place_nodes(struct walk *walk, uint32_t node)
+/* Goes depth first along the first `marks` marks, in their order, so that the best arcs are short. */
+static void place_nodes(struct walk *walk, uint32_t node, uint32_t marks)
 {
     if (walk->places[node] > 0)
         return;
     walk->order[walk->count++] = node;
     walk->places[node] = walk->count;
-    for (uint32_t m = 0; m < walk->chart->count; m++) {
+    for (uint32_t m = 0; m < marks; m++) {
         const uint32_t *ends = walk->chart->marks[m].ends;
         if (ends[0] == node || ends[1] == node)
-            place_nodes(walk, ends[ends[0] == node]);
+            place_nodes(walk, ends[ends[0] == node], marks);
     }
 }
 
@@ -38,7 +40,7 @@ static void draw_arc(struct output *output, const struct walk *walk, const struc
                      uint32_t longest)
 {
     const struct finding *finding = mark->finding;
-    const double width = 92 * pow((double)span_of(walk, mark) / MAX(longest, 6), 0.7);
+    const double width = 92 * pow((double)span_of(walk, mark) / MAX(longest, 6), 0.6);
     const double middle = NODE_HEIGHT * (walk->places[mark->ends[0]] + walk->places[mark->ends[1]] - 1) / 2.0;
     const bool is_first = finding != NULL && finding->rank <= FIRST_SCREEN;
     output_format(output, "<g class=\"%s\" data-ends=\"node-%" PRIu32 " node-%" PRIu32 "\">",
@@ -64,17 +66,21 @@ void draw_network(struct output *output, const struct chart *chart)
                         .places = pool_allocate(nodes->count, sizeof *walk.places)};
     uint32_t longest = 0;
     for (uint32_t m = 0; m < chart->count; m++) {
-        place_nodes(&walk, chart->marks[m].ends[0]);
+        for (size_t end = 0; end < LENGTH(chart->marks[m].ends); end++)
+            place_nodes(&walk, chart->marks[m].ends[end],
+                        m < FIRST_SCREEN ? MIN(chart->count, FIRST_SCREEN) : chart->count);
         longest = MAX(longest, span_of(&walk, &chart->marks[m]));
     }
     const uint32_t joined_count = walk.count;
     output_string(output, "<div class=\"network\"><div class=\"graph\"><nav>\n");
     for (uint32_t i = 0; i < nodes->count; i++)
-        place_nodes(&walk, i);
+        place_nodes(&walk, i, 0);
     for (uint32_t i = 0; i < nodes->count; i++) {
         const char *name = escaped(nodes->at[walk.order[i]].headline);
-        output_format(output, "<a href=\"#node-%" PRIu32 "\" title=\"%s\"%s><span>%s</span></a>\n",
-                      walk.order[i], name, i < joined_count ? "" : " class=\"alone\"", name);
+        output_format(output,
+                      "<a href=\"#node-%" PRIu32 "\" title=\"%s\" class=\"%s%s\"><span>%s</span></a>\n",
+                      walk.order[i], name, i < joined_count ? "" : "alone",
+                      strlen(name) > LONG_LABEL ? " long" : "", name);
     }
     output_format(output, "</nav><svg height=\"%" PRIu32 "\">\n", NODE_HEIGHT * nodes->count);
     for (uint32_t m = chart->count; m-- > 0;) /* the first marks go on top */

@@ -2,14 +2,24 @@
 // without this script.
 "use strict";
 
-const FIRST_LINES = 10;
+const FIRST_LINES = 10, MOST_NAMES = 30; // a longer table, or map, is folded
 const figure = (count) => count.toLocaleString("en");
+
+// Puts a button below `element` that calls `unfold`.
+function addUnfolder(element, total, unfold) {
+    const button = document.createElement("button");
+    button.className = "unfolder";
+    button.textContent = `Show all ${figure(total)}`;
+    button.addEventListener("click", unfold);
+    element.after(button);
+    return button;
+}
 
 // Shows a table's first lines, or all of them, or those that hold what the reader looks for.
 function addFinder(finder, table) {
     const field = finder.querySelector("input");
     const total = table.tBodies[0].rows.length;
-    const unfolder = document.createElement("button");
+    const unfolder = addUnfolder(table, total, unfold);
     let isFolded = total > FIRST_LINES + 2;
 
     function show() {
@@ -40,10 +50,6 @@ function addFinder(finder, table) {
         show();
     }
 
-    unfolder.className = "unfolder";
-    unfolder.textContent = `Show all ${figure(total)}`;
-    unfolder.addEventListener("click", unfold);
-    table.after(unfolder);
     field.addEventListener("input", show);
     document.addEventListener("click", (event) => reveal(event.target.closest("a[href]")?.getAttribute("href") ?? ""));
     finder.hidden = false;
@@ -94,6 +100,13 @@ function addChoosing(network) {
         });
     }
     choose(null);
+    if (names.length > MOST_NAMES) {
+        network.classList.add("is-folded");
+        addUnfolder(network, names.length, (event) => {
+            network.classList.remove("is-folded");
+            event.target.remove();
+        });
+    }
 }
 
 for (const finder of document.querySelectorAll(".finder")) {
