@@ -41,7 +41,8 @@ const char *choose_view(const char *data_path, const char *target, const char *c
     if (target != NULL)
         view = details.columns != NULL && items_find(details.columns, target, strlen(target)) != NO_ITEM
                    ? "links"
-                   : "rules";
+               : strcmp(view, "links") == 0 ? "both"
+                                            : "rules";
     free(supports);
     binary_reader_free(reader);
     items_free(items);

@@ -160,52 +160,61 @@ static void show_segments(void)
     show((struct results){.first = segments, .second = find_unusual_rows(NULL)});
 }
 
+/* Programs get one kind of result whatever the data is: for a target, rules made of the data's own items, and
+ * otherwise themes. */
+static bool is_for_programs(void)
+{
+    return given("json") != NULL || given("csv") != NULL;
+}
+
+/* `links` may be NULL. */
+static void show_rules_below(const char *links)
+{
+    struct step step = step_with_options(&rules_command);
+    ADD(&step, given("ranges") == NULL && !is_for_programs() ? "--ranges" : NULL);
+    const char *rules = search(step, job.kept_path, "rules.txt");
+    const char *tests = test("mtv-predict", NULL, rules);
+    show(links != NULL ? (struct results){links, rules, tests} : (struct results){rules, NULL, tests});
+}
+
 static void show_rules(void)
 {
-    const char *rules = search(step_with_options(&rules_command), job.kept_path, "rules.txt");
-    show((struct results){.first = rules, .tests = test("mtv-predict", NULL, rules)});
+    show_rules_below(NULL);
 }
 
 static void show_links_and_rules(void)
 {
-    struct step step = step_with_holdout(&links_command);
-    ADD(&step, given("quiet") == NULL ? "-q" : NULL); /* mtv-rules gives the same warnings */
-    const char *links = search(step, NULL, "links.txt");
-    step = step_with_options(&rules_command);
-    ADD(&step, given("ranges") == NULL ? "--ranges" : NULL);
-    const char *rules = search(step, job.kept_path, "rules.txt");
-    show((struct results){links, rules, test("mtv-predict", NULL, rules)});
+    show_rules_below(search(step_with_holdout(&links_command), NULL, "links.txt"));
 }
 
-/* mtv-links says whether links alone suit the data and the question. */
-static void show_links_or(void (*otherwise)(void))
+/* mtv-links says which kind of result suits the data and the question. */
+static void let_data_choose(const struct choice *choices)
 {
     struct step question = step_with_options(&links_command);
     ADD(&question, "-d", rows.all, "--choose");
-    shell->branch(question, "links", show_links, otherwise);
+    shell->branch(question, choices);
 }
 
-/* Programs get one kind of result whatever the data is: rules for a target, and otherwise themes. */
 static void answer(void)
 {
-    const bool is_for_programs = given("json") != NULL || given("csv") != NULL;
-    const bool is_search_named = job.kept_path != NULL || given("flat") != NULL ||
-                                 given_for(&step_command, &links_command) != NULL ||
-                                 given_for(&rules_command, &links_command) != NULL;
+    const bool asks_for_itemsets = job.kept_path != NULL || given("flat") != NULL ||
+                                   given_for(&step_command, &links_command) != NULL ||
+                                   given_for(&rules_command, &links_command) != NULL;
     if (given("segments") != NULL)
         show_segments();
     else if (given("links") != NULL)
         show_links();
-    else if (given("target") == NULL && (is_for_programs || is_search_named || given("themes") != NULL))
+    else if (given("target") == NULL && (is_for_programs() || asks_for_itemsets || given("themes") != NULL))
         show_themes();
     else if (given("target") == NULL)
-        show_links_or(show_themes);
-    else if (is_for_programs)
+        let_data_choose((const struct choice[]){{"links", show_links}, {NULL, show_themes}});
+    else if (is_for_programs())
         show_rules();
-    else if (is_search_named || given("all") != NULL)
-        show_links_and_rules();
+    else if (asks_for_itemsets || given("all") != NULL)
+        let_data_choose((const struct choice[]){{"rules", show_rules}, {NULL, show_links_and_rules}});
     else
-        show_links_or(show_links_and_rules);
+        let_data_choose((const struct choice[]){
+            {"links", show_links}, {"rules", show_rules}, {NULL, show_links_and_rules}});
 }
 
 void plan_steps(struct job the_job, const struct shell *the_shell)

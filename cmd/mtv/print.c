@@ -74,17 +74,19 @@ static void take(struct step step)
     has_status = has_status || step.may_fail;
 }
 
-static void branch(struct step question, const char *answer, void (*then)(void), void (*otherwise)(void))
+static void branch(struct step question, const struct choice *choices)
 {
     output_string(script, "answer=$(");
     print_command(question);
-    output_format(script, ")\nif [ \"$answer\" = %s ]; then\n", answer);
+    output_string(script, ")\ncase $answer in\n");
     indent = "    ";
-    then();
-    output_string(script, "else\n");
-    otherwise();
+    do {
+        output_format(script, "%s)\n", choices->answer != NULL ? choices->answer : "*");
+        choices->go_on();
+        output_string(script, "    ;;\n");
+    } while (choices++->answer != NULL);
     indent = "";
-    output_string(script, "fi\n");
+    output_string(script, "esac\n");
 }
 
 static int finish(void)

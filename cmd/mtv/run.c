@@ -116,11 +116,13 @@ static void take(struct step step)
     late_status = status != EXIT_DONE ? status : late_status;
 }
 
-static void branch(struct step question, const char *answer, void (*then)(void), void (*otherwise)(void))
+static void branch(struct step question, const struct choice *choices)
 {
     question.output = work_file("answer.txt");
     take(question);
-    (file_has_line(question.output, answer, 1) ? then : otherwise)();
+    while (choices->answer != NULL && !file_has_line(question.output, choices->answer, 1))
+        choices++;
+    choices->go_on();
 }
 
 static int finish(void)

@@ -26,13 +26,18 @@ bool file_has_line(const char *path, const char *start, size_t lines);
 /* The two texts as one, which lasts until the program ends. */
 const char *joined(const char *first, const char *second);
 
+struct choice {
+    const char *answer; /* a word; NULL in the last choice, which stands for any other */
+    void (*go_on)(void);
+};
+
 /* One way to take steps. */
 struct shell {
     void (*start)(const char *tool_folder);     /* NULL to find the tools by PATH */
     const char *(*work_file)(const char *name); /* its path in a folder that is removed at the end */
     void (*take)(struct step step);             /* frees the step; a failure ends the program */
-    /* Takes the question, and goes on with `then` if it prints the word `answer`. */
-    void (*branch)(struct step question, const char *answer, void (*then)(void), void (*otherwise)(void));
+    /* Takes the question, and goes on with the first of `choices` whose answer it prints. */
+    void (*branch)(struct step question, const struct choice *choices);
     int (*finish)(void); /* the exit status */
 };
 

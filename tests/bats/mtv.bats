@@ -253,6 +253,17 @@ long_options() {
     done
 }
 
+@test "a target in baskets gets the rules alone, even one too rare for a link" {
+    echo 'a z' >>pairs.dat
+    fimi2bin -q pairs.dat >pairs.bin
+    for target in a z; do
+        for options in -q -qk5; do
+            mtv "$options" --target "$target" pairs.dat |
+                cmp - <(mtv-rules -q -d pairs.bin --target "$target" | mtv-report -d pairs.bin)
+        done
+    done
+}
+
 @test "a target of numbers gets rules only with --all, and a range of it always" {
     mtv-links -q -d gym.bin --target visits >links
     mtv-rules -q -d gym.bin --target visits --ranges >rules

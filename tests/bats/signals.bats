@@ -116,7 +116,8 @@ search_has_ended() {
 
 @test "one interrupt ends both searches of --target, and their findings are shown" {
     # shellcheck disable=SC2016 # for the stand-in to expand
-    stand_in mtv-links 'trap "exec \"\$real\" \"\$@\"" USR1; : >started; for _ in $(seq 200); do sleep 0.1; done'
+    stand_in mtv-links 'case $* in *--choose) exec "$real" "$@" ;; esac
+        trap "exec \"\$real\" \"\$@\"" USR1; : >started; for _ in $(seq 200); do sleep 0.1; done'
     mkfifo started
     bin/mtv --target left --save-model out/rules "$ROOT/pipelines/demo/gym.csv" >printed 3>&- &
     job=$!
