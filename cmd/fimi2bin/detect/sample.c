@@ -1,6 +1,5 @@
 #include "fimi2bin/detect/sample.h"
 
-#include "base/number.h"
 #include "fimi2bin/text/parts.h"
 
 static const struct value empty = {.text = {"", 0}};
@@ -16,14 +15,14 @@ static const struct value *add_value(struct sample *sample, struct slice cell, c
     if (number >= sample->value_count) {
         struct value *value = allocate(1, sizeof *value + cell.length + 1);
         const struct slice text = {memcpy(value + 1, cell.text, cell.length), cell.length};
-        struct slice stem = without_zero_fraction(text);
-        char serial[sizeof "18446744073709551615"] = "";
-        size_t digits = 0;
-        for (; stem.length > 0 && is_digit(text.text[stem.length - 1]); digits++)
-            stem.length--;
-        memcpy(serial, text.text + stem.length, digits < sizeof serial ? digits : 0);
-        *value = (struct value){text, number, 0, cell_kind(cell, missing_words), cell_truth(cell), stem, 0};
-        if (!parse_count(serial, &value->serial))
+        *value =
+            (struct value){text, number, 0, cell_kind(cell, missing_words), cell_truth(cell), text, 0, 0};
+        value->length = value->stem.length -=
+            value->kind == CELL_INTEGER && slice_has(text, '.') ? strlen(".0") : 0;
+        while (value->stem.length > 0 && is_digit(text.text[value->stem.length - 1]))
+            value->stem.length--;
+        value->serial = strtoull(text.text + value->stem.length, NULL, 10);
+        if (value->stem.length == value->length || value->serial == UINT64_MAX)
             value->stem = (struct slice){0};
         sample->values =
             reserve(sample->values, &sample->value_capacity, ++sample->value_count, sizeof(struct value *));
@@ -140,11 +139,10 @@ static struct profile make_profile(const struct body *body, uint32_t column, uin
         it.numbers += value->kind <= CELL_NUMBER;
         it.years += value->kind == CELL_INTEGER && value->serial >= 1900 && value->serial < 2100;
         it.runs += value != previous;
-        it.shortest = MIN(it.shortest, without_zero_fraction(value->text).length);
-        it.longest = MAX(it.longest, without_zero_fraction(value->text).length);
-        it.dialled += value->kind <= CELL_NUMBER && is_one_of(value->text.text[0], "0+") &&
-                      slice_digits(slice_from(value->text, 1)) + 1 == value->text.length &&
-                      value->text.length >= CODE_DIGITS;
+        it.shortest = MIN(it.shortest, value->length);
+        it.longest = MAX(it.longest, value->length);
+        it.dialled += value->length >= CODE_DIGITS && is_one_of(value->text.text[0], "0+") &&
+                      slice_digits(slice_from(value->text, 1)) + 1 == value->text.length;
         it.distinct += count == 1;
         it.distinct_words += count == 1 && value->kind > CELL_NUMBER;
         it.singles = it.singles + (count == 1) - (count == 2);

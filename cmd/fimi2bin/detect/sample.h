@@ -16,6 +16,7 @@ struct value {
     enum truth truth;
     struct slice stem; /* "Item" of "Item12"; with no text if no number ends the value */
     uint64_t serial;   /* that number */
+    size_t length;     /* without the ".0" of a whole number */
 };
 
 struct sample_row {

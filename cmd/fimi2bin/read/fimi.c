@@ -85,21 +85,26 @@ static inline uint32_t *place_of_number(struct fimi *fimi, uint32_t number)
     return &fimi->by_number[number];
 }
 
-/* Takes the word at `*at`, which a blank or LF ends. Returns where its item is, or will be, kept. */
+/* Takes the word at `*at`, which a blank or LF ends. Returns where its item is, or will be, kept. Digits are
+ * read eight at a time, since a loop over them would guess its end wrongly for most words. */
 __attribute__((always_inline)) static inline uint32_t *take_word(struct fimi *fimi, const char **at)
 {
+    const uint64_t ones = 0x0101010101010101;
     const char *start = *at;
-    const char *end = start;
-    uint32_t number = 0;
-    for (; is_digit(*end); end++)
-        number = number * 10 + (uint32_t)(*end - '0');
-    const char *digits_end = end;
-    while (!is_blank(*end) && *end != '\n')
-        end++;
-    *at = end;
-    if (end == digits_end && end - start <= QUICK_DIGITS_MOST && (*start != '0' || end - start == 1))
-        return place_of_number(fimi, number);
-    return lexicon_meaning(&fimi->words, slice_between(start, end));
+    uint64_t digits = 0;
+    memcpy(&digits, start, TEXT_PADDING);
+    digits = (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? __builtin_bswap64(digits) : digits) ^ '0' * ones;
+    const uint64_t others = ((digits + (0x80 - 10) * ones) | digits) & 0x80 * ones;
+    const int length = __builtin_ctzll(others | UINT64_C(1) << 8 * QUICK_DIGITS_MOST) / 8;
+    *at += length;
+    if ((**at != '\n' && !is_blank(**at)) || (*start == '0' && length > 1)) {
+        *at += strcspn(*at, " \t\n");
+        return lexicon_meaning(&fimi->words, slice_between(start, *at));
+    }
+    digits <<= 64 - 8 * MAX(length, 1);
+    digits = (digits * 10 + (digits >> 8)) & 0x00ff00ff00ff00ff;
+    digits = (digits * 100 + (digits >> 16)) & 0x0000ffff0000ffff;
+    return place_of_number(fimi, (uint32_t)(digits * 10000 + (digits >> 32)));
 }
 
 static bool read_row(struct fimi *fimi, struct slice line)
@@ -141,7 +146,7 @@ static bool read_spmf_name(struct fimi *fimi, struct slice rest)
         return earlier == *meaning ||
                FAIL(fimi->reading->error, "%.*s was named '%.*s' before; convert joined files one by one",
                     SHOWN(id), SHOWN(slice_of(items_name(fimi->spmf_names, earlier - 1))));
-    char *word = slices_join(id, "\n", slice_of(""));
+    char *word = slices_join(id, "\n", slice_of("padding"));
     const bool is_new = *take_word(fimi, &(const char *){word}) == 0;
     free(word);
     return is_new || FAIL(fimi->reading->error,

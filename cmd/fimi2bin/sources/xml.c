@@ -149,12 +149,3 @@ bool xml_next(struct xml *xml, uint32_t depth, struct output *text)
     }
     return false;
 }
-
-struct slice xml_attribute(const struct xml *xml, const char *name)
-{
-    for (uint32_t i = 0; i < xml->attribute_count; i++) {
-        if (xml->attributes[i][0].text[0] == name[0] && slice_equals(xml->attributes[i][0], slice_of(name)))
-            return xml->attributes[i][1];
-    }
-    return (struct slice){0};
-}

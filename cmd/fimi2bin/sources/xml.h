@@ -25,7 +25,15 @@ struct xml {
 bool xml_next(struct xml *xml, uint32_t depth, struct output *text);
 
 /* The value as it is written; with no text if the tag lacks it. */
-struct slice xml_attribute(const struct xml *xml, const char *name);
+static inline struct slice xml_attribute(const struct xml *xml, const char *name)
+{
+    for (uint32_t i = 0; i < xml->attribute_count; i++) {
+        if (slice_equals(xml->attributes[i][0], slice_of(name)))
+            return xml->attributes[i][1];
+    }
+    return (struct slice){0};
+}
+
 void xml_unescape(struct xml *xml, struct slice written, struct output *text);
 
 /* Ends the scan with the cause and the place, and yields false. */

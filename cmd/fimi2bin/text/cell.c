@@ -84,12 +84,6 @@ bool cell_any_number(struct slice cell, double *number)
     return cell_number(cell, '.', number) || cell_number(cell, ',', number);
 }
 
-struct slice without_zero_fraction(struct slice cell)
-{
-    const size_t digits = slice_digits(cell);
-    return digits > 0 && slice_is(slice_from(cell, digits), ".0") ? (struct slice){cell.text, digits} : cell;
-}
-
 struct slice without_count(struct slice name)
 {
     static const char *const signs[] = {"x", "X", "×", "="};
@@ -116,7 +110,8 @@ enum cell_kind cell_kind(struct slice cell, const char *missing_words)
 {
     if (cell_is_missing(cell, missing_words))
         return cell.length == 0 ? CELL_EMPTY : CELL_MISSING;
-    if (slice_digits(cell) == without_zero_fraction(cell).length)
+    const size_t digits = slice_digits(cell);
+    if (digits == cell.length || (digits > 0 && slice_is(slice_from(cell, digits), ".0")))
         return CELL_INTEGER;
     size_t letters = 0;
     while (letters < cell.length && !is_digit(cell.text[letters]))

@@ -10,7 +10,7 @@
 enum cell_kind {
     CELL_EMPTY,
     CELL_MISSING, /* NA and its like */
-    CELL_INTEGER, /* digits alone, or with ".0" behind them */
+    CELL_INTEGER, /* digits alone, or with ".0" behind them, as pandas writes them beside gaps */
     CELL_NUMBER,
     CELL_DATE, /* or time of day */
     CELL_CODE, /* letters and digits without blanks, as in T1001 */
@@ -34,9 +34,6 @@ bool cell_is_missing(struct slice cell, const char *words);
 
 /* True if a cell repeats its heading, which may be NULL, or the last words of it, as a ticked box does. */
 bool cell_echoes(struct slice cell, const char *heading);
-
-/* "12" of "12.0", as pandas writes whole numbers in a column with gaps; any other cell as it is. */
-struct slice without_zero_fraction(struct slice cell);
 
 /* "fig" of "2 x fig", "fig x2" and "fig=2", or nothing if the count is 0; any other name as it is. */
 struct slice without_count(struct slice name);

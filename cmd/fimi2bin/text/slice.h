@@ -58,7 +58,7 @@ static inline bool slice_has(struct slice slice, char c)
 
 static inline bool slice_equals(struct slice a, struct slice b)
 {
-    return a.length == b.length && memcmp(a.text, b.text, a.length) == 0;
+    return a.length == b.length && memcmp(a.text, b.text, b.length) == 0;
 }
 
 static inline bool slice_ends(struct slice slice, struct slice end)

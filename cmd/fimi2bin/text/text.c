@@ -115,7 +115,7 @@ static bool read_more(struct text *text, struct error *error)
         return false;
     const size_t offered = bytes.length;
     supply->exhausted = offered < UNPACK_LEAST;
-    make_room(text, DECODE_GROWTH * (offered + 1) + 1);
+    make_room(text, DECODE_GROWTH * (offered + 1) + TEXT_PADDING);
     const char *fresh = supply->buffer + supply->tidy_length;
     char *out = supply->buffer + supply->length;
     const bool is_text = decode(&supply->decoder, &bytes, supply->exhausted, &out, error);

@@ -5,6 +5,8 @@
 #include "fimi2bin/text/decode.h"
 #include "fimi2bin/text/unpack.h"
 
+enum { TEXT_PADDING = 8 }; /* bytes that may be read from any place in a file's lines */
+
 struct text {
     const char *name;
     uint64_t line_number;  /* of the line last taken */

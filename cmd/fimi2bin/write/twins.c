@@ -23,8 +23,9 @@ static void warn(const struct items *items, speller *spell, const char *differen
     uint32_t twin_count = 0;
     uint32_t example[2] = {0, 0};
     for (uint32_t item = 0; item < items_count(items); item++) {
-        char *spelling = spell(items_name(items, item));
-        if (strcmp(spelling, items_name(items, item)) != 0) {
+        const struct slice name = slice_of(items_name(items, item));
+        char *spelling = slice_digits(name) < name.length ? spell(name.text) : NULL;
+        if (spelling != NULL && strcmp(spelling, name.text) != 0) {
             const uint32_t known = items_count(shared);
             const uint32_t number = items_add(shared, spelling, strlen(spelling));
             const uint32_t twin =
