@@ -7,7 +7,7 @@
 #define FEW_ERRORS 0.02 /* of those made by always guessing the commonest value */
 
 enum {
-    MANY_VALUES = 30, /* a column with fewer hardly lists people */
+    MANY_VALUES = 20, /* a column with fewer hardly lists people */
     NAMING_RULES = 3, /* so many rules that name such values are a pattern, if they are a third of all */
 };
 

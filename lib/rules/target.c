@@ -267,9 +267,10 @@ bool target_find(struct target *target, const struct dataset *dataset, const cha
         is_found = check_range(target, dataset, error);
         if (!is_found)
             target_free(target);
-    } else if (!is_found)
-        offer_items(dataset, value_counts, name, offer_attributes(dataset->items, value_counts, error) > 0,
-                    error);
+    } else if (!is_found) {
+        const bool has_columns = offer_attributes(dataset->items, value_counts, error) > 0;
+        offer_items(dataset, value_counts, name, has_columns, error);
+    }
     free(value_counts);
     return is_found;
 }

@@ -36,10 +36,42 @@ predict_row() {
     row "mtv-predict, a million rows" "$1" - - "$units" "$3" "$megabytes" -
 }
 
+# screen_row FILE TARGET: the whole of mtv, from the file as it is.
+screen_row() {
+    is_chosen "$1" && has_data "$1" || return 0
+    timed -- mtv -q --target "$2" "$DATA/$1"
+    row "mtv --target $2" "$1" - - "$units" 1 "$megabytes" -
+}
+
+# Half of the 29 other columns are numbers. In half of the rows, three columns tell the target.
+many_values_row() {
+    is_chosen many-values || return 0
+    awk 'function draw() { return (state = state * 48271 % 2147483647) / 2147483647 }
+        BEGIN {
+            for (state = c = 1; c < 30; c++) printf "c%d,", c
+            print "t"
+            for (row = 0; row < 50000; row++) {
+                for (c = 1; c < 30; c++) printf c % 2 ? "v%d," : "%.2f,", x[c] = 5 * draw()
+                print "t" (draw() < 0.5 ? int(x[1]) * 40 + int(x[2]) * 8 + int(x[3]) : int(200 * draw()))
+            }
+        }' | fimi2bin -q -o "$work/many-values.bin"
+    timed -- mtv-rules -q -d "$work/many-values.bin" --target t --ranges
+    row "mtv-rules --ranges, 200 values" many-values - - "$units" 10 "$megabytes" -
+}
+
 section_rules() {
     rules_rows titanic        Survived    5  77.8  0.73  0.05
     rules_rows house-votes    c1          3  94.5  0.30  0.05
     rules_rows mushrooms.csv  type       12  99.5  0.02  0.2
     rules_rows chess-krk.csv  dow       200  64    1.35  6
     predict_row mushrooms.csv type 1
+    screen_row passengers.csv Survived
+    screen_row credit.csv default
+    screen_row telco.csv.gz Churn
+    screen_row mushrooms.csv type
+    screen_row taxis.csv.gz payment
+    screen_row alarm.csv.gz BP
+    screen_row ames.csv.gz SalePrice
+    screen_row ames.csv.gz 'Overall Qual'
+    many_values_row
 }

@@ -83,7 +83,7 @@ survives() {
 }
 
 @test "rules survive mutation, also behind their checksum" {
-    survives rules "$SAMPLES"/rules/v1.rules
+    survives rules "$SAMPLES"/rules/v[12].rules
 }
 
 @test "segments survive mutation, also behind their checksum" {

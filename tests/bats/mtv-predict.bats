@@ -4,21 +4,6 @@ load ../helpers
 load ../support/models
 load ../support/rules
 
-# agrees RULES DATA ROWS: the predictions are those of a direct computation from the file's parameters.
-agrees() {
-    mtv-predict -m "$1" -d "$2" >predicted
-    awk -f "$ROOT/tests/support/rules_predict.awk" "$1" "$3" >direct
-    equal "$(field 2 predicted)" "$(field 1 direct)"
-    at_most "$(paste <(body predicted | cut -f 3) <(body direct | cut -f 2) |
-        awk '{ gap = ($1 - $2) ^ 2; if (gap > most) most = gap } END { print sqrt(most) }')" 1e-9
-    near "$(header bits predicted)" "$(header bits direct)" 1e-4
-}
-
-# as_rows: a table with a heading, as rows of column=value.
-as_rows() {
-    awk -F , -v OFS=, 'NR == 1 { split($0, name); next } { for (c = 1; c <= NF; c++) $c = name[c] "=" $c; print }'
-}
-
 @test "probabilities agree with a direct computation, for an item" {
     baskets 1 2000 15 0.4 'x[1] && !x[2] ? 0.9 : x[3] ? 0.5 : 0.1' >rows
     from_baskets <rows >data
@@ -134,4 +119,36 @@ as_rows() {
     head -c "$(($(wc -c <data) - 5))" data >short
     run -1 mtv-predict -m "$SAMPLES/v1.rules" -d short
     lacks "$output" '#rows'
+}
+
+@test "data that lacks a rule's column is refused before any prediction, also with --like" {
+    customers | from_table >train
+    customers | sed '1s/calls/Calls/' >renamed.csv
+    customers | cut -d , -f 1,3 >short.csv
+    from_table <renamed.csv >renamed
+    fimi2bin -q --like train short.csv >short
+    for data in renamed short; do
+        fails_with 1 "the rules need the column 'calls', which the data lacks" mtv-predict -m "$SAMPLES/v1.rules" -d "$data"
+        equal "$(exits 1 mtv-predict -m "$SAMPLES/v1.rules" -d "$data" 2>/dev/null)" ''
+    done
+}
+
+@test "an empty cell is no missing column, but many rows without a value get a warning" {
+    customers | from_table >train
+    printf 'plan,calls\nmonthly,\n' | fimi2bin -q --like train | mtv-predict -m "$SAMPLES/v1.rules" >predicted 2>messages
+    equal "$(field 2 predicted)$(cat messages)" left=no
+    { echo plan,calls && repeat 30 monthly,; } | fimi2bin -q --like train | mtv-predict -m "$SAMPLES/v1.rules" >predicted 2>messages
+    contains "$(cat messages)" "no row has a value of 'calls'"
+}
+
+@test "rows carry their names, and --csv is safe in a spreadsheet" {
+    printf 'who,plan,calls\n=1+1,monthly,many\n"Lee, ""Al""",yearly,few\n' |
+        fimi2bin -q --format table --header --role name=who >data
+    mtv-predict -m "$SAMPLES/v1.rules" -d data >predicted
+    equal "$(header columns predicted | xargs)" 'row prediction probability because name'
+    equal "$(field 5 predicted)" '=1+1 Lee\, "Al"'
+    read -r first second <<<"$(field 3 predicted)"
+    equal "$(mtv-predict -m "$SAMPLES/v1.rules" -d data --csv)" "row,prediction,probability,because,name
+1,\"left=yes\",$first,\"calls=many, plan=monthly; plan=monthly\",\"'=1+1\"
+2,\"left=no\",$second,\"\",\"Lee, \"\"Al\"\"\""
 }

@@ -176,3 +176,22 @@ slow_data() {
     fails_with 2 '--absent adds no candidates' mtv-rules --target t --absent -c list
     fails_with 2 'from 0 up' mtv-rules --target t --time-limit -1
 }
+
+@test "independent items give no rule when empty baskets are left out" {
+    for seed in 1 2 3 4 5; do
+        baskets "$seed" 30000 20 0.03 0.1 | sed -n 's/^any,//p' >rows
+        from_baskets <rows >data
+        mtv-rules -d data --target t >rules 2>messages
+        equal "$(itemsets rules)" ''
+    done
+    lone=$(grep -c -x t rows)
+    contains "$(cat messages)" "left out $lone of $(wc -l <rows | xargs) rows, which have only 't'"
+    equal "$(header lone-rows rules) $(mtv-predict -m rules -d data | header tested)" "$lone $(header rows rules)"
+    contains "$(mtv-report -m rules -d data)" 'rows with nothing but t.'
+    lacks "$(mtv-report -m rules -d data)" 'other data'
+}
+
+@test "a basket with only the target counts where empty baskets are recorded" {
+    { repeat 50 t && repeat 50 'a t' && repeat 100 a && echo; } | to_binary | mtv-rules --target t >rules
+    equal "$(header rows rules)" 201
+}
