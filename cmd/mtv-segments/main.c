@@ -30,21 +30,40 @@ static struct table load_or_die(const struct settings *settings)
     return table;
 }
 
-/* Two columns that say one thing would make segments of their own. */
+/* Marks the items whose cells mostly say that their column does not apply, as "no pet" or a fee of 0 may. */
+static void mark_emptied(bool *is_restated, const struct dataset *dataset, const struct column *column)
+{
+    const uint32_t count = items_count(dataset->items);
+    uint32_t *emptied = allocate(count, sizeof *emptied);
+    for (uint32_t r = 0; r < dataset->row_count; r++) {
+        const struct row row = dataset_row(dataset, r);
+        for (uint32_t i = 0; column->codes[r] == CODE_EMPTY && i < row.size; i++)
+            emptied[row.items[i]]++;
+    }
+    for (uint32_t item = 0; item < count; item++) {
+        if (items_attribute(dataset->items, item) == column->attribute)
+            is_restated[item] |= emptied[item] > dataset->supports[item] / 2;
+    }
+    free(emptied);
+}
+
+/* Two columns that say one thing would make segments of their own, so one is left out. Where towns tell their
+ * county, that is the town if there are many: segments could make little of it. */
 static struct features features_of(const struct table *table)
 {
     const struct items *items = table->dataset->items;
     bool *is_told = allocate(items_attribute_count(items), sizeof *is_told);
     bool *is_restated = allocate(items_count(items), sizeof *is_restated);
     for (size_t i = 0; i < table->structure.count; i++) {
-        const struct restatement *restatement = &table->structure.at[i];
-        const struct column *column = &table->columns.at[restatement->second];
-        is_told[column->attribute] |=
-            restatement->relation == RELATION_SAME || restatement->relation == RELATION_FIXES;
-        for (uint32_t code = 1; code <= column->count; code++) {
-            if (column->values[code].support == 0 && column->values[code].item != NO_ITEM)
-                is_restated[column->values[code].item] = true;
-        }
+        const enum relation relation = table->structure.at[i].relation;
+        const struct column *first = &table->columns.at[table->structure.at[i].first];
+        const struct column *second = &table->columns.at[table->structure.at[i].second];
+        if (relation == RELATION_FIXES && first->kind == COLUMN_WORDS && first->count > MOST_CHOSEN)
+            is_told[first->attribute] = true;
+        else if (relation == RELATION_FIXES || relation == RELATION_SAME)
+            is_told[second->attribute] = true;
+        else if (relation == RELATION_APPLIES)
+            mark_emptied(is_restated, table->dataset, second);
     }
     for (uint32_t item = 0; item < items_count(items); item++)
         is_restated[item] |=

@@ -13,6 +13,7 @@ enum { FEWEST_MARKS = 3 };
 #define WEAK_MARK 0.4   /* of the first one's merit: a weaker mark only fills up the fewest */
 #define WEAK_VALUE 0.25 /* of the lead of a condition's first value: a weaker one does not join it */
 #define OPEN_END 0.9    /* of the best range's lead: enough for one with an open end, which reads better */
+#define RANGE_WORTH 0.8 /* against a word, which names a segment better and was not cut to fit */
 #define SETTLED 0.7     /* how far a rival fades once a mark tells it apart completely */
 
 /* A column or a plain item, and the best mark that it offers. */
@@ -80,18 +81,21 @@ static void choose_values(bool *chosen, double *leads, uint32_t count)
 static double choose_mark(struct source *source, const struct contrast *rivals, const struct contrast *all)
 {
     const uint32_t count = source->column.count;
+    const bool is_ordered = column_is_ordered(&source->column);
     double *leads = allocate((size_t)count + 1, sizeof *leads);
+    /* A value that does not apply has no rows here, so a run over it would be miscounted. */
     for (uint32_t code = 1; code <= count; code++)
-        leads[code] = lead_of(rivals, source->rows[code]);
+        leads[code] =
+            is_ordered && source->column.values[code].support == 0 ? -2 : lead_of(rivals, source->rows[code]);
     memset(source->chosen, false, ((size_t)count + 1) * sizeof *source->chosen);
-    (column_is_ordered(&source->column) ? choose_run : choose_values)(source->chosen, leads, count);
+    (is_ordered ? choose_run : choose_values)(source->chosen, leads, count);
     free(leads);
     memset(source->met, 0, sizeof source->met);
     for (uint32_t code = 1; code <= count; code++) {
         for (uint32_t s = 0; source->chosen[code] && s < all->mixture->count; s++)
             source->met[s] += source->rows[code][s];
     }
-    return fmin(lead_of(rivals, source->met), 2 * lead_of(all, source->met));
+    return fmin(lead_of(rivals, source->met), 2 * lead_of(all, source->met)) * (is_ordered ? RANGE_WORTH : 1);
 }
 
 /* Each mark turns the search towards the segments that those before it have not told apart. */

@@ -50,11 +50,23 @@ setup() {
 
 @test "columns that only restate each other make no segments" {
     kinds unrelated 1 rows=1000 columns=6 | awk -F , -v OFS=, '
-        NR == 1 { print $0, "town,code,county,pet,kind,food"; next }
+        NR == 1 { print $0, "town,code,county,pet,kind,food,cost"; next }
         { town = NR * 7 % 12; pet = NR % 5 < 2
           print $0, "t" town, "c" town, "county" town % 3, pet ? "yes" : "no",
-              pet ? "k" int(NR / 60) % 2 : "no pet", pet ? "f" NR % 7 % 3 : "no pet" }' | fimi2bin -q >data.bin
+              pet ? "k" int(NR / 60) % 2 : "no pet", pet ? "f" NR % 7 % 3 : "no pet", pet ? 10 + NR % 37 : 0 }' | fimi2bin -q >data.bin
     equal "$(segment_count -d data.bin)" 1
+}
+
+@test "a column of many values that tells all the others does not hide their segments" {
+    members | awk '{ print } NR > 1 { print; print }' | fimi2bin -q --role category=member >panel.bin
+    equal "$(mtv-segments -q -d panel.bin | awk '$1 == "#item" && NF > 3 { print $3 }' | uniq | xargs)" 'age hour sport'
+}
+
+@test "a range leaves out the zeros that only say that a column does not apply" {
+    members | awk -F , -v OFS=, '{ has = NR % 3 > 0; print $0, NR == 1 ? "locker,fee" : has ? "yes," $2 : "no,0" }' >table.csv
+    fimi2bin -q --drop age table.csv | mtv-segments -k 2 >segments
+    read -r from below rows < <(awk '$5 == "fee" && $8 != "NA" { print $7 + 0, $8, $3 + $4 }' segments)
+    equal "$(awk -F , -v from="$from" -v below="$below" 'NR > 1 && $6 >= from && $6 < below' table.csv | wc -l)" "$rows"
 }
 
 @test "where there are no segments, the report says so and every row is in the one" {
