@@ -24,21 +24,18 @@ static void bound_splits(struct strip observed, struct strip expected, size_t pa
     }
 }
 
-static double shared_bits(struct bitmaps first, struct bitmaps second, size_t word_count,
-                          const double *n_log_n)
+static inline double shared_bits(const uint64_t *first, const uint64_t *second, size_t groups, size_t word_count, const double *n_log_n)
 {
     uint64_t columns[MOST_GROUPS] = {0};
     uint64_t rows = 0;
     double bits = 0;
-    for (uint32_t i = 0; i < first.size; i++) {
-        const uint64_t *one = first.words + i * word_count;
+    for (size_t i = 0; i < groups; i++) {
         uint64_t line = 0;
         double line_bits = 0;
-        for (uint32_t j = 0; j < second.size; j++) {
-            const uint64_t *other = second.words + j * word_count;
-            uint64_t both = (uint64_t)__builtin_popcountll(one[0] & other[0]);
-            for (size_t word = 1; word < word_count; word++)
-                both += (uint64_t)__builtin_popcountll(one[word] & other[word]);
+        for (size_t j = 0; j < groups; j++) {
+            uint64_t both = 0;
+            for (size_t word = 0; word < word_count; word++)
+                both += (uint64_t)__builtin_popcountll(first[i * word_count + word] & second[j * word_count + word]);
             line += both;
             columns[j] += both;
             line_bits += n_log_n[both];
@@ -46,9 +43,21 @@ static double shared_bits(struct bitmaps first, struct bitmaps second, size_t wo
         rows += line;
         bits += line_bits - n_log_n[line];
     }
-    for (uint32_t j = 0; j < second.size; j++)
+    for (size_t j = 0; j < groups; j++)
         bits -= n_log_n[columns[j]];
     return bits + n_log_n[rows];
 }
 
-const struct link_kernels SIMD_NAME(link_kernels) = {bound_splits, shared_bits};
+static void share_bits(const struct bitmaps *bitmaps, size_t first, double *restrict bits)
+{
+    const size_t span = bitmaps->groups * bitmaps->word_count;
+    const uint64_t *one = bitmaps->words + first * span;
+    for (size_t second = first + 1; second < bitmaps->count; second++) {
+        const uint64_t *other = bitmaps->words + second * span;
+        /* With constants, the loops for the widest and shortest tables are unrolled. */
+        bits[second] = span == LEAST_GROUPS ? shared_bits(one, other, LEAST_GROUPS, 1, bitmaps->n_log_n)
+                                            : shared_bits(one, other, bitmaps->groups, bitmaps->word_count, bitmaps->n_log_n);
+    }
+}
+
+const struct link_kernels SIMD_NAME(link_kernels) = {bound_splits, share_bits};

@@ -9,7 +9,7 @@
 
 #define LEAST_EXPECTED 1e-9 /* rows; less is what rounding leaves of none */
 
-enum { MOST_GROUPS = 12 };
+enum { LEAST_GROUPS = 3, MOST_GROUPS = 12 };
 
 /* A run of lines of a cross-table. By part of the columns, and then for all columns: the rows in the lines
  * before the run, in those up to its end, and in all lines. */
@@ -30,19 +30,19 @@ static inline struct quarters quarters_of(struct strip strip, size_t part, size_
         {both, run - both, strip.all[part] - both, (strip.all[part_count] - run) - (strip.all[part] - both)}};
 }
 
-/* A variable with few values, as a bit for each value and row. */
+/* Variables with few values each, as a bit for each value and row. */
 struct bitmaps {
-    uint64_t *words; /* value v has words[v * word_count..] */
-    uint32_t size;   /* at most MOST_GROUPS */
+    uint64_t *words; /* value g of variable v starts at words[(v * groups + g) * word_count] */
+    size_t count, groups, word_count;
+    double *n_log_n; /* [n] is n log2 n, for every number of rows */
 };
 
 struct link_kernels {
     /* bounds[p] is at least the bits that the split by the run and part p saves. */
     void (*bound_splits)(struct strip observed, struct strip expected, size_t part_count, double *bounds);
 
-    /* The mutual information of two variables, times their rows. n_log_n[n] is n log2 n. */
-    double (*shared_bits)(struct bitmaps first, struct bitmaps second, size_t word_count,
-                          const double *n_log_n);
+    /* bits[v] is the mutual information of `first` and each later variable v, times their rows. */
+    void (*share_bits)(const struct bitmaps *bitmaps, size_t first, double *bits);
 };
 
 SIMD_DECLARE(link_kernels);

@@ -43,11 +43,11 @@ static void find_median(double *numbers, struct figures *figures)
         select_rank(between, left, (left - 1) / 2) / 2 + select_rank(between, left, left / 2) / 2;
 }
 
-static uint32_t group_of(struct grouping grouping, struct clause outcome, uint32_t row)
+static inline uint32_t group_of(struct grouping grouping, struct clause outcome, uint32_t row)
 {
     const bool counts =
-        clause_side(grouping.within, row) == SIDE_CHOSEN && clause_side(outcome, row) != SIDE_NONE;
-    return counts ? grouping.groups[grouping.column->codes[row]] : 0;
+        (clause_side(grouping.within, row) == SIDE_CHOSEN) & (clause_side(outcome, row) != SIDE_NONE);
+    return counts * (uint32_t)grouping.groups[grouping.column->codes[row]];
 }
 
 void measure_outcome(struct clause outcome, bool has_medians, struct grouping grouping, uint32_t row_count,

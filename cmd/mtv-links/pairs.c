@@ -11,20 +11,18 @@
 enum {
     WIDE = 150,         /* variables */
     SHORTLIST = 40,     /* partners of a variable that pass the sieve */
-    LEAST_GROUPS = 3,   /* there are more as far as SIEVE_WORK allows */
+    
     WORDS_PER_CELL = 4, /* a cell's logarithm takes as long as counting so many words */
 };
-#define SIEVE_WORK 2e9 /* words of bits that are counted */
+#define NEAR_THE_PRICE 0.75
+#define SIEVE_WORK 2e9 /* words of bits that are counted; it decides how many groups there are */
 
 enum { MOST_COARSER = 8 }; /* columns that are tried in place of one that fixes them */
 
 struct pairing {
     const struct study *study;
     struct pairs *found;     /* by first variable */
-    struct bitmaps *bitmaps; /* by variable; NULL without a sieve */
-    double *n_log_n;
-    size_t word_count;
-    uint32_t most_groups;
+    struct bitmaps bitmaps; /* of no variables without a sieve */
 };
 
 double pair_gain(const struct study *study, const uint32_t *ends, struct given given, double enough,
@@ -40,14 +38,13 @@ static void fill_bitmaps(void *context, size_t index, uint32_t thread)
     (void)thread;
     const struct pairing *pairing = context;
     const struct column *column = pairing->study->variables[index].column;
-    struct bitmaps *bitmaps = &pairing->bitmaps[index];
+    const struct bitmaps *bitmaps = &pairing->bitmaps;
     uint16_t *groups = allocate(column->count + 1, sizeof *groups);
-    bitmaps->size = column_group(column, pairing->most_groups, groups);
-    bitmaps->words = allocate(bitmaps->size * pairing->word_count, sizeof *bitmaps->words);
+    column_group(column, (uint32_t)bitmaps->groups, groups);
     for (uint32_t row = 0; row < pairing->study->row_count; row++) {
         const size_t group = groups[column->codes[row]];
         if (group != 0)
-            bitmaps->words[(group - 1) * pairing->word_count + row / 64] |= UINT64_C(1) << (row % 64);
+            bitmaps->words[(index * bitmaps->groups + group - 1) * bitmaps->word_count + row / 64] |= UINT64_C(1) << (row % 64);
     }
     free(groups);
 }
@@ -55,39 +52,50 @@ static void fill_bitmaps(void *context, size_t index, uint32_t thread)
 static void prepare_sieve(struct pairing *pairing)
 {
     const struct study *study = pairing->study;
-    pairing->word_count = study->row_count / 64 + 1;
-    const double cells =
-        SIEVE_WORK / (0.5 * study->count * study->count * (double)(pairing->word_count + WORDS_PER_CELL));
-    pairing->most_groups = (uint32_t)MIN(MOST_GROUPS, MAX(LEAST_GROUPS, sqrt(cells)));
-    pairing->n_log_n = allocate((size_t)study->row_count + 1, sizeof *pairing->n_log_n);
+    const size_t word_count = study->row_count / 64 + 1;
+    const double cells = SIEVE_WORK / (0.5 * study->count * study->count * (double)(word_count + WORDS_PER_CELL));
+    uint32_t groups = LEAST_GROUPS;
+    for (uint32_t i = 0; i < study->count; i++)
+        groups = MAX(groups, MIN(study->variables[i].axis.size, (uint32_t)MIN(MOST_GROUPS, sqrt(cells))));
+    pairing->bitmaps = (struct bitmaps){allocate(study->count * word_count, groups * sizeof(uint64_t)), study->count, groups, word_count,
+                                        allocate((size_t)study->row_count + 1, sizeof(double))};
     for (uint32_t n = 1; n <= study->row_count; n++)
-        pairing->n_log_n[n] = n * log2(n);
-    pairing->bitmaps = allocate(study->count, sizeof *pairing->bitmaps);
+        pairing->bitmaps.n_log_n[n] = n * log2(n);
     parallel_for(study->count, fill_bitmaps, pairing);
 }
 
-/* The later variables that are worth a closer look, the most promising first. */
+/* The later variables whose mutual information, less what chance gives, comes near the price of a link. */
+static struct heap sift_partners(const struct pairing *pairing, uint32_t first)
+{
+    const struct study *study = pairing->study;
+    const size_t groups = pairing->bitmaps.groups;
+    double *bits = allocate_aligned(study->count, sizeof *bits);
+    SIMD_PICK(link_kernels)->share_bits(&pairing->bitmaps, first, bits);
+    const double chance = (double)(MIN(groups, study->variables[first].axis.size) - 1) * M_LOG2E / 2; /* per group */
+    const double least = NEAR_THE_PRICE * study->price;
+    struct heap partners = {0};
+    for (uint32_t second = first + 1; second < study->count; second++) {
+        if (bits[second] > least)
+            bits[second] -= chance * (double)(MIN(groups, study->variables[second].axis.size) - 1);
+        if (bits[second] > least)
+            heap_push(&partners, (struct ranked){bits[second], second, 0});
+    }
+    free(bits);
+    heap_sort(&partners);
+    partners.count = MIN(partners.count, SHORTLIST);
+    return partners;
+}
+
 static struct heap list_partners(const struct pairing *pairing, uint32_t first)
 {
     const struct study *study = pairing->study;
-    const struct link_kernels *kernels = SIMD_PICK(link_kernels);
+    if (pairing->bitmaps.count > 0)
+        return sift_partners(pairing, first);
     struct heap partners = {0};
-    if (study->target != NO_VARIABLE)
-        heap_push(&partners, (struct ranked){0, study->target, 0});
-    for (uint32_t second = first + 1; second < study->count && study->target == NO_VARIABLE; second++) {
-        if (pairing->bitmaps == NULL) {
+    for (uint32_t second = 0; second < study->count; second++) {
+        if (study->target == NO_VARIABLE ? second > first : second == study->target)
             heap_push(&partners, (struct ranked){0, second, 0});
-            continue;
-        }
-        const struct bitmaps one = pairing->bitmaps[first];
-        const struct bitmaps other = pairing->bitmaps[second];
-        const double chance = (one.size - 1.0) * (other.size - 1.0) * M_LOG2E / 2;
-        const double bits = kernels->shared_bits(one, other, pairing->word_count, pairing->n_log_n) - chance;
-        if (bits > study->price * 3 / 4)
-            heap_push(&partners, (struct ranked){bits, second, 0});
     }
-    heap_sort(&partners);
-    partners.count = pairing->bitmaps == NULL ? partners.count : MIN(partners.count, SHORTLIST);
     return partners;
 }
 
@@ -167,10 +175,10 @@ struct pairs find_pairs(const struct study *study)
         for (size_t j = 0; j < pairing.found[i].count; j++)
             all.at[all.count++] = pairing.found[i].at[j];
         free(pairing.found[i].at);
-        free(pairing.bitmaps != NULL ? pairing.bitmaps[i].words : NULL);
+        
     }
     free(pairing.found);
-    free(pairing.bitmaps);
-    free(pairing.n_log_n);
+    free(pairing.bitmaps.words);
+ free(pairing.bitmaps.n_log_n);
     return all;
 }
