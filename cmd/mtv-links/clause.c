@@ -4,8 +4,9 @@
 
 #include <math.h>
 
-#define NEARLY_AS_GOOD 0.9 /* of the best cut's bits, for a rounder one */
-#define WORTH_A_LABEL 1.15 /* times the bits without it */
+#define NEARLY_AS_GOOD 0.9   /* of the best cut's bits, for a rounder one */
+#define WORTH_A_LABEL 1.15   /* times the bits without it */
+#define WORTH_A_NEGATION 1.5 /* times the bits of labels that are named: "other than" is harder to read */
 
 struct clause clause_of(const struct variable *variable, const bool *chosen)
 {
@@ -123,9 +124,9 @@ void clause_simplify(struct clause *clause, struct clause other, struct clause w
     const bool is_ordered = column_is_ordered(column);
     const double bits = is_ordered ? choose_cut(column, by_code, all, chosen)
                                    : choose_labels(column, by_code, all, 1, chosen);
-    /* "Other than these" is harder to read, so it has to be better. */
+
     const bool is_avoided =
-        !is_ordered && choose_labels(column, by_code, all, -1, avoided) > WORTH_A_LABEL * bits;
+        !is_ordered && choose_labels(column, by_code, all, -1, avoided) > WORTH_A_NEGATION * bits;
     for (uint32_t code = 1; code <= column->count && bits > 0; code++) {
         if (clause->sides[code] != SIDE_NONE)
             clause->sides[code] = (is_avoided ? !avoided[code] : chosen[code]) ? SIDE_CHOSEN : SIDE_OTHER;

@@ -14,11 +14,15 @@ enum {
     BATCH = 16,      /* pairs that are judged at once; the same for any number of threads */
     WORK_PER_ROW = 8000,
 };
-#define LEAST_WORK 2e9 /* rows and cells, each about a nanosecond */
+#define LEAST_WORK 1e9 /* rows and cells, each about a nanosecond */
 
 /* A given number is known only by its range, so it leaves a trace of the pairs that it explains. In many rows
  * that trace would pay. */
 #define TRACE 0.01
+
+/* A weak link stops paying as soon as a little of it is explained. But to say that a column only seems to
+ * tell of a target, others must leave less of its first split than this. */
+#define MOSTLY 0.5
 
 struct trial {
     uint32_t variable;
@@ -45,7 +49,13 @@ static double try_given(const struct study *study, struct pair *pair, struct rec
                         struct given given)
 {
     const double enough = given.variables[1] == NO_VARIABLE ? pair->plain_gain : pair->gain;
-    const double gain = pair_gain(study, pair->ends, given, enough, &record->work);
+    struct cross_table table;
+    record->work += tabulate(study, pair->ends, given, &table);
+    const double left = split_unexplained(&table, &pair->split);
+    const double least =
+        study->target != NO_VARIABLE && left > MOSTLY ? left * left * pair->plain_gain : -INFINITY;
+    const double own = table_gain(&table, enough + study->price, NULL) - study->price;
+    const double gain = MAX(own, least);
     if (gain < pair->gain) {
         pair->gain = gain < TRACE * pair->plain_gain ? 0 : gain;
         pair->given = given;

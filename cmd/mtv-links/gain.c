@@ -230,3 +230,17 @@ double table_gain(struct cross_table *table, double enough, struct split *first)
     free(splitting);
     return gain;
 }
+
+double split_unexplained(const struct cross_table *table, const struct split *split)
+{
+    double rows[2][2] = {{0}};
+    double expected = 0;
+    for (uint32_t i = 0, cell = 0; i < table->axes[0].size; i++) {
+        for (uint32_t j = 0; j < table->axes[1].size; j++, cell++) {
+            rows[split->chosen[0][i]][split->chosen[1][j]] += table->observed[cell];
+            expected += split->chosen[0][i] && split->chosen[1][j] ? table->expected[cell] : 0;
+        }
+    }
+    const double all = rows[0][0] + rows[0][1] + rows[1][0] + rows[1][1];
+    return (rows[1][1] - expected) * all / (rows[1][1] * rows[0][0] - rows[0][1] * rows[1][0]);
+}

@@ -32,6 +32,10 @@ struct split {
  * the sum. `first`, unless NULL, gets the first split if any pays. */
 double table_gain(struct cross_table *table, double enough, struct split *first);
 
+/* How much of the split's departure from independence the expected table leaves unexplained: 1 for all, 0 for
+ * none, and less if it turns the split around. */
+double split_unexplained(const struct cross_table *table, const struct split *split);
+
 /* The bits that one cell adds to the divergence of the observed table from the expected one. */
 double cell_bits(double observed, double expected);
 

@@ -24,7 +24,8 @@ static void bound_splits(struct strip observed, struct strip expected, size_t pa
     }
 }
 
-static inline double shared_bits(const uint64_t *first, const uint64_t *second, size_t groups, size_t word_count, const double *n_log_n)
+static inline double shared_bits(const uint64_t *first, const uint64_t *second, size_t groups,
+                                 size_t word_count, const double *n_log_n)
 {
     uint64_t columns[MOST_GROUPS] = {0};
     uint64_t rows = 0;
@@ -35,7 +36,8 @@ static inline double shared_bits(const uint64_t *first, const uint64_t *second, 
         for (size_t j = 0; j < groups; j++) {
             uint64_t both = 0;
             for (size_t word = 0; word < word_count; word++)
-                both += (uint64_t)__builtin_popcountll(first[i * word_count + word] & second[j * word_count + word]);
+                both += (uint64_t)__builtin_popcountll(first[i * word_count + word] &
+                                                       second[j * word_count + word]);
             line += both;
             columns[j] += both;
             line_bits += n_log_n[both];
@@ -55,8 +57,9 @@ static void share_bits(const struct bitmaps *bitmaps, size_t first, double *rest
     for (size_t second = first + 1; second < bitmaps->count; second++) {
         const uint64_t *other = bitmaps->words + second * span;
         /* With constants, the loops for the widest and shortest tables are unrolled. */
-        bits[second] = span == LEAST_GROUPS ? shared_bits(one, other, LEAST_GROUPS, 1, bitmaps->n_log_n)
-                                            : shared_bits(one, other, bitmaps->groups, bitmaps->word_count, bitmaps->n_log_n);
+        bits[second] = span == LEAST_GROUPS
+                           ? shared_bits(one, other, LEAST_GROUPS, 1, bitmaps->n_log_n)
+                           : shared_bits(one, other, bitmaps->groups, bitmaps->word_count, bitmaps->n_log_n);
     }
 }
 

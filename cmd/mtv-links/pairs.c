@@ -9,9 +9,9 @@
 
 /* In a wide table, pairs are first sifted by their mutual information over a few groups of values. */
 enum {
-    WIDE = 150,         /* variables */
-    SHORTLIST = 40,     /* partners of a variable that pass the sieve */
-    
+    WIDE = 150,     /* variables */
+    SHORTLIST = 40, /* partners of a variable that pass the sieve */
+
     WORDS_PER_CELL = 4, /* a cell's logarithm takes as long as counting so many words */
 };
 #define NEAR_THE_PRICE 0.75
@@ -21,16 +21,17 @@ enum { MOST_COARSER = 8 }; /* columns that are tried in place of one that fixes 
 
 struct pairing {
     const struct study *study;
-    struct pairs *found;     /* by first variable */
+    struct pairs *found;    /* by first variable */
     struct bitmaps bitmaps; /* of no variables without a sieve */
 };
 
-double pair_gain(const struct study *study, const uint32_t *ends, struct given given, double enough,
-                 uint64_t *work)
+static struct pair pair_of(const struct study *study, const uint32_t *ends)
 {
+    struct pair pair = {.ends = {ends[0], ends[1]}, .given = NOTHING_GIVEN};
     struct cross_table table;
-    *work += tabulate(study, ends, given, &table);
-    return table_gain(&table, enough + study->price, NULL) - study->price;
+    tabulate(study, ends, NOTHING_GIVEN, &table);
+    pair.gain = pair.plain_gain = table_gain(&table, INFINITY, &pair.split) - study->price;
+    return pair;
 }
 
 static void fill_bitmaps(void *context, size_t index, uint32_t thread)
@@ -44,7 +45,8 @@ static void fill_bitmaps(void *context, size_t index, uint32_t thread)
     for (uint32_t row = 0; row < pairing->study->row_count; row++) {
         const size_t group = groups[column->codes[row]];
         if (group != 0)
-            bitmaps->words[(index * bitmaps->groups + group - 1) * bitmaps->word_count + row / 64] |= UINT64_C(1) << (row % 64);
+            bitmaps->words[(index * bitmaps->groups + group - 1) * bitmaps->word_count + row / 64] |=
+                UINT64_C(1) << (row % 64);
     }
     free(groups);
 }
@@ -53,12 +55,14 @@ static void prepare_sieve(struct pairing *pairing)
 {
     const struct study *study = pairing->study;
     const size_t word_count = study->row_count / 64 + 1;
-    const double cells = SIEVE_WORK / (0.5 * study->count * study->count * (double)(word_count + WORDS_PER_CELL));
+    const double cells =
+        SIEVE_WORK / (0.5 * study->count * study->count * (double)(word_count + WORDS_PER_CELL));
     uint32_t groups = LEAST_GROUPS;
     for (uint32_t i = 0; i < study->count; i++)
         groups = MAX(groups, MIN(study->variables[i].axis.size, (uint32_t)MIN(MOST_GROUPS, sqrt(cells))));
-    pairing->bitmaps = (struct bitmaps){allocate(study->count * word_count, groups * sizeof(uint64_t)), study->count, groups, word_count,
-                                        allocate((size_t)study->row_count + 1, sizeof(double))};
+    pairing->bitmaps =
+        (struct bitmaps){allocate(study->count * word_count, groups * sizeof(uint64_t)), study->count, groups,
+                         word_count, allocate((size_t)study->row_count + 1, sizeof(double))};
     for (uint32_t n = 1; n <= study->row_count; n++)
         pairing->bitmaps.n_log_n[n] = n * log2(n);
     parallel_for(study->count, fill_bitmaps, pairing);
@@ -71,7 +75,8 @@ static struct heap sift_partners(const struct pairing *pairing, uint32_t first)
     const size_t groups = pairing->bitmaps.groups;
     double *bits = allocate_aligned(study->count, sizeof *bits);
     SIMD_PICK(link_kernels)->share_bits(&pairing->bitmaps, first, bits);
-    const double chance = (double)(MIN(groups, study->variables[first].axis.size) - 1) * M_LOG2E / 2; /* per group */
+    const double chance =
+        (double)(MIN(groups, study->variables[first].axis.size) - 1) * M_LOG2E / 2; /* per group */
     const double least = NEAR_THE_PRICE * study->price;
     struct heap partners = {0};
     for (uint32_t second = first + 1; second < study->count; second++) {
@@ -133,9 +138,8 @@ static bool has_coarser_pair(const struct study *study, const uint32_t *ends, do
     for (uint32_t i = 1; i < counts[0] * counts[1] && study->target == NO_VARIABLE; i++) {
         const uint32_t others[] = {coarser(study, ends[0], i % counts[0]),
                                    coarser(study, ends[1], i / counts[0])};
-        uint64_t work = 0;
         if (others[0] != NO_VARIABLE && others[1] != NO_VARIABLE && may_link(study, others) &&
-            pair_gain(study, others, NOTHING_GIVEN, gain, &work) >= gain / 2)
+            pair_of(study, others).gain >= gain / 2)
             return true;
     }
     return false;
@@ -151,13 +155,11 @@ static void pair_with_others(void *context, size_t index, uint32_t thread)
     const struct heap partners = list_partners(pairing, (uint32_t)index);
     for (size_t i = 0; i < partners.count; i++) {
         const uint32_t ends[] = {(uint32_t)index, partners.at[i].index};
-        uint64_t work = 0;
-        const double gain = may_link(pairing->study, ends)
-                                ? pair_gain(pairing->study, ends, NOTHING_GIVEN, INFINITY, &work)
-                                : 0;
-        if (gain > 0 && !has_coarser_pair(pairing->study, ends, gain)) {
+        const struct pair pair =
+            may_link(pairing->study, ends) ? pair_of(pairing->study, ends) : (struct pair){0};
+        if (pair.gain > 0 && !has_coarser_pair(pairing->study, ends, pair.gain)) {
             RESERVE(found->at, found->capacity, found->count + 1);
-            found->at[found->count++] = (struct pair){{ends[0], ends[1]}, gain, gain, NOTHING_GIVEN, false};
+            found->at[found->count++] = pair;
         }
     }
     free(partners.at);
@@ -175,10 +177,9 @@ struct pairs find_pairs(const struct study *study)
         for (size_t j = 0; j < pairing.found[i].count; j++)
             all.at[all.count++] = pairing.found[i].at[j];
         free(pairing.found[i].at);
-        
     }
     free(pairing.found);
     free(pairing.bitmaps.words);
- free(pairing.bitmaps.n_log_n);
+    free(pairing.bitmaps.n_log_n);
     return all;
 }

@@ -10,6 +10,7 @@ struct pair {
     double gain;        /* the least so far. Both gains are net of the study's price */
     struct given given; /* what left that gain */
     bool is_direct;
+    struct split split; /* the first in the plain counts */
 };
 
 /* Starts as {0}; free(pairs.at). */
@@ -20,9 +21,5 @@ struct pairs {
 
 /* With a target, its pairs. Without, all of which neither fixes the other. */
 struct pairs find_pairs(const struct study *study);
-
-/* The pair's gain given some variables, or at least `enough` if it is more than that. Adds to `*work`. */
-double pair_gain(const struct study *study, const uint32_t *ends, struct given given, double enough,
-                 uint64_t *work);
 
 #endif

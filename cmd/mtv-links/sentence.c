@@ -12,6 +12,7 @@ enum {
     RANGE_BARS = 8,
 };
 
+#define NEXT_TO_NOTHING 0.05
 #define SMALL_GROUP 0.2 /* of the rows */
 
 struct wording {
@@ -66,34 +67,17 @@ static void swap_clauses(struct sentence *sentence)
     sentence->outcome = condition;
 }
 
-/* The rows of the split's first quarter, less those expected. */
-static double excess_of(const struct cross_table *table, const struct split *split)
+/* True if the columns between leave next to nothing of the pair's first split, or turn it around (Simpson's
+ * paradox). `split` then becomes the first within them. A column of many values does not count: one of them
+ * holds few rows, and a quantity may just be the sum of the two. */
+static bool is_hidden(const struct study *study, const struct pair *pair, struct split *split)
 {
-    double excess = 0;
-    for (uint32_t i = 0, cell = 0; i < table->axes[0].size; i++) {
-        for (uint32_t j = 0; j < table->axes[1].size; j++, cell++)
-            excess += split->chosen[0][i] && split->chosen[1][j]
-                          ? table->observed[cell] - table->expected[cell]
-                          : 0;
-    }
-    return excess;
-}
-
-/* The first split of the plain counts. If the columns between turn that around (Simpson's paradox), this
- * returns true and gives the first split within those columns. A quantity between does not count: it may be
- * the sum of the two. */
-static bool first_split(const struct study *study, const struct pair *pair, struct split *split)
-{
-    struct cross_table table;
-    tabulate(study, pair->ends, NOTHING_GIVEN, &table);
-    struct cross_table fitted = table;
-    table_gain(&fitted, ONE_SPLIT, split);
     if (!pair->is_direct || pair->given.variables[0] == NO_VARIABLE ||
-        is_quantity(&study->variables[pair->given.variables[0]]))
+        study->variables[pair->given.variables[0]].column->count > FEW_NUMBERS)
         return false;
-    const double plain = excess_of(&table, split);
+    struct cross_table table;
     tabulate(study, pair->ends, pair->given, &table);
-    return plain * excess_of(&table, split) < 0 && table_gain(&table, ONE_SPLIT, split) > 0;
+    return split_unexplained(&table, split) < NEXT_TO_NOTHING && table_gain(&table, ONE_SPLIT, split) > 0;
 }
 
 static void choose_group(struct clause *clause, const uint16_t *groups, uint32_t group)
@@ -251,8 +235,8 @@ static void make_sentence(void *context, size_t index, uint32_t thread)
     const struct study *study = wording->study;
     struct sentence *sentence = &wording->sentences[index];
     const struct pair *pair = sentence->pair;
-    struct split split = {0};
-    const bool is_turned = first_split(study, pair, &split);
+    struct split split = pair->split;
+    const bool is_turned = is_hidden(study, pair, &split);
     sentence->condition = clause_of(&study->variables[pair->ends[0]], split.chosen[0]);
     sentence->outcome = clause_of(&study->variables[pair->ends[1]], split.chosen[1]);
     if (is_turned)

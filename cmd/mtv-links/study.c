@@ -160,7 +160,8 @@ bool study_prepare(struct study *study, const struct dataset *dataset, const cha
     study->structure = structure_find(&study->columns, kept);
     list_variables(study, kept);
     const double others = MAX(study->count, 2) - 1;
-    study->price = log2(target != NULL ? others : others * (others + 1) / 2) + 1;
+    /* Whoever names a target expects links, so they cost two bits less. */
+    study->price = target != NULL ? log2(others + 1) - 1 : log2(others * (others + 1) / 2) + 1;
     return true;
 }
 

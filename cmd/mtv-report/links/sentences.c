@@ -93,6 +93,12 @@ static bool has_gap(const struct condition *condition)
     return condition->kind == CONDITION_EMPTY || condition->kind == CONDITION_FILLED;
 }
 
+/* True if the target is only some values of its column, such as "Profit<0". */
+static bool has_value_target(const struct links_result *result, const struct link *link)
+{
+    return result->target != NULL && strcmp(result->target, link->second) != 0;
+}
+
 const char *link_headline(const struct links_result *result, const struct link *link, bool is_whole)
 {
     if (link->group != 0)
@@ -101,7 +107,7 @@ const char *link_headline(const struct links_result *result, const struct link *
         text_of("%s%s", has_gap(&link->condition) ? "gaps in " : "", column_text(result, link->first));
     const char *second =
         text_of("%s%s", has_gap(&link->then) ? "gaps in " : "", column_text(result, link->second));
-    const bool is_value = result->target != NULL && strcmp(result->target, link->second) != 0;
+    const bool is_value = has_value_target(result, link);
     const bool is_graded = link->bars.count > 2 && (!isnan(link->plain[0].median) || isnan(link->then.only));
     if (link->trend != TREND_NONE && is_graded && !is_value)
         return text_of("%s %s with %s", second, link->trend == TREND_RISES ? "rises" : "falls", first);
@@ -136,9 +142,10 @@ const char *link_sentence(const struct links_result *result, const struct link *
     const char *end =
         is_plain || link->plain[0].share >= link->plain[1].share ? "" : "; over all rows it is the reverse";
     if (isnan(figures[0].median))
-        return text_of("%s%s in %s of %s, against %s of the other %s%s", start,
-                       clause_text(result, &link->then, outcome), figure_share(figures[0].share).text, rows,
-                       figure_share(figures[1].share).text, others, end);
+        return text_of(
+            "%s%s in %s of %s, against %s of the other %s%s", start,
+            has_value_target(result, link) ? result->target : clause_text(result, &link->then, outcome),
+            figure_share(figures[0].share).text, rows, figure_share(figures[1].share).text, others, end);
     return text_of("%smedian %s is %s in %s, against %s in the other %s%s", start,
                    is_long(link->second) && !stands_alone ? (are_long ? "of the first" : "answer")
                                                           : column_text(result, link->second),

@@ -239,16 +239,26 @@ static void find_leader(void *context, size_t index, uint32_t thread)
     free(trial.chosen);
 }
 
-static bool are_empty_together(const struct columns *columns, const struct gap *one, const struct gap *other)
+/* A bit for each row that is empty, in `word_count` words for each of the gaps. */
+static uint64_t *mark_empty_rows(const struct gaps *gaps, struct indices open, size_t word_count)
 {
-    const double sum = (double)one->value->support + other->value->support;
-    const double allowed = MIN(sum, 2.0 * columns->row_count - sum) * (1 - TOGETHER) / (1 + TOGETHER);
-    const uint16_t *first = columns->at[one->column].codes;
-    const uint16_t *second = columns->at[other->column].codes;
-    uint32_t differing = 0;
-    for (uint32_t row = 0; row < columns->row_count && differing <= allowed; row++)
-        differing += (first[row] == CODE_EMPTY) != (second[row] == CODE_EMPTY);
-    return differing <= allowed;
+    uint64_t *words = allocate(open.count * word_count, sizeof *words);
+    for (size_t i = 0; i < open.count; i++) {
+        const uint16_t *codes = gaps->columns->at[gaps->at[open.at[i]].column].codes;
+        for (uint32_t row = 0; row < gaps->columns->row_count; row++)
+            words[i * word_count + row / 64] |= (uint64_t)(codes[row] == CODE_EMPTY) << (row % 64);
+    }
+    return words;
+}
+
+/* `sum` is that of the two columns' empty rows. */
+static bool are_empty_together(const uint64_t *one, const uint64_t *other, double sum, uint32_t row_count)
+{
+    double left =
+        MIN(sum, 2.0 * row_count - sum) * (1 - TOGETHER) / (1 + TOGETHER); /* rows that may differ */
+    for (uint32_t word = 0; word <= row_count / 64 && left >= 0; word++)
+        left -= __builtin_popcountll(one[word] ^ other[word]);
+    return left >= 0;
 }
 
 /* Joins the columns that are empty together into blocks, apart from those whose leader tells all of it. */
@@ -262,10 +272,14 @@ static void find_skipped_blocks(const struct gaps *gaps)
             indices_push(&open, i);
     }
     uint32_t *blocks = indices_below(open.count).at;
+    const size_t word_count = gaps->columns->row_count / 64 + 1;
+    uint64_t *words = mark_empty_rows(gaps, open, word_count);
     for (uint32_t i = 0; i < open.count && halt_requested() == HALT_NONE; i++) {
         for (uint32_t j = 0; j < i; j++) {
-            if (union_find(blocks, i) != union_find(blocks, j) &&
-                are_empty_together(gaps->columns, &gaps->at[open.at[i]], &gaps->at[open.at[j]]))
+            const double sum =
+                (double)gaps->at[open.at[i]].value->support + gaps->at[open.at[j]].value->support;
+            if (are_empty_together(words + i * word_count, words + j * word_count, sum,
+                                   gaps->columns->row_count))
                 union_join(blocks, i, j);
         }
     }
@@ -285,6 +299,7 @@ static void find_skipped_blocks(const struct gaps *gaps)
                 structure_add(gaps->structure, RELATION_EMPTY, first, second);
         }
     }
+    free(words);
     free(blocks);
     free(open.at);
 }
