@@ -10,10 +10,10 @@ COMPLETIONDIR = $(PREFIX)/share/bash-completion/completions
 COMMANDS = $(TOOLS) $(SCRIPT_TOOLS)
 MAN_PAGES := $(wildcard cmd/*/*.1 pipelines/*.1)
 FRAGMENTS = pipelines/experiment.mk pipelines/describe-run.awk pipelines/run-miner
-# Documents keep their places in the tree, and so their links.
-DOCS := $(wildcard README.md formats/*.md formats/samples/blocks-* formats/samples/report-* \
-	formats/samples/rules/v1-report.* lib/*.md lib/*/*.md tests/*.md tests/data.tsv \
-	pipelines/*.md pipelines/*/*.md pipelines/*/*.png pipelines/*/*.svg)
+# Documents keep their places in the tree, and so their links. Of the samples, those that a page names go with them.
+NAMED_SAMPLES = $(addprefix formats/,$(shell grep -oh 'samples/[a-z0-9/-]*\.[a-z]*' formats/*.md))
+DOCS := $(sort $(wildcard README.md formats/*.md $(NAMED_SAMPLES) lib/*.md lib/*/*.md tests/*.md tests/data.tsv \
+	pipelines/*.md pipelines/*/*.md pipelines/*/*.png pipelines/*/*.svg))
 DOC_FOLDERS = $(sort $(dir $(DOCS)))
 
 RELEASE = mtv-$(VERSION)
