@@ -106,9 +106,7 @@ int main(int argc, char **argv)
 {
     const struct request request = parse_request(argc, argv);
     struct error error;
-    struct input *input = input_open(request.data_path, &error);
-    if (input == NULL)
-        die(&error);
+    struct input *input = input_open_or_die(request.data_path);
     struct output *output = output_open_or_die(request.output_path, OUTPUT_TEXT);
     struct output *labels =
         request.labels_path != NULL ? output_open_or_die(request.labels_path, OUTPUT_TEXT) : NULL;

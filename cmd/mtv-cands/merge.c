@@ -51,10 +51,7 @@ struct shard {
 
 static struct shard shard_open_or_die(const char *path)
 {
-    struct error error;
-    struct shard shard = {.input = input_open(path, &error), .items = items_new()};
-    if (shard.input == NULL)
-        die(&error);
+    struct shard shard = {.input = input_open_or_die(path), .items = items_new()};
     RESERVE(shard.merged_items, shard.merged_capacity, 1);
     shard.reader = list_reader_new(shard.input, shard.items,
                                    (struct list_options){.add_items = true, .warn_if_empty = true});

@@ -88,9 +88,7 @@ static struct recount *recount_new_or_die(const struct dataset *dataset, struct 
     struct error error;
     struct recount *recount = allocate(1, sizeof *recount);
     recount->options = options;
-    recount->input = input_open(options.list_path, &error);
-    if (recount->input == NULL)
-        die(&error);
+    recount->input = input_open_or_die(options.list_path);
     recount->items = items_copy(dataset->items);
     recount->known_count = items_count(dataset->items);
     recount->counter = counter_new(dataset);

@@ -4,22 +4,19 @@
  * have more members than a double can count, so sizes and keys are logarithms. */
 #include "mtv-cands/reservoir.h"
 
+#include "base/heap.h"
 #include "base/memory.h"
 #include "base/random.h"
 #include "data/itemset_table.h"
 
 #include <math.h>
 
-struct ticket {
-    double log_key;
-    struct family family; /* owns its itemsets */
-};
-
 struct reservoir {
     struct random random;
     uint64_t size;
-    struct ticket *heap; /* the highest key first */
-    size_t count, capacity;
+    struct heap keys;        /* their logarithms, the highest first */
+    struct family *families; /* by a key's index; they own their itemsets */
+    size_t capacity;
 };
 
 struct reservoir *reservoir_new(uint64_t size, uint64_t seed)
@@ -56,36 +53,10 @@ static double log_members(const struct family *family)
     return total;
 }
 
-static void free_ticket(struct ticket ticket)
+static void free_family(struct family family)
 {
-    free(ticket.family.core.literals);
-    free(ticket.family.optional.literals);
-}
-
-static void push_ticket(struct reservoir *reservoir, struct ticket ticket)
-{
-    RESERVE(reservoir->heap, reservoir->capacity, reservoir->count + 1);
-    size_t at = reservoir->count++;
-    for (; at > 0 && reservoir->heap[(at - 1) / 2].log_key < ticket.log_key; at = (at - 1) / 2)
-        reservoir->heap[at] = reservoir->heap[(at - 1) / 2];
-    reservoir->heap[at] = ticket;
-}
-
-static struct ticket pop_ticket(struct reservoir *reservoir)
-{
-    struct ticket *heap = reservoir->heap;
-    const struct ticket top = heap[0];
-    const struct ticket last = heap[--reservoir->count];
-    size_t at = 0;
-    for (size_t child = 1; child < reservoir->count; at = child, child = 2 * child + 1) {
-        child += child + 1 < reservoir->count && heap[child + 1].log_key > heap[child].log_key;
-        if (heap[child].log_key <= last.log_key)
-            break;
-        heap[at] = heap[child];
-    }
-    heap[at] = last;
-    heap[reservoir->count] = (struct ticket){0};
-    return top;
+    free(family.core.literals);
+    free(family.optional.literals);
 }
 
 void reservoir_offer(struct reservoir *reservoir, const struct family *family)
@@ -95,15 +66,20 @@ void reservoir_offer(struct reservoir *reservoir, const struct family *family)
     double scaled_key = 0;                        /* the key times `members` */
     for (uint64_t drawn = 0; (double)drawn < members; drawn++) {
         scaled_key -= log1p(-random_unit(&reservoir->random)) / (1 - (double)drawn / members);
-        struct ticket ticket = {log(scaled_key) - log_count, *family};
-        if (reservoir->count == reservoir->size) {
-            if (ticket.log_key >= reservoir->heap[0].log_key)
+        struct ranked key = {.priority = log(scaled_key) - log_count,
+                             .index = (uint32_t)reservoir->keys.count};
+        if (reservoir->keys.count == reservoir->size) {
+            if (key.priority >= reservoir->keys.at[0].priority)
                 return;
-            free_ticket(pop_ticket(reservoir));
+            key.index = heap_pop(&reservoir->keys).index;
+            free_family(reservoir->families[key.index]);
         }
-        ticket.family.core = itemset_copy(family->core);
-        ticket.family.optional = itemset_copy(family->optional);
-        push_ticket(reservoir, ticket);
+        struct family *kept =
+            RESERVE(reservoir->families, reservoir->capacity, (size_t)key.index + 1) + key.index;
+        *kept = *family;
+        kept->core = itemset_copy(family->core);
+        kept->optional = itemset_copy(family->optional);
+        heap_push(&reservoir->keys, key);
     }
 }
 
@@ -138,21 +114,22 @@ static struct itemset draw_member(struct random *random, const struct family *fa
 
 uint64_t reservoir_finish(struct reservoir *reservoir, family_visitor *visit, void *context)
 {
-    const uint64_t count = reservoir->count;
+    const uint64_t count = reservoir->keys.count;
     struct itemset_table drawn = {0};
-    while (reservoir->count > 0) {
-        const struct ticket ticket = pop_ticket(reservoir);
-        struct family member = {.core = ticket.family.core, .support = ticket.family.support};
-        for (const size_t before = drawn.count; ticket.family.most > 0 && drawn.count == before;) {
-            const struct itemset itemset = draw_member(&reservoir->random, &ticket.family);
+    while (reservoir->keys.count > 0) {
+        const struct family family = reservoir->families[heap_pop(&reservoir->keys).index];
+        struct family member = {.core = family.core, .support = family.support};
+        for (const size_t before = drawn.count; family.most > 0 && drawn.count == before;) {
+            const struct itemset itemset = draw_member(&reservoir->random, &family);
             member.core = itemset_table_get(&drawn, itemset_table_add(&drawn, itemset));
             free(itemset.literals);
         }
         visit(context, &member);
-        free_ticket(ticket);
+        free_family(family);
     }
     itemset_table_free(&drawn);
-    free(reservoir->heap);
+    free(reservoir->keys.at);
+    free(reservoir->families);
     free(reservoir);
     return count;
 }

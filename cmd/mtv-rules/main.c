@@ -28,9 +28,7 @@ static struct itemset_table read_candidates_or_die(const char *path, struct item
                                                    const struct target *target)
 {
     struct error error;
-    struct input *input = input_open(path, &error);
-    if (input == NULL)
-        die(&error);
+    struct input *input = input_open_or_die(path);
     struct list_reader *reader = list_reader_new(input, items, (struct list_options){.warn_if_empty = true});
     struct itemset_table listed = {0};
     struct list_entry entry;

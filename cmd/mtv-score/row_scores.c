@@ -38,22 +38,9 @@ struct scoring {
     size_t smooth_capacity;
     uint64_t smooth_number;
 
-    bool *is_met; /* by item, from known_count on */
-    size_t met_count, met_capacity;
-    uint32_t unknown_items, first_unknown;
+    struct items *unknown; /* the items that rows have and the model lacks */
     uint64_t rows_with_unknown;
 };
-
-static void meet_unknown(struct scoring *scoring, uint32_t item)
-{
-    const size_t place = item - scoring->known_count;
-    RESERVE(scoring->is_met, scoring->met_capacity, place + 1);
-    while (scoring->met_count <= place)
-        scoring->is_met[scoring->met_count++] = false;
-    if (!scoring->is_met[place] && scoring->unknown_items++ == 0)
-        scoring->first_unknown = item;
-    scoring->is_met[place] = true;
-}
 
 static void take_numbers(struct scoring *scoring, struct row_details details)
 {
@@ -229,7 +216,8 @@ static void score_row(struct scoring *scoring, struct row row, struct row_detail
                             .name = details.name != NULL ? details.name : ""};
     row.size = known_size(scoring, scored);
     for (uint32_t i = scored->size; i-- > row.size;)
-        meet_unknown(scoring, row.items[i]);
+        items_add(scoring->unknown, items_name(scoring->items, row.items[i]),
+                  strlen(items_name(scoring->items, row.items[i])));
     scoring->rows_with_unknown += row.size < scored->size;
     scoring->bits += scored->bits = row_bits(scoring->row_model, row);
     if (scoring->view.why) {
@@ -268,11 +256,11 @@ static void write_totals(struct output *output, const struct scoring *scoring)
 
 static void warn_of_unknown(const struct scoring *scoring, const char *name)
 {
-    const bool is_one = scoring->unknown_items == 1;
+    const bool is_one = items_count(scoring->unknown) == 1;
     notice("%s: warning: the model lacks %" PRIu32 " %s '%.200s', in %" PRIu64 " of %" PRIu64
            " rows; their bits leave %s out",
-           name, scoring->unknown_items, is_one ? "item," : "items, such as",
-           items_name(scoring->items, scoring->first_unknown), scoring->rows_with_unknown, scoring->rows,
+           name, items_count(scoring->unknown), is_one ? "item," : "items, such as",
+           items_name(scoring->unknown, 0), scoring->rows_with_unknown, scoring->rows,
            is_one ? "it" : "them");
 }
 
@@ -289,6 +277,7 @@ bool row_scores_write(struct output *output, const struct model *model, struct i
         .judge = view.why ? judge_new(model) : NULL,
         .shortlist = {.most = view.unusual, .number_count = attribute_count},
         .view = view,
+        .unknown = items_new(),
         .draft = output_to_memory(),
         .columns = allocate(attribute_count, sizeof *scoring.columns),
         .scored.numbers = allocate(attribute_count, sizeof(double)),
@@ -306,7 +295,7 @@ bool row_scores_write(struct output *output, const struct model *model, struct i
         write_shortlist(&scoring);
     if (status == READ_END && !view.words && !view.csv)
         write_totals(output, &scoring);
-    if (status == READ_END && !view.words && scoring.unknown_items > 0)
+    if (status == READ_END && !view.words && scoring.rows_with_unknown > 0)
         warn_of_unknown(&scoring, data->name);
 
     binary_reader_free(reader);
@@ -315,7 +304,7 @@ bool row_scores_write(struct output *output, const struct model *model, struct i
     free(scoring.columns);
     free(scoring.smooth);
     free(scoring.scored.numbers);
-    free(scoring.is_met);
+    items_free(scoring.unknown);
     items_free(scoring.items);
     table_free(scoring.table);
     judge_free(scoring.judge);

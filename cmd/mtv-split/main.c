@@ -77,10 +77,7 @@ int main(int argc, char **argv)
 {
     const struct options options = parse_options(argc, argv);
     const uint32_t part_count = options.split.part_count;
-    struct error error;
-    struct input *input = input_open(options.data_path, &error);
-    if (input == NULL)
-        die(&error);
+    struct input *input = input_open_or_die(options.data_path);
     struct output **outputs = allocate(part_count, sizeof(struct output *));
     for (uint32_t part = 0; part < part_count; part++)
         outputs[part] = output_open_or_die(options.paths[part], OUTPUT_BINARY);

@@ -103,3 +103,12 @@ void die_usage(const char *format, ...)
     (void)fprintf(stderr, "Try '%s --help'.\n", tool_name);
     exit(EXIT_USAGE);
 }
+
+struct input *input_open_or_die(const char *path)
+{
+    struct error error;
+    struct input *input = input_open(path, &error);
+    if (input == NULL)
+        die(&error);
+    return input;
+}

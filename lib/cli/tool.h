@@ -2,6 +2,7 @@
 #ifndef MTV_CLI_TOOL_H
 #define MTV_CLI_TOOL_H
 
+#include "base/input.h"
 #include "base/output.h"
 
 enum exit_status { EXIT_DONE = 0, EXIT_BAD_INPUT = 1, EXIT_USAGE = 2 };
@@ -21,6 +22,8 @@ bool progress_is_shown(void);
 _Noreturn void die(const struct error *error);
 _Noreturn void die_input(const char *format, ...) PRINTF_LIKE(1, 2);
 _Noreturn void die_usage(const char *format, ...) PRINTF_LIKE(1, 2);
+
+struct input *input_open_or_die(const char *path);
 
 enum output_kind { OUTPUT_TEXT, OUTPUT_BINARY };
 

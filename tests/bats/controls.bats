@@ -35,6 +35,7 @@ is_clean() {
     mtv-rules -q -d t.bin --target "c${CONTROLS}c" -o t.rules
     for command in 'bin2fimi -d t.bin' 'bin2fimi -d t.bin --labels - -o numbers' 'mtv-cands -d t.bin -s 50' \
         'cat t.mtv' 'cat t.rules' 'mtv-step -d t.bin --top 3' 'mtv-fit -d t.bin t.mtv' 'mtv-query -m t.mtv t.mtv' \
+        'mtv-links -d t.bin' \
         'mtv-pval -m t.mtv -d t.bin' 'mtv-predict -m t.rules -d t.bin' 'mtv-score -m t.mtv -d t.bin --items --why'; do
         # shellcheck disable=SC2086 # a command and its words
         is_clean $command
@@ -42,6 +43,7 @@ is_clean() {
     done
     is_clean mtv-score -m t.mtv -d t.bin --items --why --csv
     is_clean mtv-score -m t.mtv -d t.bin --unusual 3
+    is_clean mtv-predict -m t.rules -d t.bin --csv
     is_clean fimi2bin --explain "$TABLE"
     is_clean mtv-significance "$TABLE"
 }

@@ -15,9 +15,7 @@ enum { MOST_CHARTED = 15 };
 static struct accuracy count_or_die(const struct rules *rules, const struct request *request)
 {
     struct error error;
-    struct input *input = input_open(request->data_path, &error);
-    if (input == NULL)
-        die(&error);
+    struct input *input = input_open_or_die(request->data_path);
     struct accuracy accuracy = accuracy_new(rules);
     struct predictor *predictor = predictor_new(rules, input);
     const struct predicted_row *row = NULL;
