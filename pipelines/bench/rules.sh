@@ -4,9 +4,9 @@
 # table_text NAME: the table, with a heading and a line per row.
 table_text() {
     case $1 in
-    titanic) awk -F , -v OFS=, '{ for (n = NR == 1 ? 1 : $6 + 0; n > 0; n--) print $2, $3, $4, $5 }' "$DATA/titanic.csv" ;;
-    house-votes) echo "c$(seq -s ,c 17)" | cat - "$DATA/house-votes-84.data" ;;
-    *) cat "$DATA/$1" ;;
+    titanic) has_data titanic.csv && awk -F , -v OFS=, '{ for (n = NR == 1 ? 1 : $6 + 0; n > 0; n--) print $2, $3, $4, $5 }' "$DATA/titanic.csv" ;;
+    house-votes) has_data house-votes-84.data && echo "c$(seq -s ,c 17)" | cat - "$DATA/house-votes-84.data" ;;
+    *) has_data "$1" && cat "$DATA/$1" ;;
     esac
 }
 
@@ -18,7 +18,7 @@ per_row() {
 # rules_rows NAME TARGET RULES RIGHT BITS TIME
 rules_rows() {
     is_chosen "$1" || return 0
-    table_text "$1" >"$work/table.csv"
+    table_text "$1" >"$work/table.csv" || return 0
     awk 'NR == 1 || (NR - 1) % 3' "$work/table.csv" | fimi2bin -q --header -o "$work/train.bin"
     timed --into "$model" -- mtv-rules -q -d "$work/train.bin" --target "$2"
     awk '(NR - 1) % 3 == 0' "$work/table.csv" | fimi2bin -q --header | mtv-predict -q -m "$model" >"$work/predicted"
