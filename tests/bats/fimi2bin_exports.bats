@@ -64,6 +64,7 @@ cures() {
     reads "$till" 'jam+tea\ntea\n'
     noticed '--role date=at would add'
     reads 'on,size\n"Feb 29, 2024",S\n1 March 2024,S\n' 'on month=Feb+on weekday=Thu+size=S\non month=Mar+on weekday=Fri+size=S\n' --role date=on --header
+    reads 'at\n46090.75\n1775034000\n' 'at hour=18+at month=Mar+at weekday=Mon\nat hour=9+at month=Apr+at weekday=Wed\n' --role date=at --header
     refuses 'on,size\n2023-02-29,S\n' "input.txt:2: '2023-02-29' is no date" --role date=on --header
 }
 
@@ -110,6 +111,11 @@ continuous,discrete,discrete\
     table size '(i % 3 ? "S" : "L")' | sed '1i\
 Which of these describe your work?,,' >table.csv
     equal "$(rows --header-rows 2 table.csv | sed -n '1p; 60p')" $'line=L1+shift=day+size=S\nline=L0+shift=night+size=L'
+    table size '(i % 3 ? "S" : "L")' | sed '1a\
+# as of May\
+a,b,c' | sed '1i\
+Staff survey' >titled.csv
+    equal "$(rows --header-rows 2 titled.csv | sed -n '1p; 61p')" 'line - c=L1+shift - b=day+size - a=S'
 }
 
 @test "numbered baskets under a short header, and columns of codes in falling order, are sets" {

@@ -119,7 +119,7 @@ END
 }
 
 @test "JSON gives the same rows as a list, as lines, within an object and under ids" {
-    for text in '[["tea","jam"],[],["tea"]]' '["tea","jam"]\n[]\n["tea"]\n' '{"a":{"b":[\n["tea",\n"jam"],[],["tea"]]},"n":3}' \
+    for text in '[["tea","jam"],[],["tea"]]' '// sales\n["tea","jam"]\n[]\n["tea"]\n' '{"a":{"b":[\n["tea",\n"jam"],[],["tea"]]},"n":3}' \
         '{"x":["tea","jam"],"y":[],"z":["tea"]}' '[[{"name":"tea"},{"name":"jam"}],[],[{"name":"tea"}]]'; do
         reads "$text" 'jam+tea\n\ntea\n'
     done

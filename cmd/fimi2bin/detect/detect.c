@@ -9,13 +9,12 @@ static bool blame_file(const struct inquiry *inquiry)
     return false;
 }
 
-/* Reads records until that many lines are read, and then past `more` that are not empty. */
-static bool skip_records(const struct inquiry *inquiry, struct text *text, uint64_t lines, uint32_t more)
+/* Reads records until that many lines are read. */
+static bool skip_records(const struct inquiry *inquiry, struct text *text, uint64_t lines)
 {
     struct record record = {0};
     enum read_status status = READ_OK;
-    for (; status == READ_OK && (text->line_number < lines || more > 0);
-         more -= more > 0 && record.used_count > 0)
+    while (status == READ_OK && text->line_number < lines)
         status = record_read(text, &inquiry->recipe->dialect, &record, inquiry->error);
     record_free(&record);
     return status != READ_FAILED;
@@ -136,19 +135,18 @@ static bool has_flattened_items(const struct sample *sample)
            slice_has(first->cells[first->used_width - 1]->text, '=');
 }
 
-/* Also finds the lines above the header, or above the data if there is none. */
-static bool judge_sample(struct inquiry inquiry, struct sample *sample)
+/* Also finds the lines above the header, or above the data if there is none, and the header's last line. */
+static bool judge_sample(struct inquiry inquiry, struct sample *sample, uint64_t *header_end)
 {
     struct settings settings = *inquiry.settings;
     struct recipe *recipe = inquiry.recipe;
     inquiry.settings = &settings;
-    inquiry.has_items = settings.header_rows == 0 &&
+    inquiry.has_items = settings.header_rows == 0 && settings.item == NULL &&
+                        settings.list_separator == '\0' &&
                         (settings.format == FORMAT_UNKNOWN || settings.format == FORMAT_BASKETS) &&
-                        settings.item == NULL && settings.list_separator == '\0' &&
                         has_flattened_items(sample);
     settings.no_header = settings.no_header || inquiry.has_items;
-    const bool finds_titles = !settings.has_skip && !settings.no_header;
-    uint32_t titles = finds_titles ? count_titles(sample, &recipe->dialect) : 0;
+    uint32_t titles = settings.has_skip || settings.no_header ? 0 : count_titles(sample, &recipe->dialect);
     const uint32_t rows = find_header(&inquiry, sample, &titles);
     struct body body = body_of(sample, titles + rows);
     inquiry.body = &body;
@@ -160,6 +158,7 @@ static bool judge_sample(struct inquiry inquiry, struct sample *sample)
     recipe->title_lines += titles;
     recipe->top_lines =
         titles + recipe->header_rows > 0 ? sample->rows[titles].line_number - 1 : inquiry.preview.line_number;
+    *header_end = recipe->header_rows > 0 ? body.rows[-1].line_number : 0;
     return is_settled;
 }
 
@@ -171,9 +170,10 @@ static bool detect_by_sample(struct inquiry whole, struct text *text)
     if (recipe->dialect.separator != SEPARATOR_CELLS && !detect_dialect(&inquiry))
         return blame_file(&inquiry);
     struct sample sample = sample_take(inquiry.preview, &recipe->dialect, settings->missing, SAMPLE_CELLS);
+    uint64_t header_end = 0;
     const bool has_rows = sample.row_count > 0;
     const bool is_settled = has_rows
-                                ? judge_sample(inquiry, &sample)
+                                ? judge_sample(inquiry, &sample, &header_end)
                                 : FAIL(inquiry.error, "the input is empty: its first lines have no items");
     const uint64_t sampled_lines = has_rows ? sample.rows[sample.row_count - 1].line_number - 1 : UINT64_MAX;
     sample_free(&sample);
@@ -181,11 +181,9 @@ static bool detect_by_sample(struct inquiry whole, struct text *text)
         return detect_fimi(&whole, text);
     /* A line that cannot be split is the likely cause of any doubt, and is never skipped as a title. */
     if (!is_settled)
-        return skip_records(&inquiry, &inquiry.preview, sampled_lines, 0) && blame_file(&inquiry);
-    return (recipe->format == FORMAT_FIMI ||
-            skip_records(&inquiry, &inquiry.preview, recipe->top_lines, 0)) &&
-           text_skip(text, recipe->top_lines, inquiry.error) &&
-           skip_records(&inquiry, text, 0, recipe->header_rows);
+        return skip_records(&inquiry, &inquiry.preview, sampled_lines) && blame_file(&inquiry);
+    return (recipe->format == FORMAT_FIMI || skip_records(&inquiry, &inquiry.preview, recipe->top_lines)) &&
+           text_skip(text, recipe->top_lines, inquiry.error) && skip_records(&inquiry, text, header_end);
 }
 
 bool detect(struct text *text, const struct settings *settings, struct recipe *recipe, struct error *error)

@@ -1,5 +1,7 @@
 #include "fimi2bin/detect/steps.h"
 
+#include "fimi2bin/text/parts.h"
+
 /* In the order of trust: names hold commas more often than tabs. */
 static const char usual_separators[] = "\t;|,";
 
@@ -114,7 +116,7 @@ static void count_line(struct slice line, struct line_counts *counts)
     counts->numeric += is_numeric;
     counts->spaced += is_numeric && is_spaced;
     counts->gapped += is_gapped;
-    counts->bracketed += is_one_of(text.text[0], "[{") && is_one_of(text.text[text.length - 1], "]}");
+    counts->bracketed += !is_numeric && is_in_brackets(text);
     counts->opened += text.text[0] == '"';
     counts->quoted[0] += !is_numeric && starts_cell(text, '"');
     counts->quoted[1] += !is_numeric && starts_cell(text, '\'');

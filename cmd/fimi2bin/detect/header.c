@@ -211,14 +211,19 @@ static bool is_expected(const struct sample_row *row, const struct settings *set
             has_only_new_names(row));
 }
 
+static bool is_found_below(const struct sample *sample, uint32_t index)
+{
+    const struct body body = body_of(sample, index + 1);
+    const uint32_t found = signs_of(&body, &sample->rows[index], false).found;
+    free(body.profiles);
+    return reaches(found, sample->rows[index].filled, HALF);
+}
+
 uint32_t find_header(struct inquiry *inquiry, struct sample *sample, uint32_t *titles)
 {
     const uint32_t stated = (uint32_t)inquiry->settings->header_rows;
-    for (uint32_t taken = 1;
-         taken<stated && * titles> 0 && *titles + stated < sample->row_count &&
-         !sample->rows[*titles].follows_gap && !is_subheading(sample, *titles + stated - 1);
-         taken++)
-        --*titles;
+    for (uint32_t left = stated; left > 1 && *titles > 0 && *titles + stated < sample->row_count; left--)
+        *titles -= is_found_below(sample, *titles + stated - 1);
     const uint32_t index = *titles;
     struct sample_row *row = &sample->rows[index];
     if (inquiry->settings->no_header)

@@ -18,7 +18,7 @@ static const struct value *add_value(struct sample *sample, struct slice cell, c
         *value =
             (struct value){text, number, 0, cell_kind(cell, missing_words), cell_truth(cell), text, 0, 0};
         value->length = value->stem.length -=
-            value->kind == CELL_INTEGER && slice_has(text, '.') ? strlen(".0") : 0;
+            value->kind == CELL_INTEGER && slice_digits(text) < text.length ? strlen(".0") : 0;
         while (value->stem.length > 0 && is_digit(text.text[value->stem.length - 1]))
             value->stem.length--;
         value->serial = strtoull(text.text + value->stem.length, NULL, 10);
@@ -192,8 +192,9 @@ void body_take_headings(struct body *body, const struct recipe *recipe)
             i == 0 && heading[0] == '\0' ? MEANS_ROW_NUMBER : heading_meaning_beside(headings, heading);
         it->may_be_id =
             it->meaning > MEANS_ROW_NUMBER || (it->meaning == MEANS_NOTHING && heading_may_be_id(heading));
-        it->has_dates = it->has_dates || (heading_may_be_date(heading) && it->shortest == it->longest &&
-                                          date_parse(it->first->text, DATES_YMD, &date));
+        it->has_dates =
+            it->has_dates || (heading_may_be_date(heading, it->first->text) && it->shortest > CODE_DIGITS &&
+                              date_parse(it->first->text, DATES_YMD, &date));
         it->is_key_shaped = it->is_key_shaped && !it->has_dates && it->meaning != MEANS_ADDRESS;
         it->is_ticked = it->distinct == 1 && cell_echoes(it->first->text, column->heading);
     }

@@ -149,7 +149,7 @@ uint32_t count_titles(const struct sample *sample, const struct dialect *dialect
          row <= MANY_ROWS && row + 1 < sample->row_count && may_be_title(&sample->rows[row - 1]); row++) {
         if (is_header_below_title(sample, row, dialect))
             above_header = row;
-        else if (above_data == 0 && is_data_below_title(sample, row, dialect))
+        else if (is_data_below_title(sample, row, dialect))
             above_data = row;
     }
     return above_header > 0 ? above_header : above_data;

@@ -31,8 +31,11 @@ static bool open_text(struct source *source, struct unpacker *unpacker, struct s
     if (source->text == NULL || !text_skip(source->text, settings->skip, error) ||
         !text_preview(source->text, &preview, error))
         return false;
-    if (settings->separator == '\0' && is_json(text_unread(&preview)))
-        return open_json(source);
+    struct text rest = preview;
+    for (struct slice line; slice_starts(text_unread(&rest), "//") || slice_starts(text_unread(&rest), "# ");)
+        preview_line(&rest, &line);
+    if (settings->separator == '\0' && is_json(text_unread(&rest)))
+        return text_skip(source->text, rest.line_number, error) && open_json(source);
     verdict = settings->separator == '\0' ? foreign_text(text_unread(&preview)) : NULL;
     if (verdict != NULL || has_sequences(preview))
         return FAIL(error, "%s: %s", name, verdict != NULL ? verdict : sequences_verdict);

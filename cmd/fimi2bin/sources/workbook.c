@@ -16,7 +16,6 @@ enum {
     ROWS_MOST = 1 << 24,  /* sixteen times Excel's */
     WEIGHED_ROWS = 10000, /* of each sheet, to find the largest */
     SHOWN_DIGITS = 15,    /* Excel stores 2.3 as 2.2999999999999998 */
-    SERIAL_1970 = 25569,  /* days */
     SERIAL_1904 = 1462,
     SERIAL_END = 2958466, /* the year 10000 */
     SERIAL_LEAP_DAY = 60, /* 29 February 1900, which only Excel has */

@@ -111,7 +111,8 @@ enum cell_kind cell_kind(struct slice cell, const char *missing_words)
     if (cell_is_missing(cell, missing_words))
         return cell.length == 0 ? CELL_EMPTY : CELL_MISSING;
     const size_t digits = slice_digits(cell);
-    if (digits == cell.length || (digits > 0 && slice_is(slice_from(cell, digits), ".0")))
+    if (digits == cell.length || (digits > 0 && cell.length == digits + 2 &&
+                                  is_one_of(cell.text[digits], ".,") && cell.text[digits + 1] == '0'))
         return CELL_INTEGER;
     size_t letters = 0;
     while (letters < cell.length && !is_digit(cell.text[letters]))

@@ -1,8 +1,10 @@
 #include "fimi2bin/text/date.h"
 
 #include "base/memory.h"
+#include "base/number.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <strings.h>
 
 enum { DAYS_TO_1970 = 719162 /* from the year 1, which starts on a Monday */, CENTURY_TURN = 69 };
@@ -109,23 +111,29 @@ static bool set_day(struct date *date, struct calendar_day it)
     return date->parts[DATE_HOUR] < 24;
 }
 
+/* Five digits count days as a spreadsheet does, eight are a year, month and day, and more are Unix time. */
 static bool parse_digits(struct slice cell, struct date *date)
 {
     const char *text = cell.text;
-    if (cell.length == strlen("20260309"))
+    const size_t digits = slice_digits(cell);
+    char plain[sizeof "46083.333356481481"] = "";
+    double days = 0;
+    memcpy(plain, text, MIN(cell.length, sizeof plain - 1));
+    if (digits == strlen("20260309"))
         return set_day(
             date, (struct calendar_day){number_of(text, 4), number_of(text + 4, 2), number_of(text + 6, 2)});
-    if (cell.length != 10 && cell.length != 13)
+    if ((digits != 5 && digits != 10 && digits != 13) || !parse_real(plain, &days))
         return false;
-    const int64_t seconds = (int64_t)number_of(text, 5) * 100000 + number_of(text + 5, 5);
+    const int64_t seconds = digits == 5 ? llround((days - SERIAL_1970) * DAY_SECONDS)
+                                        : (int64_t)(digits == 10 ? days : days / 1000);
     date->parts[DATE_HOUR] = (int32_t)(seconds % DAY_SECONDS / 3600);
-    return set_day(date, calendar_day((int32_t)(seconds / DAY_SECONDS)));
+    return seconds >= 0 && set_day(date, calendar_day((int32_t)(seconds / DAY_SECONDS)));
 }
 
 bool date_parse(struct slice cell, enum date_order order, struct date *date)
 {
     *date = (struct date){{NO_PART, NO_PART, NO_PART}, false};
-    if (slice_digits(cell) == cell.length)
+    if (slice_digits(cell) > 4 && slice_span(cell, "0123456789.") == cell.length)
         return parse_digits(cell, date);
     struct pieces it = {.month = NO_PART, .hour = NO_PART};
     for (size_t length = 0; cell.length > 0; cell = slice_from(cell, length)) {

@@ -65,11 +65,12 @@ bool heading_may_be_id(const char *heading)
             slice_is(slice_from(text, text.length - 4), "code"));
 }
 
-bool heading_may_be_date(const char *heading)
+bool heading_may_be_date(const char *heading, struct slice number)
 {
-    static const struct phrase dates = {"*date,*datum,*day,*time,*timestamp,*Date,*DATE,*Time,*_at", "",
-                                        MEANS_TIME};
-    return matches(&dates, slice_of(heading));
+    static const struct phrase dates = {"*date,*datum,*Date,*DATE", "", MEANS_TIME};
+    static const struct phrase times = {"*day,*time,*timestamp,*Time,*Timestamp,*_at", "", MEANS_TIME};
+    return matches(&dates, slice_of(heading)) ||
+           (slice_digits(number) >= strlen("20260309") && matches(&times, slice_of(heading)));
 }
 
 /* "store_id", "StoreID" and "id_store", but not "paid". */

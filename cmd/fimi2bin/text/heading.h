@@ -30,7 +30,7 @@ enum meaning heading_meaning_beside(const struct items *headings, const char *he
 
 /* True also for "bandid", "dx_code" and "ship_date", which only the values can bear out. */
 bool heading_may_be_id(const char *heading);
-bool heading_may_be_date(const char *heading);
+bool heading_may_be_date(const char *heading, struct slice number); /* "time" above 45000 is no date */
 
 static inline bool means_key(enum meaning meaning)
 {
