@@ -9,9 +9,9 @@
 
 enum { OPTIONS_MOST = 128 };
 
-static struct job job;
-static bool is_set;     /* for flags that are asked for by name, with given() */
-static uint64_t number; /* likewise */
+/* The parser needs a place for flags and numbers; their values are asked for by name, with given(). */
+static bool is_set;
+static uint64_t number;
 
 /* A row here takes the place of a tool's row of the same name. Those without help are known only to be
  * refused. */
@@ -24,13 +24,11 @@ static const struct option own[] = {
     {0, "segments", "N|auto", .help = "what kinds of row there are"},
     {0, "unusual", "N", "also show the N most unusual rows, and why", .count = &number, .least = 1,
      .most = UINT32_MAX},
-    {0, "page", "PAGE", "also write a page with charts to PAGE", .text = &job.page_path,
-     .heading = "Results"},
-    {0, "save-model", "MODEL", "also keep the model, rules or segments, for the other tools",
-     .text = &job.kept_path},
+    {0, "page", "PAGE", "also write a page with charts to PAGE", .heading = "Results"},
+    {0, "save-model", "MODEL", .help = "also keep the model, rules or segments, for the other tools"},
     {0, "holdout", "SHARE", .help = "set aside rows (30%), and test each finding on them"},
     {0, "seed", "N", "pick other rows to set aside", .count = &number},
-    {0, "dry-run", NULL, "do no work; print the commands as a shell script", .flag = &job.dry_run},
+    {0, "dry-run", NULL, "do no work; print the commands as a shell script", .flag = &is_set},
     {'k', "steps", "N", "stop after N itemsets or rules (default: all that pay)",
      .heading = "The search for themes or rules (man mtv-step, man mtv-rules)"},
     {'b', "background", "KINDS", .help = "auto (default), none, or any of items,sizes,attributes,exclusive"},
@@ -101,7 +99,7 @@ struct step step_with_options(const struct command *tool)
     struct step step = step_of(tool->name);
     for (size_t i = 0; i < given_count; i++) {
         const char *name = givens[i].name;
-        if (takes(tool, name) && (job.form == NULL || strcmp(name, job.form + strlen("--")) != 0))
+        if (takes(tool, name) && strcmp(name, "json") != 0 && strcmp(name, "csv") != 0)
             ADD(&step, joined("--", name), givens[i].value);
     }
     return step;
@@ -123,10 +121,11 @@ static void check_question(void)
 {
     static const char *const rivals[][2] = {
         {"links", "themes"},   {"target", "themes"},   {"target", "unusual"},  {"target", "containing"},
-        {"segments", "links"}, {"segments", "themes"}, {"segments", "target"}, {"segments", "containing"}};
+        {"segments", "links"}, {"segments", "themes"}, {"segments", "target"}, {"segments", "containing"},
+        {"html", "json"},      {"html", "csv"},        {"json", "csv"}};
     for (size_t i = 0; i < LENGTH(rivals); i++) {
         if (given(rivals[i][0]) != NULL && given(rivals[i][1]) != NULL)
-            die_usage("--%s does not go with --%s; leave out one of them", rivals[i][1], rivals[i][0]);
+            die_usage("choose one of --%s and --%s", rivals[i][0], rivals[i][1]);
     }
     if (given("segments") != NULL)
         check_options_of(&segments_command, "segments");
@@ -138,14 +137,8 @@ static void check_question(void)
         die_usage("--%s goes with --target", given_for(&rules_command, &step_command));
 }
 
-static void check(void)
+static void check_values(void)
 {
-    static const char *const forms[] = {"--html", "--json", "--csv"};
-    for (size_t i = 0; i < LENGTH(forms); i++) {
-        if (given(forms[i] + strlen("--")) != NULL && job.form != NULL)
-            die_usage("choose one of --html, --json and --csv");
-        job.form = given(forms[i] + strlen("--")) != NULL ? forms[i] : job.form;
-    }
     static const char *const never_empty[] = {"output", "page", "save-model", "target", "segments"};
     for (size_t i = 0; i < LENGTH(never_empty); i++) {
         if (given(never_empty[i]) != NULL && *given(never_empty[i]) == '\0')
@@ -166,8 +159,7 @@ static void check(void)
         die_usage("--unusual does not go with --csv; use --json, or mtv-score --unusual N --csv");
 }
 
-/* Each tool guards the files that it is given, but none is given all. Returns whether `path` can be written.
- */
+/* Returns whether `path` can be written. */
 static bool claim_result(const char *path, bool must_be_file)
 {
     struct destination place;
@@ -186,7 +178,23 @@ static bool claim_result(const char *path, bool must_be_file)
     return can_write;
 }
 
-struct job mtv_parse(int argc, char **argv)
+/* Each tool guards the files that it is given, but none is given all. */
+static void check_files(const char *file)
+{
+    command_claim_input(file);
+    const char *output = given("output");
+    const bool can_print = claim_result(output, false);
+    if (given("page") != NULL)
+        claim_result(given("page"), false);
+    command_allow_update(given("model"), "model");
+    if (given("save-model") != NULL)
+        claim_result(given("save-model"), true);
+    if (!can_print) /* to learn this after the search would cost its result */
+        die_input("%s: cannot write there; check its folder and permissions",
+                  output != NULL ? output : "standard output");
+}
+
+const char *mtv_parse(int argc, char **argv)
 {
     struct option table[OPTIONS_MOST];
     memcpy(table, own, sizeof own);
@@ -218,20 +226,8 @@ struct job mtv_parse(int argc, char **argv)
                   line.operands[0], line.operands[1]);
     if (line.operand_count == 0 || *line.operands[0] == '\0')
         die_usage("name the FILE to summarise");
-    job.file = line.operands[0];
-    job.output_path = line.output_path;
-    check();
+    check_values();
     check_question();
-
-    command_claim_input(job.file);
-    const bool can_print = claim_result(job.output_path, false);
-    if (job.page_path != NULL)
-        claim_result(job.page_path, false);
-    command_allow_update(given("model"), "model");
-    if (job.kept_path != NULL)
-        claim_result(job.kept_path, true);
-    if (!can_print) /* to learn this after the search would cost its result */
-        die_input("%s: cannot write there; check its folder and permissions",
-                  job.output_path != NULL ? job.output_path : "standard output");
-    return job;
+    check_files(line.operands[0]);
+    return line.operands[0];
 }

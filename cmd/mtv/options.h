@@ -5,14 +5,8 @@
 #include "commands.h"
 #include "mtv/step.h"
 
-struct job {
-    const char *file, *output_path, *page_path, *kept_path;
-    const char *form; /* "--html", "--json" or "--csv"; NULL for the table */
-    bool dry_run;
-};
-
-/* Exits on a mistake, and if a result would replace an input or cannot be written. */
-struct job mtv_parse(int argc, char **argv);
+/* Returns FILE. Exits on a mistake, and if a result would replace an input or cannot be written. */
+const char *mtv_parse(int argc, char **argv);
 
 /* The last value of the option with this long name: "" for a flag, and NULL if it was not given. */
 const char *given(const char *name);
@@ -20,7 +14,8 @@ const char *given(const char *name);
 /* A step that runs `tool`, with -q and -j if they were given. */
 struct step step_of(const char *tool);
 
-/* The same, with all the options that were given for that tool. */
+/* The same, with all the options that were given for that tool, but for --json and --csv, which a page lacks.
+ */
 struct step step_with_options(const struct command *tool);
 
 /* The first option that was given for `tool` but that `other`, which may be NULL, lacks; or NULL. */

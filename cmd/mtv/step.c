@@ -2,8 +2,10 @@
 
 #include "base/memory.h"
 
+#include <limits.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 void step_add(struct step *step, const char *const *words)
 {
@@ -41,4 +43,23 @@ const char *joined(const char *first, const char *second)
     (void)snprintf(text, size, "%s%s", first, second);
     ADD(&kept, text);
     return text;
+}
+
+const char *find_tool_folder(const char *program)
+{
+    const char *places = strchr(program, '/') == NULL ? getenv("PATH") : NULL;
+    const char *path = program;
+    for (bool is_found = false; !is_found && places != NULL;) {
+        const size_t length = strcspn(places, ":");
+        char *place = duplicate_text(places, length);
+        path = joined(joined(length > 0 ? place : ".", "/"), program);
+        free(place);
+        is_found = access(path, X_OK) == 0;
+        places = places[length] == ':' ? places + length + 1 : NULL;
+    }
+    static char folder[PATH_MAX];
+    if (realpath(path, folder) == NULL)
+        return NULL;
+    *strrchr(folder, '/') = '\0';
+    return access(joined(folder, "/mtv-step"), X_OK) == 0 ? folder : NULL;
 }

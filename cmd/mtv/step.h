@@ -26,6 +26,9 @@ bool file_has_line(const char *path, const char *start, size_t lines);
 /* The two texts as one, which lasts until the program ends. */
 const char *joined(const char *first, const char *second);
 
+/* The folder that holds `program`, links followed, if the tools are there too; or NULL. */
+const char *find_tool_folder(const char *program);
+
 struct choice {
     const char *answer; /* a word; NULL in the last choice, which stands for any other */
     void (*go_on)(void);

@@ -295,7 +295,7 @@ long_options() {
     done
     for pair in '--target=a --unusual=1' '--target=a --containing=a' '--target=a --themes' '--links --themes' \
         '--segments=2 --links' '--segments=2 --themes' '--segments=2 --target=a' '--segments=2 --containing=a'; do
-        fails_with 2 'does not go with' mtv "${pair% *}" "${pair#* }" missing.csv
+        fails_with 2 'choose one of' mtv "${pair% *}" "${pair#* }" missing.csv
     done
     fails_with 2 '--ranges goes with --target' mtv --ranges missing.csv
     fails_with 2 '--ranges is for rules' mtv --target a --links --ranges missing.csv
