@@ -5,6 +5,7 @@
 
 #include "base/key_table.h"
 #include "base/memory.h"
+#include "base/random.h"
 
 #include <inttypes.h>
 
@@ -24,12 +25,6 @@ struct distinct_rows {
     uint32_t count;
 };
 
-static uint64_t hash_of_item(uint32_t item)
-{
-    const uint64_t spread = (item + UINT64_C(1)) * UINT64_C(0x9e3779b97f4a7c15);
-    return (spread ^ spread >> 29) * (spread | 1);
-}
-
 static struct distinct_rows find_distinct(const struct dataset *dataset)
 {
     struct distinct_rows rows = {NULL, 0};
@@ -39,7 +34,7 @@ static struct distinct_rows find_distinct(const struct dataset *dataset)
         const struct row row = dataset_row(dataset, r);
         uint64_t hash = 0;
         for (uint32_t i = 0; i < row.size; i++)
-            hash += hash_of_item(row.items[i]);
+            hash += scramble(row.items[i] + UINT64_C(1));
         const uint32_t number = key_table_add(&hashes, &hash, sizeof hash);
         if (number >= rows.count) {
             RESERVE(rows.at, capacity, rows.count + 1);
@@ -56,7 +51,8 @@ static struct distinct_rows find_distinct(const struct dataset *dataset)
  * are neighbours if they have such a key in common. */
 static uint32_t find_key(struct key_table *keys, const struct distinct_row *row, uint32_t place, bool may_add)
 {
-    const uint64_t key = row->hash - (place < row->row.size ? hash_of_item(row->row.items[place]) : 0);
+    const uint64_t key =
+        row->hash - (place < row->row.size ? scramble(row->row.items[place] + UINT64_C(1)) : 0);
     return may_add ? key_table_add(keys, &key, sizeof key) : key_table_find(keys, &key, sizeof key);
 }
 

@@ -92,6 +92,13 @@ skips() {
     equal "$(report --csv | roles)" "lead 1"
 }
 
+# g is the commonest item. Half of the rows with a have it, so only a rule that starts from g too can pass 50%.
+@test "MOST_TRIED: a rule starts from the sixth rarest item, and not from the seventh" {
+    repeat_rows 100 'a b c d e f g' 100 'a b c d e f' 300 g 9500 '' | fit a,b,c,d,e,g a,b,c,d,e,f,g
+    contains "$(report --csv | grep '^1,')" ',"a, g","b, c, d, e",1,'
+    contains "$(report --csv | grep '^2,')" ',"a","b, c, d, e, f, g",0.5,'
+}
+
 @test "SECOND_ITEM_COST: a second item must add five points to a rule" {
     # From a, the rule gains 90% - 12%; from a and b, 95.7% - 14.4%.
     repeat_rows 90 'a b c' 4 'a b' 4 'a c' 2 a 30 'b c' 20 b 20 c 830 '' | fit a,b,c

@@ -5,11 +5,8 @@
 #include "mtv-report/themes/headline.h"
 #include "mtv-report/themes/sentences.h"
 #include "mtv-report/themes/themes.h"
-#include "mtv-report/themes/verdicts.h"
 #include "mtv-report/wording.h"
 #include "text/model/file.h"
-
-#include <math.h>
 
 enum { MOST_SKIPS = 2, MOST_NAMES = 6 }; /* on a first screen: notes, and columns, sets or items in each */
 
@@ -34,7 +31,7 @@ static struct report load_report_or_die(const struct request *request)
         notice("%s: the model lacks %u of its items, such as '%s'", path, strangers,
                items_name(dataset->items, items_count(model->items)));
     struct report report = report_of(model, dataset);
-    if ((request->tests_path != NULL && !verdicts_load(&report, request->tests_path, &error)) ||
+    if ((request->tests_path != NULL && !report_load_verdicts(&report, request->tests_path, &error)) ||
         !themes_find(&report, &error))
         die(&error);
     return report;
@@ -89,8 +86,7 @@ static const struct entry *listed_entry(const struct report *report, uint32_t i,
     return is_flat ? &report->entries[i] : report->themes[i].lead;
 }
 
-static struct listing *list_entries(struct section *section, const struct report *report,
-                                    const struct request *request, bool is_flat)
+static struct listing *list_entries(const struct report *report, const struct request *request, bool is_flat)
 {
     const struct items *items = report->model->items;
     const uint32_t count = is_flat ? report->entry_count : report->theme_count;
@@ -110,12 +106,10 @@ static struct listing *list_entries(struct section *section, const struct report
                 names_of(items, (struct itemset){entry->rarest_first, entry->itemset.size}).at;
             finding->along = names_of(items, entry->along);
             finding->along.label = along_label(report, entry);
-            word_claim(section->draft, report, &report->themes[i]);
-            finding->sentences[0] = text_from(section->draft);
+            finding->sentences[0] = claim_text(report, &report->themes[i]);
             finding->details = details_of(report, entry);
         } else if (!request->is_flat) {
-            word_role(section->draft, entry);
-            finding->remark = text_from(section->draft);
+            finding->remark = role_text(entry);
         }
     }
     return listing;
@@ -124,12 +118,10 @@ static struct listing *list_entries(struct section *section, const struct report
 static void add_notes(struct section *section, const struct report *report, bool is_whole)
 {
     const uint32_t skips_shown = is_whole ? report->skip_count : MIN(report->skip_count, MOST_SKIPS);
-    word_exclusive_sets(section->draft, report, is_whole ? UINT32_MAX : MOST_NAMES);
-    section_add_note(section, text_from(section->draft));
-    for (uint32_t i = 0; i < skips_shown; i++) {
-        word_skip(section->draft, report, &report->skips[i], is_whole ? UINT32_MAX : MOST_NAMES);
-        section_add_note(section, text_from(section->draft));
-    }
+    const uint32_t most = is_whole ? UINT32_MAX : MOST_NAMES;
+    section_add_note(section, exclusive_sets_text(report, most, section->draft));
+    for (uint32_t i = 0; i < skips_shown; i++)
+        section_add_note(section, skip_text(report, &report->skips[i], most, section->draft));
     if (skips_shown < report->skip_count)
         section->hints = text_of("--all adds %s on skipped columns.",
                                  count_text(report->skip_count - skips_shown, "note"));
@@ -207,23 +199,21 @@ void describe_themes(struct section *section, const struct request *request)
 {
     struct report report = load_report_or_die(request);
     const bool is_flat = request->is_flat;
-    struct listing *listing = list_entries(section, &report, request, is_flat);
+    struct listing *listing = list_entries(&report, request, is_flat);
     section->title = "Summary";
     section->headline = summary_headline(&report, listing, is_flat);
     section->details = summary_details(&report, listing, is_flat);
     add_notes(section, &report, request->is_whole);
     section_add_chart(section, picture_of(&report, listing, is_flat, report.dataset != NULL));
     section_add_listing(section, listing);
-    if (!is_flat) {
-        word_left_out(section->draft, &report);
-        section_add_note(section, text_from(section->draft));
-    }
+    if (!is_flat)
+        section_add_note(section, left_out_text(&report));
     section_add_note(section, summary_width(&report, listing));
     if (!is_flat && report.entry_count > report.theme_count)
         section->hints = joined(section->hints, text_of("--flat lists the summary's %s.",
                                                         count_text(report.entry_count, "itemset")));
     if (request->is_page) {
-        struct listing *itemsets = is_flat ? listing : list_entries(section, &report, request, true);
+        struct listing *itemsets = is_flat ? listing : list_entries(&report, request, true);
         if (report.dataset != NULL)
             section_add_chart(section, picture_of(&report, listing, is_flat, false));
         if (!is_flat)
@@ -232,5 +222,4 @@ void describe_themes(struct section *section, const struct request *request)
         add_surprise_chart(section, &report, itemsets);
     }
     report_export(&report, section);
-    report_free(&report);
 }

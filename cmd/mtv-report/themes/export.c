@@ -116,7 +116,6 @@ static void put_skips_and_sets(struct datum *data, const struct report *report)
         const struct itemset set = report_exclusive_set(report, attribute);
         if (set.size > 0)
             put_names(list, NULL, items, set, false);
-        free(set.literals);
     }
 }
 

@@ -2,8 +2,7 @@
 
 #include "base/memory.h"
 #include "data/counter.h"
-
-#include <math.h>
+#include "text/result.h"
 
 static void count_in_dataset(struct report *report)
 {
@@ -28,7 +27,7 @@ struct report report_of(const struct model *model, const struct dataset *dataset
         .rows = model->margins.rows,
         .background_score = model_background_score(model, model->score),
         .score = model_score(model, model->score),
-        .entries = allocate(model->summary_count, sizeof(struct entry)),
+        .entries = pool_allocate(model->summary_count, sizeof(struct entry)),
         .entry_count = model->summary_count,
     };
     for (uint32_t i = 0; i < model->summary_count; i++) {
@@ -47,42 +46,6 @@ struct report report_of(const struct model *model, const struct dataset *dataset
     return report;
 }
 
-void skip_free(struct skip *skip)
-{
-    free(skip->attributes.at);
-    free(skip->given);
-    free(skip->condition.literals);
-}
-
-void association_free(const struct association *rule)
-{
-    free(rule->given.literals);
-    free(rule->then.literals);
-}
-
-void entry_free(const struct entry *entry)
-{
-    free(entry->along.literals);
-    free(entry->rarest_first);
-    association_free(&entry->rule);
-}
-
-void report_free(struct report *report)
-{
-    for (uint32_t i = 0; i < report->entry_count; i++)
-        entry_free(&report->entries[i]);
-    for (uint32_t t = 0; t < report->theme_count; t++) {
-        association_free(&report->themes[t].claim);
-        entry_free(report->themes[t].lead);
-        free(report->themes[t].lead);
-    }
-    for (uint32_t i = 0; i < report->skip_count; i++)
-        skip_free(&report->skips[i]);
-    free(report->skips);
-    free(report->themes);
-    free(report->entries);
-}
-
 double report_explained(const struct report *report)
 {
     return report->entry_count == 0 ? 0 : 1 - report->score / report->background_score;
@@ -99,10 +62,52 @@ struct itemset report_exclusive_set(const struct report *report, uint32_t attrib
             set.literals[set.size++] = literal_present(item);
         }
     }
-    return set;
+    return pooled(set);
 }
 
 double report_rows_at(const struct report *report, double frequency)
 {
     return report->rows == 0 ? NAN : frequency * (double)report->rows;
+}
+
+static struct entry *find_entry(const struct report *report, struct itemset itemset)
+{
+    for (uint32_t i = 0; i < report->entry_count; i++) {
+        if (itemset_compare(report->entries[i].itemset, itemset) == 0)
+            return &report->entries[i];
+    }
+    return NULL;
+}
+
+static bool take_verdict(void *context, const struct result_line *line)
+{
+    enum { FIELD_ITEMSET = 0, FIELD_ADJUSTED = 4, FIELD_SIGNIFICANT = 5 };
+    static const char *const answers[] = {"no", "yes", NULL};
+    struct report *report = context;
+    double adjusted = 0;
+    uint32_t is_significant = 0;
+    struct itemset itemset;
+    if (!is_record(line))
+        return true;
+    if (!field_real(line, FIELD_ADJUSTED, &adjusted) ||
+        !field_choice(line, FIELD_SIGNIFICANT, answers, "yes or no", &is_significant))
+        return FAIL(line->error, "not a holdout test; --tests takes what mtv-pval writes");
+    if (!field_itemset(line, FIELD_ITEMSET, report->model->items, &itemset))
+        return false;
+    struct entry *entry = find_entry(report, itemset);
+    free(itemset.literals);
+    if (entry == NULL)
+        return FAIL(line->error,
+                    "the summary lacks this itemset; run mtv-pval on the same model, with no LIST");
+    entry->adjusted = adjusted;
+    entry->verdict = is_significant ? VERDICT_CONFIRMED : VERDICT_UNCONFIRMED;
+    return true;
+}
+
+bool report_load_verdicts(struct report *report, const char *path, struct error *error)
+{
+    static const struct result_kind pval = {
+        .name = "pval", .version = 1, .maker = "mtv-pval", .may_be_sifted = true};
+    report->is_tested = result_load(path, &pval, take_verdict, report, error);
+    return report->is_tested;
 }

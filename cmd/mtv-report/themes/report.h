@@ -1,4 +1,5 @@
-/* What is known of a summary: its itemsets, the themes that they fold into, and the skipped columns. */
+/* What is known of a summary: its itemsets, the themes that they fold into, and the skipped columns. All its
+ * arrays are in the pool. */
 #ifndef MTV_REPORT_THEMES_REPORT_H
 #define MTV_REPORT_THEMES_REPORT_H
 
@@ -7,6 +8,13 @@
 #include "mtv-report/section.h"
 
 #include <math.h>
+#include <stdlib.h>
+
+/* Hands an itemset's array over to the pool. */
+static inline struct itemset pooled(struct itemset itemset)
+{
+    return (struct itemset){pool_adopt(itemset.literals, free), itemset.size};
+}
 
 enum role {
     ROLE_LEAD,       /* the first itemset of a theme */
@@ -39,7 +47,7 @@ struct entry {
     double adjusted;  /* the p-value of its holdout test */
     enum verdict verdict;
 
-    /* Set by themes_find; the arrays are owned. */
+    /* Set by themes_find. */
     double chance; /* the frequency under the background alone */
     enum role role;
     uint32_t theme;          /* its rank, or 0 */
@@ -50,17 +58,17 @@ struct entry {
 
 /* One finding: an itemset, and those that only refine it. */
 struct theme {
-    struct entry *lead;       /* owned: a copy of the summary's, less its padding */
+    struct entry *lead;       /* a copy of the summary's, less its padding */
     struct association claim; /* what its sentence and its figure say */
     double gain;              /* of the lead and the details, less the share that row sizes explain */
 };
 
 /* Columns of a table that rows leave empty together, or one that they leave empty on a condition. */
 struct skip {
-    struct indices attributes; /* owned */
-    double frequency;          /* of the rows that leave all of them empty */
-    double *given;             /* owned; by item, its frequency in those rows */
-    struct itemset condition;  /* owned; a literal that nearly the same rows match, or none */
+    struct indices attributes;
+    double frequency;         /* of the rows that leave all of them empty */
+    double *given;            /* by item, its frequency in those rows */
+    struct itemset condition; /* a literal that nearly the same rows match, or none */
 };
 
 struct report {
@@ -70,13 +78,13 @@ struct report {
     bool is_other_data;            /* the dataset's counts are not those that the model was fitted to */
     double background_score;       /* bits; NAN if the model's rows are unknown */
     double score;
-    struct entry *entries; /* owned */
+    struct entry *entries;
     uint32_t entry_count;
     bool is_tested;
 
-    struct theme *themes; /* owned; best first */
+    struct theme *themes; /* best first */
     uint32_t theme_count;
-    struct skip *skips; /* owned */
+    struct skip *skips;
     uint32_t skip_count;
     bool lacks_sizes;      /* so that their effects cannot be told from themes */
     bool has_small_orders; /* as margins_show_small_orders tells */
@@ -84,15 +92,14 @@ struct report {
 
 /* Counts the itemsets in `dataset`, unless it is NULL. The arguments must outlive the report. */
 struct report report_of(const struct model *model, const struct dataset *dataset);
-void report_free(struct report *report);
-void skip_free(struct skip *skip);
-void entry_free(const struct entry *entry); /* all but its itemset */
-void association_free(const struct association *rule);
+
+/* Joins the holdout tests that mtv-pval wrote. Fails if one is of an itemset that the summary lacks. */
+bool report_load_verdicts(struct report *report, const char *path, struct error *error);
 
 /* The share of the background's score that the summary saves; negative if the summary does not pay. */
 double report_explained(const struct report *report);
 
-/* The items of a set that `-b exclusive` found; none for another attribute. The caller frees the literals. */
+/* The items of a set that `-b exclusive` found; none for another attribute. */
 struct itemset report_exclusive_set(const struct report *report, uint32_t attribute);
 
 /* The rows that a frequency stands for; NAN if the rows are unknown. */

@@ -29,14 +29,16 @@ static uint32_t unit_of(const struct items *items, uint32_t item)
     return attribute == NO_ATTRIBUTE ? item : items_count(items) + attribute;
 }
 
-uint32_t size_unit_count(const struct items *items)
+/* What a row's size counts: the items, and then the attributes, each "answered" or not. The units of an
+ * attribute's values have the frequency 0. */
+static uint32_t size_unit_count(const struct items *items)
 {
     return items_count(items) + items_attribute_count(items);
 }
 
-double *size_unit_frequencies(const struct items *items, const struct margins *margins)
+static double *size_unit_frequencies(const struct items *items, const struct margins *margins)
 {
-    double *frequencies = allocate(size_unit_count(items), sizeof *frequencies);
+    double *frequencies = pool_allocate(size_unit_count(items), sizeof *frequencies);
     for (uint32_t item = 0; item < items_count(items); item++)
         frequencies[unit_of(items, item)] += margins->frequencies[item];
     return frequencies;
@@ -99,12 +101,12 @@ static void fit_odds(struct size_model *sizes)
 
 struct size_model *size_model_new(const struct items *items, const struct margins *margins)
 {
-    struct size_model *sizes = allocate(1, sizeof *sizes);
+    struct size_model *sizes = pool_allocate(1, sizeof *sizes);
     sizes->items = items;
     sizes->margins = margins;
     sizes->unit_count = size_unit_count(items);
     sizes->frequencies = size_unit_frequencies(items, margins);
-    sizes->odds = allocate(sizes->unit_count, sizeof *sizes->odds);
+    sizes->odds = pool_allocate(sizes->unit_count, sizeof *sizes->odds);
     for (uint32_t unit = 0; unit < sizes->unit_count; unit++) {
         const double frequency = sizes->frequencies[unit];
         sizes->odds[unit] = frequency / fmax(1 - frequency, DBL_EPSILON);
@@ -118,13 +120,6 @@ struct size_model *size_model_new(const struct items *items, const struct margin
         measure_steps(sizes);
     }
     return sizes;
-}
-
-void size_model_free(struct size_model *sizes)
-{
-    free(sizes->frequencies);
-    free(sizes->odds);
-    free(sizes);
 }
 
 /* Takes the literals in turn. Each that is present leaves one place less in the row for the others, which is
@@ -180,4 +175,71 @@ double size_model_chance(const struct size_model *sizes, uint32_t item, double s
     const double chance =
         chance_at(sizes, unit, at.step) * (1 - at.upper) + chance_at(sizes, unit, at.step + 1) * at.upper;
     return chance > 0 ? chance * sizes->margins->frequencies[item] / sizes->frequencies[unit] : 0;
+}
+
+/* The dispersion is the variance of the sizes less that of independent items, and so the sum of the
+ * covariances of all ordered pairs of items. */
+static double dispersion_of_rows(const struct evidence *evidence)
+{
+    const struct margins *margins = &evidence->margins;
+    double mean = 0;
+    double square = 0;
+    for (uint32_t size = 0; size < margins->size_count; size++) {
+        const double share = (double)margins->sizes[size] / (double)margins->rows;
+        mean += share * size;
+        square += share * size * size;
+    }
+    double dispersion = square - mean * mean;
+    double *units = size_unit_frequencies(evidence->model->items, margins);
+    for (uint32_t unit = 0; unit < size_unit_count(evidence->model->items); unit++)
+        dispersion -= units[unit] * (1 - units[unit]);
+    return dispersion;
+}
+
+/* The least that the entry's items add to the dispersion of sizes; for a pair, just what they add. Common
+ * items only weaken that bound, so it is the best of those for the rarest two, three and so on. A column's
+ * values add nothing. */
+static double dispersion_within(const struct evidence *evidence, const struct entry *entry)
+{
+    double count = 0;
+    double sum = 0;
+    double squares = 0;
+    double within = 0;
+    for (uint32_t i = 0; i < entry->itemset.size; i++) {
+        const uint32_t literal = entry->rarest_first[i];
+        if (!literal_is_absent(literal) &&
+            items_attribute(evidence->model->items, literal_item(literal)) == NO_ATTRIBUTE) {
+            const double frequency = evidence_literal(evidence, literal);
+            count++;
+            sum += frequency;
+            squares += frequency * frequency;
+            const double bound = count * (count - 1) * entry->frequency - (sum * sum - squares);
+            within = entry->itemset.size == 2 ? bound : fmax(within, bound);
+        }
+    }
+    return within;
+}
+
+/* A till records no empty basket. That alone makes any two items rarer together, however few items there are.
+ */
+static bool lacks_empty_rows(const struct margins *margins)
+{
+    return margins->size_count > 2 && margins->sizes[0] == 0 && margins->sizes[1] > 0;
+}
+
+bool sizes_vary_by_themselves(const struct report *report, const struct evidence *evidence)
+{
+    double sum = 0;
+    double largest = 0;
+    double least = 0;
+    for (uint32_t i = 0; i < report->entry_count; i++) {
+        const double within = dispersion_within(evidence, &report->entries[i]);
+        sum += fmax(within, 0);
+        largest = fmax(largest, within);
+        least = fmin(least, within);
+    }
+    const double dispersion = dispersion_of_rows(evidence);
+    if (dispersion < 0)
+        return lacks_empty_rows(&evidence->margins) || least > MOST_OF_ONE * dispersion;
+    return sum < MOST_OF_ALL * dispersion && largest < MOST_OF_ONE * dispersion;
 }

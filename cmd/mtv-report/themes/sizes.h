@@ -3,18 +3,18 @@
 #ifndef MTV_REPORT_THEMES_SIZES_H
 #define MTV_REPORT_THEMES_SIZES_H
 
-#include "data/margins.h"
+#include "mtv-report/themes/evidence.h"
+#include "mtv-report/themes/report.h"
 
-/* What a row's size counts: the items, and then the attributes, each "answered" or not. The units of an
- * attribute's values have the frequency 0. The caller frees the frequencies. */
-uint32_t size_unit_count(const struct items *items);
-double *size_unit_frequencies(const struct items *items, const struct margins *margins);
+/* True if sizes vary more or less than independent items would make them, and the summary's itemsets are not
+ * why. Among few items, a row is large because it has a pattern, and its size would explain any. The evidence
+ * has sizes, and the entries their `rarest_first`. */
+bool sizes_vary_by_themselves(const struct report *report, const struct evidence *evidence);
 
 struct size_model;
 
-/* `margins` has sizes and all frequencies. */
+/* `margins` has sizes and all frequencies. The model is in the pool. */
 struct size_model *size_model_new(const struct items *items, const struct margins *margins);
-void size_model_free(struct size_model *sizes);
 
 struct size_effect {
     double log_lift;  /* how much more frequent the sizes make an itemset than independent items would */

@@ -64,7 +64,7 @@ static bool is_skipped_with(const struct finder *finder, const struct skip *skip
 /* Follow-up questions are put only to those who gave some answer to another. */
 static struct itemset find_condition(const struct finder *finder, const struct skip *skip)
 {
-    struct itemset condition = {allocate(1, sizeof(uint32_t)), 0};
+    struct itemset condition = {pool_allocate(1, sizeof(uint32_t)), 0};
     double best = SAME_ROWS;
     for (uint32_t item = 0; item < items_count(finder->items); item++) {
         const double value =
@@ -80,7 +80,7 @@ static struct itemset find_condition(const struct finder *finder, const struct s
 
 static struct skip skip_from(struct finder *finder, uint32_t first)
 {
-    struct skip skip = {.given = allocate(items_count(finder->items), sizeof(double))};
+    struct skip skip = {.given = pool_allocate(items_count(finder->items), sizeof(double))};
     finder->absent.size = 0;
     add_column(finder, &skip, first);
     for (uint32_t attribute = first + 1; attribute < items_attribute_count(finder->items); attribute++) {
@@ -88,6 +88,7 @@ static struct skip skip_from(struct finder *finder, uint32_t first)
             add_column(finder, &skip, attribute);
     }
     skip.condition = find_condition(finder, &skip);
+    pool_adopt(skip.attributes.at, free);
     return skip;
 }
 
@@ -114,25 +115,20 @@ void skips_find(struct report *report, const struct evidence *evidence)
     struct finder finder = {
         .evidence = evidence,
         .items = items,
-        .empty = allocate(attribute_count, sizeof(double)),
-        .empty_given = allocate(attribute_count, sizeof(double)),
-        .absent = {allocate(items_count(items), sizeof(uint32_t)), 0},
+        .empty = pool_allocate(attribute_count, sizeof(double)),
+        .empty_given = pool_allocate(attribute_count, sizeof(double)),
+        .absent = {pool_allocate(items_count(items), sizeof(uint32_t)), 0},
     };
     sum_empty(items, evidence->margins.frequencies, finder.empty);
-    report->skips = allocate(attribute_count, sizeof *report->skips);
+    report->skips = pool_allocate(attribute_count, sizeof *report->skips);
     for (uint32_t attribute = 0; attribute < attribute_count; attribute++) {
         if (!is_often_empty(&finder, attribute))
             continue;
         struct skip skip = skip_from(&finder, attribute);
         if (skip.attributes.count > 1 || skip.condition.size > 0)
             report->skips[report->skip_count++] = skip;
-        else
-            skip_free(&skip);
     }
     qsort(report->skips, report->skip_count, sizeof *report->skips, best_first);
-    free(finder.empty);
-    free(finder.empty_given);
-    free(finder.absent.literals);
 }
 
 /* The items that rows which skip seldom have, be they in those columns or in tick-boxes beside them, are left

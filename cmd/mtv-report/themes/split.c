@@ -4,13 +4,62 @@
 #include "mtv-report/themes/skipped.h"
 #include "mtv-report/themes/thresholds.h"
 
-#include <math.h>
+static struct itemset rest_of(struct itemset whole, struct itemset part)
+{
+    return pooled(itemset_difference(whole, part));
+}
 
-/* Takes over `given`. Where the background has the items, `then` counts as often as it really occurs. */
+struct choice {
+    uint32_t literals[2];
+    uint32_t size;
+    double confidence, baseline, strength;
+};
+
+static void try_rule(const struct evidence *evidence, const struct entry *entry, uint32_t first,
+                     uint32_t second, struct choice *best)
+{
+    struct choice choice = {.literals = {MIN(first, second), MAX(first, second)},
+                            .size = first == second ? 1 : 2};
+    const struct itemset given = {choice.literals, choice.size};
+    const double frequency = evidence_frequency(evidence, given);
+    if (frequency <= 0)
+        return;
+    choice.confidence = fmin(entry->frequency / frequency, 1);
+    const double cost = (choice.size - 1) * SECOND_ITEM_COST;
+    const struct itemset rest = itemset_difference(entry->itemset, given);
+    choice.baseline = evidence_frequency(evidence, rest);
+    free(rest.literals);
+    const double lift = choice.baseline > 0 ? choice.confidence / choice.baseline : NAN;
+    choice.strength = (entry_is_rare(entry) ? -lift : choice.confidence * (1 - 1 / lift)) - cost;
+    if (choice.strength > best->strength + LEAST_ADVANTAGE)
+        *best = choice;
+}
+
+struct association strongest_association(const struct evidence *evidence, const struct entry *entry)
+{
+    const struct itemset itemset = entry->itemset;
+    const uint32_t *rarest = entry->rarest_first;
+    const uint32_t tried = itemset.size > 1 ? MIN(itemset.size, MOST_TRIED) : 0;
+    struct choice best = {.strength = -INFINITY};
+    for (uint32_t i = 0; i < tried; i++)
+        try_rule(evidence, entry, rarest[i], rarest[i], &best);
+    /* A model knows the frequencies of single items exactly. Its estimates for pairs make rules too sure. */
+    for (uint32_t i = 0; evidence->counter != NULL && itemset.size > 2 && i < tried; i++) {
+        for (uint32_t j = 0; j < i; j++)
+            try_rule(evidence, entry, rarest[i], rarest[j], &best);
+    }
+    if (best.size == 0)
+        return (struct association){.confidence = NAN, .baseline = NAN};
+    const struct itemset given = {best.literals, best.size};
+    return (struct association){pooled(itemset_copy(given)), rest_of(itemset, given), best.confidence,
+                                best.baseline};
+}
+
+/* Where the background has the items, `then` counts as often as it really occurs. */
 static struct association split_at(const struct evidence *evidence, struct itemset whole, double frequency,
                                    struct itemset given)
 {
-    const struct itemset then = itemset_difference(whole, given);
+    const struct itemset then = rest_of(whole, given);
     double log_baseline = evidence_log_chance(evidence, whole) - evidence_log_chance(evidence, given);
     if ((evidence->model->background & BACKGROUND_ITEMS) != 0)
         log_baseline += log(evidence_frequency(evidence, then)) - evidence_log_chance(evidence, then);
@@ -36,19 +85,17 @@ static double tie_of(const struct report *report, const struct evidence *evidenc
                      struct itemset whole, uint32_t literal)
 {
     struct association split = split_at(evidence, whole, evidence_frequency(evidence, whole),
-                                        itemset_difference(whole, (struct itemset){&literal, 1}));
+                                        rest_of(whole, (struct itemset){&literal, 1}));
     const double skips =
         skips_log_lift(report, evidence, whole) - skips_log_lift(report, evidence, split.given);
     split.baseline = fmin(split.baseline * exp(skips), 1);
-    const double tie = strength_of(evidence, entry, split);
-    association_free(&split);
-    return tie;
+    return strength_of(evidence, entry, split);
 }
 
 struct itemset without_padding(const struct report *report, const struct evidence *evidence,
                                const struct entry *entry)
 {
-    struct itemset core = itemset_copy(entry->itemset);
+    struct itemset core = entry->itemset;
     if (core.size <= 2 || (evidence->model->background & BACKGROUND_ITEMS) == 0)
         return core;
     double strongest = 0;
@@ -56,12 +103,8 @@ struct itemset without_padding(const struct report *report, const struct evidenc
         strongest = fmax(strongest, tie_of(report, evidence, entry, core, core.literals[i]));
     const double least = fmin(log(SLIGHT), strongest / 2); /* among common items, all ties are slight */
     for (uint32_t i = entry->itemset.size; i-- > 0 && core.size > 2;) {
-        if (tie_of(report, evidence, entry, core, entry->rarest_first[i]) < least) {
-            const struct itemset rest =
-                itemset_difference(core, (struct itemset){&entry->rarest_first[i], 1});
-            free(core.literals);
-            core = rest;
-        }
+        if (tie_of(report, evidence, entry, core, entry->rarest_first[i]) < least)
+            core = rest_of(core, (struct itemset){&entry->rarest_first[i], 1});
     }
     return core;
 }
@@ -79,13 +122,13 @@ static bool are_bound(const struct report *report, const struct evidence *eviden
            IMPLIED * fmin(evidence_literal(evidence, a), evidence_literal(evidence, b));
 }
 
-/* The literal and those of the itemset that are bound to it, also by way of others. The caller frees them. */
+/* The literal and those of the itemset that are bound to it, also by way of others. */
 static struct itemset block_of(const struct report *report, const struct evidence *evidence,
                                struct itemset itemset, uint32_t literal)
 {
-    struct itemset block = {allocate(itemset.size, sizeof(uint32_t)), 1};
+    struct itemset block = {pool_allocate(itemset.size, sizeof(uint32_t)), 1};
     block.literals[0] = literal;
-    struct itemset rest = itemset_difference(itemset, block);
+    struct itemset rest = rest_of(itemset, block);
     for (uint32_t member = 0; member < block.size; member++) {
         for (uint32_t i = rest.size; i-- > 0;) {
             if (are_bound(report, evidence, block.literals[member], rest.literals[i])) {
@@ -94,7 +137,6 @@ static struct itemset block_of(const struct report *report, const struct evidenc
             }
         }
     }
-    free(rest.literals);
     sort_unique(block.literals, block.size);
     return block;
 }
@@ -104,10 +146,9 @@ static struct itemset block_of(const struct report *report, const struct evidenc
 static struct association split_off(const struct evidence *evidence, const struct entry *entry,
                                     struct itemset block)
 {
-    const struct itemset rest = itemset_difference(entry->itemset, block);
+    const struct itemset rest = rest_of(entry->itemset, block);
     const bool is_from_block =
         evidence->counter != NULL && evidence_frequency(evidence, block) < evidence_frequency(evidence, rest);
-    free(is_from_block ? rest.literals : block.literals);
     return split_at(evidence, entry->itemset, entry->frequency, is_from_block ? block : rest);
 }
 
@@ -129,8 +170,7 @@ bool claim_find(const struct report *report, const struct evidence *evidence, co
             *claim = split_off(evidence, entry, block);
             return strength_of(evidence, entry, *claim) > 0;
         }
-        free(block.literals);
     }
-    *claim = split_at(evidence, entry->itemset, entry->frequency, itemset_copy(given));
+    *claim = split_at(evidence, entry->itemset, entry->frequency, given);
     return (claim->confidence < claim->baseline) == entry_is_rare(entry);
 }

@@ -3,16 +3,12 @@
 #include "base/memory.h"
 #include "model/add_constraints.h"
 #include "mtv-report/themes/along.h"
-#include "mtv-report/themes/dispersion.h"
 #include "mtv-report/themes/fold.h"
 #include "mtv-report/themes/news.h"
 #include "mtv-report/themes/sizes.h"
 #include "mtv-report/themes/skipped.h"
 #include "mtv-report/themes/split.h"
-#include "mtv-report/themes/strongest.h"
 #include "mtv-report/themes/thresholds.h"
-
-#include <math.h>
 
 struct judge {
     struct report *report; /* its themes are in the order of their leads until all entries are judged */
@@ -23,7 +19,7 @@ struct judge {
 
 static uint32_t *order_by_rarity(const struct evidence *evidence, struct itemset itemset)
 {
-    uint32_t *order = allocate(itemset.size, sizeof *order);
+    uint32_t *order = pool_allocate(itemset.size, sizeof *order);
     for (uint32_t i = 0; i < itemset.size; i++) {
         const uint32_t literal = itemset.literals[i];
         uint32_t place = i;
@@ -72,19 +68,18 @@ static void measure_entry(const struct evidence *evidence, struct entry *entry)
     entry->rule = strongest_association(evidence, entry);
 }
 
-/* A copy of the entry less its padding. Its itemset outlives the report, for the charts. */
+/* A copy of the entry less its padding. */
 static struct entry *core_of(const struct judge *judge, const struct entry *entry)
 {
-    struct entry *core = duplicate(entry, 1, sizeof *entry);
+    struct entry *core = pool_adopt(duplicate(entry, 1, sizeof *entry), free);
     core->itemset = without_padding(judge->report, &judge->evidence, entry);
-    pool_adopt(core->itemset.literals, free);
     if (core->itemset.size < entry->itemset.size)
         core->frequency = evidence_frequency(&judge->evidence, core->itemset);
     measure_entry(&judge->evidence, core);
     return core;
 }
 
-/* The role of an entry that departs from chance. A lead becomes the next theme, which takes it over. */
+/* The role of an entry that departs from chance. A lead becomes the next theme. */
 static enum role place_entry(const struct judge *judge, struct entry *entry)
 {
     const struct evidence *evidence = &judge->evidence;
@@ -94,8 +89,7 @@ static enum role place_entry(const struct judge *judge, struct entry *entry)
     if (is_explained_by(evidence, entry,
                         (struct cause){skips_log_lift(report, evidence, entry->itemset), 1, 0}))
         return ROLE_SKIPPED;
-    /* Among small orders, the few real pairs take up the larger rows, and leave all other pairs rarer still.
-     */
+    /* Among small orders, the real pairs take up the larger rows, and leave all others rarer still. */
     if (report->has_small_orders && judge->sizes != NULL && entry_is_rare(entry))
         return ROLE_SIZE;
     struct company company = {0};
@@ -105,7 +99,7 @@ static enum role place_entry(const struct judge *judge, struct entry *entry)
         evidence_given(evidence, entry->itemset, judge->given);
         company = items_along(evidence, judge->sizes, entry, judge->given);
     }
-    entry->along = company.along;
+    entry->along = pooled(company.along);
     entry->theme = closest_theme(judge, entry);
     const struct cause size = size_as_cause(judge, entry, company);
     if (entry->theme > 0) {
@@ -115,10 +109,8 @@ static enum role place_entry(const struct judge *judge, struct entry *entry)
     if (is_explained_by(evidence, entry, size))
         return ROLE_SIZE;
     struct association claim;
-    if (!claim_find(report, evidence, entry, &claim)) {
-        association_free(&claim);
+    if (!claim_find(report, evidence, entry, &claim))
         return ROLE_CORRECTION;
-    }
     report->themes[report->theme_count++] = (struct theme){entry, claim, gain_beyond(entry, size)};
     entry->theme = report->theme_count;
     return ROLE_LEAD;
@@ -136,14 +128,13 @@ static int best_first(const void *left, const void *right)
 static void rank_themes(struct report *report)
 {
     qsort(report->themes, report->theme_count, sizeof *report->themes, best_first);
-    uint32_t *ranks = allocate((size_t)report->theme_count + 1, sizeof *ranks);
+    uint32_t *ranks = pool_allocate((size_t)report->theme_count + 1, sizeof *ranks);
     for (uint32_t t = 0; t < report->theme_count; t++) {
         ranks[report->themes[t].lead->theme] = t + 1;
         report->themes[t].lead->theme = t + 1;
     }
     for (uint32_t i = 0; i < report->entry_count; i++)
         report->entries[i].theme = ranks[report->entries[i].theme];
-    free(ranks);
 }
 
 static void judge_entries(struct judge *judge)
@@ -161,8 +152,8 @@ static void judge_entries(struct judge *judge)
             judge->sizes = size_model_new(report->model->items, &evidence->margins);
     }
     report->has_small_orders = margins_show_small_orders(&evidence->margins, report->model->items);
-    judge->given = allocate(evidence->item_count, sizeof *judge->given);
-    report->themes = allocate(report->entry_count, sizeof *report->themes);
+    judge->given = pool_allocate(evidence->item_count, sizeof *judge->given);
+    report->themes = pool_allocate(report->entry_count, sizeof *report->themes);
     for (uint32_t i = 0; i < report->entry_count; i++) {
         struct entry *entry = &report->entries[i];
         if (entry->role == ROLE_CORRECTION)
@@ -170,14 +161,7 @@ static void judge_entries(struct judge *judge)
         struct entry *core = core_of(judge, entry);
         entry->role = place_entry(judge, core);
         entry->theme = core->theme;
-        if (entry->role != ROLE_LEAD) {
-            entry_free(core);
-            free(core);
-        }
     }
-    free(judge->given);
-    if (judge->sizes != NULL)
-        size_model_free(judge->sizes);
 }
 
 bool themes_find(struct report *report, struct error *error)

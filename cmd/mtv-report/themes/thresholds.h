@@ -23,8 +23,10 @@ static const double SMALL_ROWS = 1.5;
  * of its frequency, they were not asked for it. */
 static const double SKIP_FREQUENCY = 0.02, SKIP_CORRELATION = 0.5, SAME_ROWS = 0.9, SELDOM = 0.1;
 
-/* A rule starts from one or two items. A second item must raise the confidence by SECOND_ITEM_COST. Estimates
- * are not exact, so rules within LEAST_ADVANTAGE tie, and that from the rarer item wins. */
+/* A rule starts from one or two of the MOST_TRIED rarest items; all pairs of a thousand would take a minute.
+ * A second item must raise the confidence by SECOND_ITEM_COST. Estimates are not exact, so rules within
+ * LEAST_ADVANTAGE tie, and that from the rarer item wins. */
+enum { MOST_TRIED = 6 };
 static const double SECOND_ITEM_COST = 0.05, LEAST_ADVANTAGE = 1e-6;
 
 /* An item implies another if this share of its rows have that too. */
