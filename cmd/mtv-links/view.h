@@ -4,9 +4,9 @@
 
 #include "data/dataset.h"
 
-/* Without a target: "links" if columns hold most of the data's ones, and `containing` is NULL or not one
- * value of a column; else "themes". With one: "links" if it is a column of exact numbers; else "both", for
- * links and rules, if columns hold most ones; else "rules". NULL on an error. */
+/* Without a target: "links" if `containing` names a column, or is NULL and columns hold most of the data's
+ * ones; else "themes". With one: "links" if it is a column of exact numbers; else "both", for links and
+ * rules, if columns hold most ones; else "rules". NULL on an error. */
 const char *choose_view(const char *data_path, const char *target, const char *containing,
                         struct error *error);
 

@@ -207,7 +207,8 @@ static void answer(void)
         show_segments();
     else if (given("links") != NULL)
         show_links();
-    else if (given("target") == NULL && (is_for_programs() || asks_for_itemsets || given("themes") != NULL))
+    else if (given("target") == NULL && (given("themes") != NULL || asks_for_itemsets ||
+                                         (is_for_programs() && given("containing") == NULL)))
         show_themes();
     else if (given("target") == NULL)
         let_data_choose((const struct choice[]){{"links", show_links}, {NULL, show_themes}});

@@ -195,10 +195,15 @@ long_options() {
     equal "$pairs" 'age+sport age+time distance+visits left+plan left+visits'
 }
 
-@test "--containing gives the links of a column, and the themes of an item" {
+@test "--containing gives the links of a column, and the themes of items" {
     mtv -q --containing visits "$GYM" | cmp - <(mtv-links -q -d gym.bin --containing visits | mtv-report -d gym.bin)
-    mtv -q --containing left=yes "$GYM" |
-        cmp - <(mtv-step -q -d gym.bin -k all -b auto --containing left=yes | mtv-report -d gym.bin)
+    mtv -q --containing visits --json "$GYM" | cmp - <(mtv -q --containing visits --json --links "$GYM")
+    for items in left=yes left=yes,plan=monthly; do
+        for form in --all --json; do
+            mtv -q --containing "$items" "$form" "$GYM" |
+                cmp - <(mtv-step -q -d gym.bin -k all -b auto --containing "$items" | mtv-report -d gym.bin "$form")
+        done
+    done
 }
 
 @test "--holdout tests links and segments on the rows that were set aside" {
