@@ -216,3 +216,8 @@ json_value() {
     fails_with 2 "--wrap" mtv-report -m pairs.mtv --wrap 5
     reports_failed_writes mtv-report -m pairs.mtv
 }
+
+@test "a table whose findings have no legend or note ends with the last of them" {
+    { echo a,b && repeat_rows 50 p,q 10 p,y 10 x,q 50 x,y; } | fimi2bin -q --format table | mtv-links -q >links
+    contains "$(mtv-report -m links | tail -n 1)" '83% of 60 rows'
+}

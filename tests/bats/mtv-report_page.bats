@@ -196,7 +196,7 @@ text_of() {
     mtv-segments -q -d kinds.bin -k 2 | mtv-report --html >page.html
     well_formed page.html
     equal "$(sed -n 's/^<section id="\(.*\)">/\1/p' page.html | xargs)" "marks segments"
-    contains "$(section marks <page.html | text_of)" '1 75% of rows 2 25% of rows all a=p 100% 0% 75%'
+    contains "$(section marks <page.html | text_of)" '1 75% 2 25% all a=p 100% 0% 75%'
     contains "$(section marks <page.html | text_of)" 'a=x 0% 100% 25%'
     contains "$(section segments <page.html | text_of)" 'a=x 100% against 25%'
 }

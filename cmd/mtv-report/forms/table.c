@@ -18,7 +18,8 @@ struct table {
     struct output *output;
     struct output *scratch; /* in memory */
     size_t width;
-    const char *hint; /* on what was left out */
+    const char *hint;      /* on what was left out */
+    bool is_after_listing; /* so that a blank line comes before more text */
 
     /* Of the listing at hand. */
     const struct listing *listing;
@@ -135,6 +136,15 @@ static void write_finding(struct table *table, const struct finding *finding)
         write_below(table, finding->sentences[s], false);
 }
 
+static void write_text(struct table *table, const char *text)
+{
+    if (*or_empty(text) == '\0')
+        return;
+    output_string(table->output, table->is_after_listing ? "\n" : "");
+    table->is_after_listing = false;
+    write_prose(table->output, text, table->width);
+}
+
 static void write_listing(struct table *table, const struct listing *listing)
 {
     table->listing = listing;
@@ -150,24 +160,24 @@ static void write_listing(struct table *table, const struct listing *listing)
     }
     for (uint32_t i = 0; i < table->shown; i++)
         write_finding(table, &listing->at[i]);
-    output_char(table->output, '\n');
-    write_prose(table->output, listing->legend, table->width);
+    table->is_after_listing = true;
+    write_text(table, listing->legend);
 }
 
 static void write_section(struct output *output, const struct section *section, size_t width)
 {
     struct table table = {.output = output, .scratch = output_to_memory(), .width = width};
-    write_prose(output, section->headline, width);
-    write_prose(output, section->details, width);
+    write_text(&table, section->headline);
+    write_text(&table, section->details);
     for (const struct part *part = section->parts; part != NULL; part = part->next) {
-        write_prose(output, part->note, width);
+        write_text(&table, part->note);
         if (part->listing != NULL)
             write_listing(&table, part->listing);
     }
-    write_prose(output, joined(table.hint, section->hints), width);
+    write_text(&table, joined(table.hint, section->hints));
     if (table.shown > SCREENFUL) {
-        write_prose(output, section->headline, width);
-        write_prose(output, section->repeats_details ? section->details : NULL, width);
+        write_text(&table, section->headline);
+        write_text(&table, section->repeats_details ? section->details : NULL);
     }
     output_close(table.scratch);
 }

@@ -101,8 +101,8 @@ static void add_to_grid(struct chart *grid, const struct listing *listing, const
         struct chart_mark *cell = chart_add(grid, &listing->at[s], mark->shares[s]);
         cell->label = label;
         cell->usual = mark->overall;
-        cell->text = text_of("%s of rows",
-                             figure_share((double)segments->at[s].rows / (double)segments->rules->rows).text);
+        cell->text =
+            text_of("%s", figure_share((double)segments->at[s].rows / (double)segments->rules->rows).text);
     }
     grid->marks[line + owner].weight = 1;
 }
@@ -114,9 +114,9 @@ static void add_charts(struct section *section, struct listing *listing, const s
         chart_new((struct chart){.type = CHART_GRID, .id = "marks", .columns = segments->count},
                   segments->count * segments->count * MOST_MARKS);
     grid->heading = "What sets each segment apart";
-    grid->caption =
-        "A cell is the share of a segment's rows that meet the condition: blue above that of all rows, "
-        "orange below it. Frames show the marks that describe a segment best.";
+    grid->caption = "Below each segment stands its size. A cell is the share of a segment's rows that meet "
+                    "the condition: blue above that of all rows, "
+                    "orange below it. Frames show the marks that describe a segment best.";
     for (uint32_t s = 0; s < segments->count; s++) {
         struct finding *finding = &listing->at[s];
         finding->chart =
