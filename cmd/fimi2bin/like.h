@@ -22,9 +22,7 @@ struct like like_of(struct items *items);
 bool like_load(struct like *like, const char *path, struct error *error);
 void like_free(struct like *like);
 
-/* Adds the --like items to `written`, but for those of columns that the file lacks. A warning names those
- * columns.
- */
+/* Adds the --like items to `written`, but for those of columns that the file lacks; it warns of those. */
 void like_adopt(const struct settings *settings, const struct recipe *recipe, const char *file,
                 struct items *written);
 

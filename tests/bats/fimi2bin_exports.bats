@@ -136,3 +136,9 @@ Staff survey' >titled.csv
     refuses "${arff}x,{0.5}\n" 'each row must be a separate case'
     reads 'a\x81,b\n' 'a\xc2\x81+b\n' --encoding iso-8859-1
 }
+
+@test "six columns of words and measurements make a table, and signed numbers and counts stay quantities" {
+    { echo lot,kind,gain,smartphone,c,d,e && lines 60 '5000 + int(i / 3) ",kind " i % 7 ",+" 100 + i * 7 % 50 "," i % 30 * 97 "," i * 7 % 41 "," i * 11 % 43 "," i * 13 % 47'; } >cars.csv
+    rows cars.csv >actual
+    noticed "number: 'lot', 'gain', 'smartphone', 'c'"
+}

@@ -124,8 +124,7 @@ enum finding take_baskets(const struct inquiry *inquiry)
                 ROLE_ITEM, "an item may stand anywhere");
 }
 
-/* Several columns headed Item1, Item2 hold baskets, unless they hold answers to the items of a questionnaire.
- */
+/* Columns headed Item1, Item2 hold baskets, unless they hold answers to the items of a questionnaire. */
 enum finding find_item_columns(const struct inquiry *inquiry)
 {
     struct recipe *recipe = inquiry->recipe;

@@ -5,15 +5,17 @@
 #include "fimi2bin/like.h"
 #include "fimi2bin/text/fold.h"
 
-bool has_columns_of_words(const struct inquiry *inquiry)
+/* A long table has few columns of words or measurements beside its item, and a matrix has fewer. */
+bool has_many_attributes(const struct inquiry *inquiry)
 {
-    uint32_t count = 0;
+    uint32_t words = 0, numbers = 0;
     for (uint32_t i = 0; i < inquiry->body->profile_count && inquiry->top != NULL; i++) {
         const struct profile *it = profile_of(inquiry->body, i);
-        count += is_open(inquiry, i) && it->has_repeats && reaches(it->kinds[CELL_WORDS], it->filled, HALF) &&
-                 it->truths[TRUTH_NONE] > 0;
+        const bool is_free = is_open(inquiry, i) && it->has_repeats;
+        words += is_free && reaches(it->kinds[CELL_WORDS], it->filled, HALF) && it->truths[TRUTH_NONE] > 0;
+        numbers += is_free && !it->may_be_id && it->distinct - it->distinct_words > FEW_NUMBERS;
     }
-    return count >= SEVERAL;
+    return words >= SEVERAL || words + numbers >= NARROW;
 }
 
 void drop_as_id(const struct inquiry *inquiry, uint32_t column)
@@ -64,8 +66,7 @@ void follow_like(const struct inquiry *inquiry)
     free(folder.text);
 }
 
-/* If the other columns are categories, and no two lines agree in them all, how many lines they allow; or 0.
- */
+/* If the other columns are categories and no two lines agree in all, how many lines they allow; or 0. */
 static double count_cells_of_cross_table(const struct body *body, uint32_t width, uint32_t weight)
 {
     uint32_t *others = allocate(width, sizeof *others);
@@ -148,9 +149,9 @@ static uint32_t take_numbered_columns(const struct inquiry *inquiry, uint32_t fi
 static void take_set_column(const struct inquiry *inquiry, uint32_t i)
 {
     const struct profile *it = profile_of(inquiry->body, i);
-    const struct slice first = it->first->text;
+    const char *first = it->first->text.text;
     const bool has_coordinates =
-        it->is_id && slice_span(first, "[]-.0123456789, \n") == first.length && slice_has(first, '.');
+        strchr(first, '.') != NULL && first[strspn(first, "[]-.,0123456789 \n")] == '\0';
     const bool is_beside_ticks = recipe_column(inquiry->recipe, i - 1)->role == ROLE_FLAG ||
                                  profile_of(inquiry->body, i + 1)->is_ticked;
     if (it->filled == 0 ? is_beside_ticks : it->is_ticked && it->filled < inquiry->body->row_count)
@@ -158,14 +159,6 @@ static void take_set_column(const struct inquiry *inquiry, uint32_t i)
     else if (inquiry->settings->list_separator != SEPARATOR_NONE && !has_coordinates &&
              list_separator_of(inquiry, i, false) != '\0')
         recipe_give(inquiry->recipe, i, ROLE_LIST, reason_list);
-}
-
-/* Postcodes, phone numbers and the like, which may look like numbers and are no quantities. */
-static bool has_addresses(const struct profile *it)
-{
-    return (it->meaning == MEANS_ADDRESS && it->longest >= CODE_DIGITS &&
-            it->kinds[CELL_NUMBER] == it->dialled) ||
-           reaches(it->dialled, it->filled, TRACE) || (it->has_serial_numbers && it->longest >= PHONE_DIGITS);
 }
 
 /* A column that shows no numbers yet may have them further down. */
@@ -177,7 +170,7 @@ static void take_attribute(const struct inquiry *inquiry, uint32_t i, bool may_d
     const bool is_id = column->declared == NULL && it->is_id;
     const bool has_numbers =
         it->filled == 0 || (it->numbers > 0 && it->distinct_words <= FEW_WORDS + it->distinct * FEW / ALL);
-    const bool has_codes = means_key(it->meaning) || it->meaning == MEANS_ITEM_CODE || has_addresses(it) ||
+    const bool has_codes = means_key(it->meaning) || it->meaning == MEANS_ITEM_CODE || it->has_addresses ||
                            it->has_dates || (is_id && settings->keep_ids);
     column->may_bin =
         (inquiry->recipe->is_declared ? column->is_numeric : has_numbers) && !has_codes && settings->bins > 0;
@@ -189,7 +182,7 @@ static void take_attribute(const struct inquiry *inquiry, uint32_t i, bool may_d
                inquiry->preview.name, column_label(inquiry->recipe, i).text,
                column_argument(inquiry->recipe, i).text);
     const bool is_unfit =
-        it->has_dates || (has_addresses(it) && it->distinct > 2 && reaches(it->distinct, it->filled, HALF));
+        it->has_dates || (it->has_addresses && it->distinct > 2 && reaches(it->distinct, it->filled, HALF));
     const bool is_unknown = settings->like != NULL && items_count(settings->like->attributes) > 0;
     if (may_drop && (is_id || (is_unknown && means_key(it->meaning))))
         drop_as_id(inquiry, i);

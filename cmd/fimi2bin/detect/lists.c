@@ -45,9 +45,8 @@ static bool looks_like_lists(const struct body *body, uint32_t column, char sepa
     if (is_one_of(separator, " \n"))
         return (may_be_blank || separator == '\n') && parts.odd_rows > 0 &&
                reaches(lists, it->filled, SOME) && parts_move && are_mixed;
-    if (it->meaning == MEANS_ITEM_LIST)
-        return reaches(lists, it->filled, parts_move ? FEW : SOME);
-    return !are_numbers && (parts_move || is_sparse) && reaches(lists, it->filled, parts_move ? FEW : SOME);
+    return (it->meaning == MEANS_ITEM_LIST || (!are_numbers && (parts_move || is_sparse))) &&
+           reaches(lists, it->filled, parts_move ? FEW : SOME);
 }
 
 char list_separator_of(const struct inquiry *inquiry, uint32_t column, bool may_be_blank)

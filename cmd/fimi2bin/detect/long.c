@@ -132,7 +132,7 @@ static enum verdict judge(const struct search *search, uint32_t order, struct pi
          (is_item || search->is_pair || has_orders)))
         return SURE;
     if ((is_key && is_item && keys->has_repeats && find_day(search, order) != NO_COLUMN) ||
-        (names->meaning == MEANS_ANSWER && order + 2 == item.column && order == 0))
+        (names->meaning == MEANS_ANSWER && order + 2 == item.column))
         return MAYBE;
     const bool is_catalogue = body->row_count >= MANY_ROWS && !names->has_repeats && !search->is_pair &&
                               keys->meaning != MEANS_PERSON;
@@ -214,22 +214,19 @@ static enum finding take_long(const struct inquiry *inquiry, uint32_t order)
     return take(inquiry, FORMAT_LONG, ROLE_IGNORE, reason_unused);
 }
 
-/* A key that most lines lack loses its meaning, unless it tells more orders apart than any full column does.
- */
+/* A key that most lines lack loses its meaning, unless it tells more orders apart than any full column. */
 static enum meaning find_best_key(const struct inquiry *inquiry)
 {
-    struct profile *profiles = inquiry->body->profiles;
-    const struct profile *end = profiles + inquiry->body->profile_count;
+    const struct body *body = inquiry->body;
     uint32_t groups = 0;
     enum meaning best = MEANS_NOTHING;
-    for (const struct profile *it = profiles; it < end; it++)
+    for (const struct profile *it = body->profiles; it < body->profiles + body->profile_count; it++)
         groups = MAX(groups, it->is_grouped && it->is_key_shaped ? it->distinct : 0);
-    for (struct profile *it = profiles; it < end; it++) {
-        if (means_key(it->meaning) && it->distinct <= groups &&
-            !reaches(it->filled, inquiry->body->row_count, HALF))
+    for (uint32_t i = 0; i < body->profile_count; i++) {
+        struct profile *it = &body->profiles[i];
+        if (means_key(it->meaning) && it->distinct <= groups && !reaches(it->filled, body->row_count, HALF))
             it->meaning = MEANS_NOTHING;
-        best = is_open(inquiry, (uint32_t)(it - profiles)) && means_key(it->meaning) ? MAX(best, it->meaning)
-                                                                                     : best;
+        best = is_open(inquiry, i) && means_key(it->meaning) ? MAX(best, it->meaning) : best;
     }
     return best;
 }
@@ -262,7 +259,7 @@ enum finding find_long(const struct inquiry *inquiry)
     const bool is_other =
         (recipe_count(recipe, ROLE_WEIGHT) > 0 && !means_key(keys->meaning)) || /* a table of counts */
         (!keys->has_repeats && search.body->widest > recipe->width) || /* baskets under a short header */
-        (verdict == MAYBE && item.rank < ITEM_HEADED && has_columns_of_words(inquiry));
+        (verdict == MAYBE && item.rank < ITEM_HEADED && has_many_attributes(inquiry));
     if (verdict == NO || (is_other && !search.is_stated))
         return NOT_FOUND;
     if (verdict == MAYBE || order.rank == 0 || MIN(order.rival, day) != NO_COLUMN ||

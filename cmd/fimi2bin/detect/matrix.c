@@ -92,7 +92,7 @@ static enum finding judge_mixture(const struct inquiry *inquiry, struct census c
                       "table); say which",
                       1 + is_label(inquiry, 0));
     if (!inquiry->body->is_rectangular || census.others < FLAGS_LEAST * census.wordy || census.ticked > 0 ||
-        has_columns_of_words(inquiry) || ones == 0 ||
+        has_many_attributes(inquiry) || ones == 0 ||
         ones + census.truths[TRUTH_FALSE] + census.empty < census.cells || reaches(ones, census.cells, HALF))
         return NOT_FOUND;
     return AMBIGUOUS(

@@ -141,7 +141,8 @@ static struct profile make_profile(const struct body *body, uint32_t column, uin
         it.runs += value != previous;
         it.shortest = MIN(it.shortest, value->length);
         it.longest = MAX(it.longest, value->length);
-        it.dialled += value->length >= CODE_DIGITS && is_one_of(value->text.text[0], "0+") &&
+        it.dialled += is_one_of(value->text.text[0], value->length < PHONE_DIGITS ? "0" : "0+") &&
+                      value->length >= CODE_DIGITS &&
                       slice_digits(slice_from(value->text, 1)) + 1 == value->text.length;
         it.distinct += count == 1;
         it.distinct_words += count == 1 && value->kind > CELL_NUMBER;
@@ -159,6 +160,8 @@ static struct profile make_profile(const struct body *body, uint32_t column, uin
     it.is_key_shaped = reaches(it.kinds[CELL_INTEGER] + it.kinds[CELL_CODE], it.filled, NEARLY_ALL);
     it.has_serial_numbers =
         it.is_key_shaped && it.shortest == it.longest && it.longest >= CODE_DIGITS && it.years < it.filled;
+    it.has_addresses =
+        reaches(it.dialled, it.filled, TRACE) || (it.has_serial_numbers && it.longest >= PHONE_DIGITS);
     it.is_grouped = it.distinct >= ORDERS_LEAST && reaches(it.filled, body->row_count, NEARLY_ALL) &&
                     reaches(it.distinct, it.runs, NEARLY_ALL) && !reaches(it.distinct, it.filled, NEARLY_ALL);
     return it;
@@ -183,23 +186,20 @@ void body_take_headings(struct body *body, const struct recipe *recipe)
     const uint32_t count = recipe->header_rows > 0 ? MIN(body->profile_count, recipe->width) : 0;
     for (uint32_t i = 0; i < count; i++)
         items_add(headings, recipe->columns[i].top, strlen(recipe->columns[i].top));
-    for (uint32_t i = 0; i < count; i++) {
-        const struct column *column = &recipe->columns[i];
-        const char *heading = column->top[0] != '\0' ? column->top : column->heading;
+    for (uint32_t i = 0; i < body->profile_count; i++) {
+        const struct column *column = recipe_column(recipe, i);
+        const char *name = i >= count ? "?" : column->top[0] != '\0' ? column->top : column->heading;
         struct profile *it = &body->profiles[i];
-        struct date date;
-        it->meaning =
-            i == 0 && heading[0] == '\0' ? MEANS_ROW_NUMBER : heading_meaning_beside(headings, heading);
+        it->meaning = i == 0 && name[0] == '\0' ? MEANS_ROW_NUMBER : heading_meaning_beside(headings, name);
         it->may_be_id =
-            it->meaning > MEANS_ROW_NUMBER || (it->meaning == MEANS_NOTHING && heading_may_be_id(heading));
-        it->has_dates =
-            it->has_dates || (heading_may_be_date(heading, it->first->text) && it->shortest > CODE_DIGITS &&
-                              date_parse(it->first->text, DATES_YMD, &date));
-        it->is_key_shaped = it->is_key_shaped && !it->has_dates && it->meaning != MEANS_ADDRESS;
-        it->is_ticked = it->distinct == 1 && cell_echoes(it->first->text, column->heading);
+            it->meaning == MEANS_NOTHING ? heading_may_be_id(name) : it->meaning > MEANS_ROW_NUMBER;
+        it->has_dates |= it->shortest > CODE_DIGITS && heading_shows_date(name, it->first->text);
+        it->has_addresses |= it->meaning == MEANS_ADDRESS && it->longest >= CODE_DIGITS &&
+                             it->longest < 2 * it->shortest && it->kinds[CELL_NUMBER] <= it->dialled;
+        it->is_key_shaped &= !it->has_dates && it->meaning != MEANS_ADDRESS;
+        it->is_ticked = i < count && it->distinct == 1 && cell_echoes(it->first->text, column->heading);
+        it->is_id = is_id(it, body->row_count, i == 0);
     }
-    for (uint32_t i = 0; i < body->profile_count; i++)
-        body->profiles[i].is_id = is_id(&body->profiles[i], body->row_count, i == 0);
     items_free(headings);
 }
 

@@ -66,7 +66,7 @@ struct profile {
     uint32_t dialled;        /* numbers such as 01067 and +4930901820, which no quantity is written like */
     uint32_t distinct_words; /* values that are not numbers */
     uint32_t rises, steps;   /* serial numbers above the one before, and by exactly 1 */
-    bool has_repeats, has_dates, counts_rows;
+    bool has_repeats, has_dates, has_addresses /* postcodes or phone numbers */, counts_rows;
     bool is_key_shaped;      /* integers or codes */
     bool has_serial_numbers; /* those, all of one length, and no years */
     bool is_grouped;         /* equal values stand together, as the lines of an order mostly do */

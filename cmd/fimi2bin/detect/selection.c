@@ -29,8 +29,7 @@ static bool parse_numbers(struct selector *selector, struct slice text)
     return text.length == slice_digits(text) && first > 0 && first <= last && last <= selector->most;
 }
 
-/* By its heading, its short name or its cell in the first line. An exact match outranks one in another case.
- */
+/* By its heading, short name or cell in the first line. An exact match outranks one in another case. */
 static uint32_t find_heading(const struct recipe *recipe, struct slice name)
 {
     uint32_t found = NO_COLUMN;

@@ -58,7 +58,7 @@ bool apply_options(const struct inquiry *inquiry, bool is_ragged);
 bool names_target(const struct inquiry *inquiry, bool *has_value); /* as --table-if age or "age<40" does */
 
 /* columns.c: what one column is. */
-bool has_columns_of_words(const struct inquiry *inquiry);
+bool has_many_attributes(const struct inquiry *inquiry);
 bool settle_dates(const struct inquiry *inquiry, uint32_t index);
 void drop_as_id(const struct inquiry *inquiry, uint32_t column);
 

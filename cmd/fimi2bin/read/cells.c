@@ -259,8 +259,9 @@ static bool check_names(const struct reading *reading, const struct column *colu
     if (column->inner != NULL && items_count(words) == 0)
         return FAIL(reading->error, "%s: no list has an object with the key '%s'", file, column->inner);
     if (reading->fields[index].inner != NULL)
-        notice("%s: took items from the key '%s'; --role list=%s.KEY changes that", file,
-               reading->fields[index].inner, list.text);
+        notice("%s: took items from the key '%s'; --%s%s.KEY changes that", file,
+               reading->fields[index].inner,
+               reading->recipe->format == FORMAT_BASKETS ? "item " : "role list=", list.text);
     uint32_t counted = 0;
     struct slice example = {0};
     for (uint32_t word = 0; word < items_count(words); word++) {

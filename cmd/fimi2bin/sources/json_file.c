@@ -125,8 +125,7 @@ static bool add_columns(struct reader *it, struct json table, uint64_t width, ui
     return is_read;
 }
 
-/* An object without a list of records holds columns, or records or baskets under their ids, or is one record.
- */
+/* An object without a list of records holds columns, or rows under their ids, or is one record. */
 static bool add_members(struct reader *it, struct json object)
 {
     uint64_t count = 0, shortest = UINT64_MAX, longest = 0;

@@ -1,6 +1,7 @@
 #include "fimi2bin/text/heading.h"
 
 #include "base/memory.h"
+#include "fimi2bin/text/date.h"
 
 enum { HEADING_MOST = 40 };
 
@@ -36,7 +37,7 @@ static const struct phrase {
     {",order,ordered,item,lineitem,sales", "quantity,qty,quantityordered,qtyordered,quantitysold,qtysold",
      MEANS_QUANTITY},
     {"units,menge,stück,quantité,quantite,cantidad,quantità,quantidade,aantal", "", MEANS_QUANTITY},
-    {"*zip,*postcode,*postal,*plz,*postleitzahl,pincode,codepostal,cep,*phone,*telefon,*mobile,*fax,tel",
+    {"*zip,*postcode,*postal,*plz,*postleitzahl,pincode,codepostal,cep,*phone,*telefon,mobile,*fax,tel",
      ",1,2,5," AS_ID, MEANS_ADDRESS},
 };
 
@@ -65,12 +66,13 @@ bool heading_may_be_id(const char *heading)
             slice_is(slice_from(text, text.length - 4), "code"));
 }
 
-bool heading_may_be_date(const char *heading, struct slice number)
+bool heading_shows_date(const char *heading, struct slice number)
 {
     static const struct phrase dates = {"*date,*datum,*Date,*DATE", "", MEANS_TIME};
     static const struct phrase times = {"*day,*time,*timestamp,*Time,*Timestamp,*_at", "", MEANS_TIME};
-    return matches(&dates, slice_of(heading)) ||
-           (slice_digits(number) >= strlen("20260309") && matches(&times, slice_of(heading)));
+    const bool is_long = slice_digits(number) >= strlen("20260309");
+    return date_parse(number, DATES_YMD, &(struct date){0}) &&
+           (matches(&dates, slice_of(heading)) || (is_long && matches(&times, slice_of(heading))));
 }
 
 /* "store_id", "StoreID" and "id_store", but not "paid". */

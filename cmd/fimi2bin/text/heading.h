@@ -28,9 +28,11 @@ enum meaning heading_meaning(struct slice heading);
 /* The same, unless the other headings show an export in which it means something else. */
 enum meaning heading_meaning_beside(const struct items *headings, const char *heading);
 
-/* True also for "bandid", "dx_code" and "ship_date", which only the values can bear out. */
+/* True also for "bandid" and "dx_code", which only the values can bear out. */
 bool heading_may_be_id(const char *heading);
-bool heading_may_be_date(const char *heading, struct slice number); /* "time" above 45000 is no date */
+
+/* True for "ship_date" above 46090, and "time" above a Unix time, but not for "time" above 46090. */
+bool heading_shows_date(const char *heading, struct slice number);
 
 static inline bool means_key(enum meaning meaning)
 {

@@ -37,8 +37,7 @@ void parts_of_cell(struct parts *parts, struct slice cell, const char *inner)
     parts->inner = inner;
 }
 
-/* Takes the next value that is no list. Without an `inner`, the values of an object's keys are passed over.
- */
+/* Takes the next value that is no list. Without an `inner`, an object gives its keys in turn. */
 static bool next_value(struct slice *rest, const char *inner, struct json *value)
 {
     for (;;) {

@@ -27,8 +27,7 @@ struct unpacker *unpacker_of_member(const char *name, char *bytes, size_t length
 bool unpacker_peek(struct unpacker *unpacker, struct slice *bytes, struct error *error);
 void unpacker_consume(struct unpacker *unpacker, size_t length);
 
-/* Consumes the next `bytes`, which are none at the end, and copies them and a NUL to `at` in a growing array.
- */
+/* Consumes the next `bytes`, none at the end, and copies them and a NUL to `at` in a growing array. */
 bool unpacker_take(struct unpacker *unpacker, struct slice *bytes, char **array, size_t *capacity, size_t at,
                    struct error *error);
 
