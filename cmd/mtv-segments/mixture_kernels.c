@@ -82,7 +82,7 @@ static double maximise(struct mixture *mixture)
 {
     const struct features *features = mixture->features;
     const size_t stride = mixture->stride;
-    double of_priors[SEGMENT_LIMIT];
+    double of_priors[SEGMENT_LIMIT] = {0};
     for (size_t lane = 0; lane < stride; lane += VECTOR_SIZE) {
         const double *counts = mixture->counts + lane;
         vector sum = vector_of(0);
@@ -132,7 +132,7 @@ static double occam_factor(const struct mixture *mixture)
     const struct features *features = mixture->features;
     const size_t stride = mixture->stride;
     const size_t sizes = features->count * stride;
-    double factors[SEGMENT_LIMIT];
+    double factors[SEGMENT_LIMIT] = {0};
     for (size_t lane = 0; lane < stride; lane += VECTOR_SIZE) {
         const vector size = vector_load(mixture->counts + sizes + lane);
         vector sum = log_rising(SIZE_PRIOR, size) - size * vector_load(mixture->weights + sizes + lane);

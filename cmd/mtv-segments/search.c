@@ -132,28 +132,23 @@ static struct mixture *with_one_more(struct mixture *whole, const struct pattern
     return run_round(&contest, CLOSE, 1);
 }
 
-/* What the last of `count` segments saves, as a share of what all save. */
-static double share_saved(const struct search *search, uint32_t count)
+/* What the last of `count` segments adds to saved[count], the rise in the score over one segment, as a share.
+ */
+static double share_saved(const double *saved, uint32_t count)
 {
-    struct mixture *const *best = search->best;
-    if (best[count] == NULL || best[count]->score <= best[count - 1]->score)
-        return 0;
-    return (best[count]->score - best[count - 1]->score) / (best[count]->score - best[1]->score);
+    return saved[count] > saved[count - 1] ? 1 - saved[count - 1] / saved[count] : 0;
 }
 
-/* The priors know the shares of all rows, so one segment could do without weights of its own. More segments
- * must beat that, or else rare values would make them out of chance. */
-static uint32_t choose_count(const struct search *search)
+/* `price` is that of one segment's weights. The priors know the shares of all rows, so one segment could do
+ * without. More segments must save that too, or else rare values would make them out of chance. */
+static uint32_t choose_count(const double *saved, uint32_t reached, double price)
 {
-    struct mixture *const *best = search->best;
-    const double price = best[1]->log_likelihood - best[1]->score; /* of one segment's weights */
     bool is_divided = false;
     uint32_t count = 1;
-    for (uint32_t k = 2; k <= MOST_CHOSEN && share_saved(search, k) >= LEAST_SHARE; k++) {
-        const bool ends_sharply =
-            best[k]->score - best[k - 1]->score > price && share_saved(search, k + 1) == 0;
-        count = ends_sharply || share_saved(search, k) >= WORTHY_SHARE ? k : count;
-        is_divided = is_divided || best[k]->score > best[1]->log_likelihood;
+    for (uint32_t k = 2; k <= MIN(reached, MOST_CHOSEN) && share_saved(saved, k) >= LEAST_SHARE; k++) {
+        const bool ends_sharply = saved[k] - saved[k - 1] > price && saved[k + 1] <= saved[k];
+        count = ends_sharply || share_saved(saved, k) >= WORTHY_SHARE ? k : count;
+        is_divided = is_divided || saved[k] > price;
     }
     return is_divided ? count : 1;
 }
@@ -164,16 +159,19 @@ struct search search_segments(const struct patterns *rows, uint32_t wanted, void
     struct patterns *patterns = patterns_distinct(rows, sample / (double)(rows->cells + 1));
     struct search search = {.best[1] = undivided(patterns), .distinct = patterns->count};
     const uint32_t most = wanted == 0 ? MOST_CHOSEN + 1 : wanted <= patterns->count ? wanted : 1;
+    double saved[SEGMENT_LIMIT + 1] = {0};
     uint32_t count = 1;
     while (count < most && halt_requested() == HALT_NONE) {
         search.best[count + 1] = with_one_more(search.best[count], patterns);
         if (!isfinite(search.best[count + 1]->score))
             break;
         on_step(++count);
-        if (wanted == 0 && share_saved(&search, count) < LEAST_SHARE)
+        saved[count] = search.best[count]->score - search.best[1]->score;
+        if (wanted == 0 && share_saved(saved, count) < LEAST_SHARE)
             break;
     }
-    search.count = wanted > 0 ? count : choose_count(&search);
+    const double price = search.best[1]->log_likelihood - search.best[1]->score;
+    search.count = wanted > 0 ? count : choose_count(saved, count, price);
     free(patterns);
     while (search_finish(&search, search.count, rows)->sizes[search.count - 1] == 0)
         search.count--;
