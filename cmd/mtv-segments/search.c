@@ -173,7 +173,7 @@ struct search search_segments(const struct patterns *rows, uint32_t wanted, void
     const double price = search.best[1]->log_likelihood - search.best[1]->score;
     search.count = wanted > 0 ? count : choose_count(saved, count, price);
     free(patterns);
-    while (search_finish(&search, search.count, rows)->sizes[search.count - 1] == 0)
+    while (search_finish(&search, search.count, rows)->sizes[search.count - 1] == 0 && search.count > 1)
         search.count--;
     return search;
 }
