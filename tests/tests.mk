@@ -77,3 +77,4 @@ $(BUILD)/tests/unit/miner: $(call objects,cmd/mtv-cands/family_writer.c cmd/mtv-
 $(BUILD)/tests/unit/likelihood: $(call objects,cmd/mtv-pval/likelihood.c)
 $(BUILD)/tests/unit/odds: $(call objects,cmd/mtv-score/odds.c)
 $(BUILD)/tests/unit/mixture: $(call objects,$(wildcard cmd/mtv-segments/mixture*.c) cmd/mtv-segments/patterns.c)
+$(BUILD)/tests/unit/link_gain: $(call objects,$(addprefix cmd/mtv-links/,gain.c link_kernels.c tabulate.c))

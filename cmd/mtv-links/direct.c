@@ -24,6 +24,9 @@ enum {
  * tell of a target, others must leave less of its first split than this. */
 #define MOSTLY 0.5
 
+/* Of a pair's plain gain, what each of two paths needs so that they can explain it together. */
+#define WEAKEST_EDGE 0.25
+
 struct trial {
     uint32_t variable;
     double gain;
@@ -81,7 +84,7 @@ static void try_in_twos(const struct study *study, struct pair *pair, struct rec
 /* Lowers the pair's gain to what the graph now leaves of it. */
 static void judge(const struct graph *graph, struct pair *pair, struct record *record)
 {
-    const struct indices between = graph_between(graph, pair->ends);
+    const struct indices between = graph_between(graph, pair->ends, WEAKEST_EDGE * pair->plain_gain);
     struct heap best = {0};
     for (uint32_t i = 0; i < between.count && pair->gain > 0; i++) {
         uint32_t at = 0;
@@ -122,7 +125,8 @@ static enum stop add_links(struct choosing *choosing, struct heap *heap, struct 
     while (heap->count > 0 && work_left > 0 && halt_requested() == HALT_NONE) {
         if (heap->at[0].tag == links->count) {
             indices_push(links, heap_pop(heap).index);
-            graph_join(&choosing->graph, choosing->pairs[links->at[links->count - 1]].ends);
+            const struct pair *link = &choosing->pairs[links->at[links->count - 1]];
+            graph_join(&choosing->graph, link->ends, link->plain_gain);
             progress("%u links, %zu pairs left", (unsigned)links->count, heap->count);
             continue;
         }
@@ -171,10 +175,15 @@ static int compare_pairs(const void *left, const void *right)
     return (a->ends[side] > b->ends[side]) - (a->ends[side] < b->ends[side]);
 }
 
-/* A column's values and its gaps are two variables. */
-static bool have_same_columns(const struct study *study, const struct pair *one, const struct pair *other)
+/* A column's values and its gaps are two variables, but one pair of columns is told once. So are a column's
+ * gaps. */
+static bool is_repeat(const struct study *study, const struct pair *one, const struct pair *other)
 {
     const struct variable *variables = study->variables;
+    for (uint32_t i = 0; i < 4; i++) {
+        if (one->ends[i / 2] == other->ends[i % 2] && variables[one->ends[i / 2]].is_gap)
+            return true;
+    }
     return variables[one->ends[0]].source == variables[other->ends[0]].source &&
            variables[one->ends[1]].source == variables[other->ends[1]].source;
 }
@@ -193,7 +202,7 @@ static void keep_findings(const struct study *study, struct pairs *pairs)
     pairs->count = 0;
     for (size_t i = 0; i < count; i++) {
         size_t twin = 0;
-        while (twin < pairs->count && !have_same_columns(study, &pairs->at[twin], &pairs->at[i]))
+        while (twin < pairs->count && !is_repeat(study, &pairs->at[twin], &pairs->at[i]))
             twin++;
         if (twin == pairs->count)
             pairs->at[pairs->count++] = pairs->at[i];

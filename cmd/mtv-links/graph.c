@@ -1,48 +1,49 @@
 #include "mtv-links/graph.h"
 
+#include <math.h>
 #include <string.h>
 
 bool graph_joins(const struct graph *graph, uint32_t one, uint32_t other)
 {
-    for (uint32_t i = 0; i < graph->neighbours[one].count; i++) {
-        if (graph->neighbours[one].at[i] == other)
+    for (size_t i = 0; i < graph->edges[one].count; i++) {
+        if (graph->edges[one].at[i].index == other)
             return true;
     }
     return false;
 }
 
-void graph_join(struct graph *graph, const uint32_t *ends)
+void graph_join(struct graph *graph, const uint32_t *ends, double plain_gain)
 {
     for (uint32_t side = 0; side < 2; side++) {
-        struct indices *list = &graph->neighbours[ends[side]];
-        list->at = reallocate(list->at, list->count + 1, sizeof *list->at);
-        indices_push(list, ends[!side]);
+        struct heap *list = &graph->edges[ends[side]];
+        RESERVE(list->at, list->capacity, list->count + 1);
+        list->at[list->count++] = (struct ranked){plain_gain, ends[!side], 0};
     }
 }
 
 void graph_part(struct graph *graph, const uint32_t *ends)
 {
     for (uint32_t side = 0; side < 2; side++) {
-        struct indices *list = &graph->neighbours[ends[side]];
-        const uint32_t count = list->count;
+        struct heap *list = &graph->edges[ends[side]];
+        const size_t count = list->count;
         list->count = 0;
-        for (uint32_t i = 0; i < count; i++) {
-            if (list->at[i] != ends[!side])
-                indices_push(list, list->at[i]);
+        for (size_t i = 0; i < count; i++) {
+            if (list->at[i].index != ends[!side])
+                list->at[list->count++] = list->at[i];
         }
     }
 }
 
 struct graph graph_new(const struct study *study)
 {
-    struct graph graph = {study, allocate(study->count, sizeof *graph.neighbours)};
+    struct graph graph = {study, allocate(study->count, sizeof *graph.edges)};
     for (size_t i = 0; i < study->structure.count && study->target == NO_VARIABLE; i++) {
         const struct restatement *restatement = &study->structure.at[i];
         const uint32_t ends[] = {study->variable_of[restatement->first],
                                  study->variable_of[restatement->second]};
         if ((restatement->relation == RELATION_FIXES || restatement->has_mark) && ends[0] != NO_VARIABLE &&
             ends[1] != NO_VARIABLE)
-            graph_join(&graph, ends);
+            graph_join(&graph, ends, INFINITY);
     }
     return graph;
 }
@@ -50,8 +51,8 @@ struct graph graph_new(const struct study *study)
 void graph_free(struct graph *graph)
 {
     for (uint32_t i = 0; i < graph->study->count; i++)
-        free(graph->neighbours[i].at);
-    free(graph->neighbours);
+        free(graph->edges[i].at);
+    free(graph->edges);
 }
 
 static bool fixes(const struct study *study, uint32_t one, uint32_t other)
@@ -82,43 +83,53 @@ static bool may_explain(const struct graph *graph, uint32_t variable, const uint
     return true;
 }
 
-/* Marks what can be reached from `start` without passing `barred`. */
-static void reach(const struct graph *graph, uint32_t start, uint32_t barred, bool *is_reached)
+/* Marks what can be reached from one end without passing the other. */
+static void reach(const struct graph *graph, uint32_t start, uint32_t barred, double least_gain,
+                  bool *is_reached)
 {
-    struct indices queue = {allocate(graph->study->count, sizeof *queue.at), 0};
+    struct indices queue = {allocate_aligned(graph->study->count, sizeof *queue.at), 0};
     indices_push(&queue, start);
     is_reached[start] = is_reached[barred] = true;
     for (uint32_t i = 0; i < queue.count; i++) {
-        const struct indices next = graph->neighbours[queue.at[i]];
-        for (uint32_t j = 0; j < next.count; j++) {
-            if (!is_reached[next.at[j]])
-                indices_push(&queue, next.at[j]);
-            is_reached[next.at[j]] = true;
+        const struct heap edges = graph->edges[queue.at[i]];
+        for (size_t j = 0; j < edges.count; j++) {
+            if (!is_reached[edges.at[j].index] && edges.at[j].priority >= least_gain) {
+                indices_push(&queue, edges.at[j].index);
+                is_reached[edges.at[j].index] = true;
+            }
         }
     }
     free(queue.at);
 }
 
-struct indices graph_between(const struct graph *graph, const uint32_t *ends)
+struct indices graph_between(const struct graph *graph, const uint32_t *ends, double least_gain)
 {
-    const struct indices *lists[] = {&graph->neighbours[ends[0]], &graph->neighbours[ends[1]]};
+    const bool has_target = graph->study->target != NO_VARIABLE;
     const size_t count = graph->study->count;
-    struct indices between = {allocate(lists[0]->count + lists[1]->count, sizeof *between.at), 0};
-    bool *is_reached = allocate(2 * count, sizeof *is_reached); /* from the other end, for each side */
-    reach(graph, ends[1], ends[0], is_reached);
-    reach(graph, ends[0], ends[1], is_reached + count);
-    for (uint32_t i = 0; i < lists[0]->count; i++) {
-        if (graph_joins(graph, ends[1], lists[0]->at[i]) && may_explain(graph, lists[0]->at[i], ends))
-            indices_push(&between, lists[0]->at[i]);
+    bool *is_reached =
+        allocate(3 * count, sizeof *is_reached); /* from the other end, for each side; then strongly */
+    reach(graph, ends[1], ends[0], least_gain, is_reached + 2 * count);
+    bool has_path = has_target;
+    for (size_t i = 0; i < graph->edges[ends[0]].count; i++) {
+        const struct ranked edge = graph->edges[ends[0]].at[i];
+        has_path = has_path || (edge.index != ends[1] && edge.priority >= least_gain &&
+                                is_reached[2 * count + edge.index]);
     }
-    for (uint32_t i = 0; i < 2 * MAX(lists[0]->count, lists[1]->count); i++) {
-        const uint32_t side = i % 2;
-        const uint32_t variable = i / 2 < lists[side]->count ? lists[side]->at[i / 2] : NO_VARIABLE;
-        if (variable != NO_VARIABLE &&
-            (is_reached[side * count + variable] || graph->study->target != NO_VARIABLE) &&
-            !graph_joins(graph, ends[!side], variable) && may_explain(graph, variable, ends))
-            indices_push(&between, variable);
+    struct heap ranking = {0};
+    for (uint32_t side = 0; side < 2 && has_path; side++) {
+        reach(graph, ends[!side], ends[side], 0, is_reached + side * count);
+        for (size_t i = 0; i < graph->edges[ends[side]].count; i++) {
+            const uint32_t variable = graph->edges[ends[side]].at[i].index;
+            const bool is_shared = graph_joins(graph, ends[!side], variable);
+            if ((has_target || is_reached[side * count + variable]) && !(is_shared && side == 1) &&
+                may_explain(graph, variable, ends))
+                heap_push(&ranking, (struct ranked){is_shared ? 1 : -(double)i, variable, 0});
+        }
     }
+    struct indices between = {allocate(ranking.count, sizeof *between.at), 0};
+    while (ranking.count > 0)
+        indices_push(&between, heap_pop(&ranking).index);
+    free(ranking.at);
     free(is_reached);
     return between;
 }

@@ -81,15 +81,29 @@ static bool lean_alike(struct clause one, struct clause other)
     return one.variable->axis.is_ordered ? one.sides[1] == other.sides[1] : choose_alike(one, other);
 }
 
-/* A scale of numbers, or of plain items, is no sign that columns are of one kind. */
+/* A scale of numbers is no sign that columns are of one kind. */
 static bool differ_in_name(const struct sentence *one, const struct sentence *other, bool in_outcome)
 {
     const struct clause firsts[] = {one->condition, one->outcome};
     const struct clause seconds[] = {other->condition, other->outcome};
     return one->within.variable == NULL && other->within.variable == NULL &&
-           firsts[in_outcome].variable->column->kind == COLUMN_WORDS &&
+           firsts[in_outcome].variable->column->kind != COLUMN_NUMBERS &&
            lean_alike(firsts[!in_outcome], seconds[!in_outcome]) &&
            choose_alike(firsts[in_outcome], seconds[in_outcome]);
+}
+
+enum fold { AMONG_ALIKE, BY_OUTCOME, BY_CONDITION, FOLDS };
+
+static bool folds_with(const struct sentence *first, const struct sentence *later, enum fold fold,
+                       uint32_t *sets)
+{
+    if (later->group != 0)
+        return false;
+    if (fold != AMONG_ALIKE)
+        return differ_in_name(first, later, fold == BY_OUTCOME);
+    const uint32_t set = union_find(sets, first->pair->ends[0]);
+    return union_find(sets, later->pair->ends[0]) == set && union_find(sets, later->pair->ends[1]) == set &&
+           union_find(sets, first->pair->ends[1]) == set;
 }
 
 void fold_sentences(const struct study *study, struct sentences sentences)
@@ -99,23 +113,21 @@ void fold_sentences(const struct study *study, struct sentences sentences)
     for (size_t i = 0; i < count; i++)
         join_if_alike(study, sets, sentences.at[i].pair->ends);
     uint32_t groups = 0;
-    enum { AMONG_ALIKE, BY_OUTCOME, BY_CONDITION, WAYS };
-    for (size_t i = 0; i < count; i++) {
-        struct sentence *first = &sentences.at[i];
-        const uint32_t set = union_find(sets, first->pair->ends[0]);
-        for (uint32_t way = 0; way < WAYS && first->group == 0; way++) {
-            for (struct sentence *later = first + 1; later < sentences.at + count; later++) {
-                const bool belongs = way != AMONG_ALIKE ? differ_in_name(first, later, way == BY_OUTCOME)
-                                                        : union_find(sets, first->pair->ends[1]) == set &&
-                                                              union_find(sets, later->pair->ends[0]) == set &&
-                                                              union_find(sets, later->pair->ends[1]) == set;
-                if (belongs && later->group == 0) {
-                    later->group = first->group = groups + 1;
-                    later->is_alike = first->is_alike = way == AMONG_ALIKE;
-                }
-            }
+    for (size_t i = 0; i < count * FOLDS; i++) {
+        struct sentence *first = &sentences.at[i / FOLDS];
+        const enum fold fold = (enum fold)(i % FOLDS);
+        size_t members[MOST_FOLDED];
+        size_t size = 0;
+        for (size_t later = i / FOLDS; later < count && first->group == 0; later++) {
+            if (folds_with(first, &sentences.at[later], fold, sets))
+                members[size++] = later;
         }
-        groups = MAX(groups, first->group);
+        if (size < (fold == AMONG_ALIKE ? 2 : 3))
+            continue;
+        for (groups++; size-- > 0;) {
+            sentences.at[members[size]].group = groups;
+            sentences.at[members[size]].is_alike = fold == AMONG_ALIKE;
+        }
     }
     free(sets);
 }

@@ -100,8 +100,10 @@ static struct level level_of(const uint32_t *counts, const struct column *column
                           MAX(0, level.variance / rows / below / below - mean * mean) / rows};
 }
 
-static enum trend trend_along(const struct column *along, const struct column *outcome, uint32_t row_count)
+enum trend trend_along(const struct column *along, const struct column *outcome, uint32_t row_count)
 {
+    if (!column_is_ordered(along) || !column_is_ordered(outcome))
+        return TREND_NONE;
     uint16_t steps[MOST_RANGES + 1];
     const uint32_t count =
         column_group(along, MIN(MOST_STEPS, MAX(LEAST_STEPS, row_count / ROWS_PER_STEP)), steps);
@@ -123,12 +125,4 @@ static enum trend trend_along(const struct column *along, const struct column *o
         used += levels[used].rows > 0;
     }
     return goes_up == goes_down ? TREND_NONE : goes_up ? TREND_RISES : TREND_FALLS;
-}
-
-enum trend trend_of(const struct column *one, const struct column *other, uint32_t row_count)
-{
-    if (!column_is_ordered(one) || !column_is_ordered(other))
-        return TREND_NONE;
-    const enum trend trend = trend_along(one, other, row_count);
-    return trend != TREND_NONE && trend == trend_along(other, one, row_count) ? trend : TREND_NONE;
 }

@@ -24,6 +24,6 @@ void measure_outcome(struct clause outcome, bool has_medians, struct grouping gr
                      struct figures *figures);
 
 /* A trend holds throughout: no step from one range to the next goes against it by more than chance would. */
-enum trend trend_of(const struct column *one, const struct column *other, uint32_t row_count);
+enum trend trend_along(const struct column *along, const struct column *outcome, uint32_t row_count);
 
 #endif

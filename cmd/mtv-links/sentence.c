@@ -126,6 +126,13 @@ static enum side side_of_yes(struct clause clause)
     return SIDE_NONE;
 }
 
+static enum trend trend_of(const struct sentence *sentence, uint32_t row_count)
+{
+    return sentence->within.variable != NULL ? TREND_NONE
+                                             : trend_along(sentence->condition.variable->column,
+                                                           sentence->outcome.variable->column, row_count);
+}
+
 /* Whether the outcome's median is on one side of its cut in the chosen rows, and on the other in the rest. */
 static bool moves_median(const struct figures *figures)
 {
@@ -146,7 +153,7 @@ static void choose_outcome(const struct study *study, struct sentence *sentence)
     struct figures figures[2][SIDE_COUNT];
     measure(sentence, sentence->within, study->row_count, figures[0]);
     if (is_quantity(fine) &&
-        (sentence->trend != TREND_NONE
+        (trend_of(sentence, study->row_count) != TREND_NONE
              ? coarse->axis.size > 2
              : coarse->column->count > FEW_LABELS && (!coarse->axis.is_ordered || moves_median(figures[0]))))
         return;
@@ -160,7 +167,8 @@ static void choose_outcome(const struct study *study, struct sentence *sentence)
 }
 
 /* The side of the outcome to speak of: what was asked for, the upper numbers, or the fewer labels. Where
- * either side would do, the one that sets a small group of rows apart, or else a yes, or else the rarer. */
+ * either side would do, the one that sets a small group of rows apart, or else a yes that not nearly all say,
+ * or else the rarer. */
 static enum side side_to_tell(const struct study *study, const struct sentence *sentence,
                               const struct figures *figures)
 {
@@ -180,7 +188,9 @@ static enum side side_to_tell(const struct study *study, const struct sentence *
     if (study->target == NO_VARIABLE && column->kind != COLUMN_ITEM && MIN(part, 1 - part) < SMALL_GROUP)
         return (part < SMALL_GROUP) == (difference_of(figures) > 0) ? SIDE_CHOSEN : SIDE_OTHER;
     const enum side yes = side_of_yes(outcome);
-    return yes != SIDE_NONE ? yes : 2 * total.hits <= total.rows ? SIDE_CHOSEN : SIDE_OTHER;
+    const enum side rarer = 2 * total.hits <= total.rows ? SIDE_CHOSEN : SIDE_OTHER;
+    const bool is_rare = MIN(total.hits, total.rows - total.hits) < SMALL_GROUP * total.rows;
+    return yes == SIDE_NONE || (is_rare && study->target == NO_VARIABLE) ? rarer : yes;
 }
 
 /* Turns the clauses so that the higher share comes first. */
@@ -242,10 +252,8 @@ static void make_sentence(void *context, size_t index, uint32_t thread)
     if (is_turned)
         sentence->within =
             choose_stratum(sentence, &study->variables[pair->given.variables[0]], study->row_count);
-    else
-        sentence->trend = trend_of(sentence->condition.variable->column, sentence->outcome.variable->column,
-                                   study->row_count);
     choose_outcome(study, sentence);
+    sentence->trend = trend_of(sentence, study->row_count);
     clause_simplify(&sentence->outcome, sentence->condition, sentence->within, study->row_count);
     clause_simplify(&sentence->condition, sentence->outcome, sentence->within, study->row_count);
     orient(study, sentence);

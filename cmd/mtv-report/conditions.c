@@ -67,7 +67,7 @@ static const char *values_text(const struct condition *condition, const char *na
     if (condition->kind == CONDITION_MIDDLE && count > 2)
         return text_of("%s%s to %s", start, labels[0], labels[count - 1]);
     if (condition->other_count > 0 && (count > MOST_NAMED || count > condition->other_count + 1))
-        return text_of("%s other than %s", name == NULL ? "any" : name,
+        return text_of("%s other than %s", name == NULL ? "" : name,
                        labels_text(labels + count, condition->other_count));
     return text_of("%s%s", start, labels_text(labels, count));
 }

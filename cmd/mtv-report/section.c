@@ -35,6 +35,7 @@ struct listing *listing_new(const char *noun, uint32_t most)
     struct listing *listing = pool_allocate(1, sizeof *listing);
     *listing =
         (struct listing){.noun = noun, .subject = noun, .at = pool_allocate(most, sizeof *listing->at)};
+    listing->first_screen = FIRST_SCREEN;
     return listing;
 }
 

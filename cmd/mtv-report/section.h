@@ -62,8 +62,9 @@ struct listing {
     const char *legend;  /* how to read the findings */
     struct finding *at;
     uint32_t count;
-    bool has_columns; /* a table shows the cells, as the page always does; its findings need `names` */
-    bool is_whole;    /* or else a table shows the FIRST_SCREEN, cuts long lists, and names --all */
+    bool has_columns;      /* a table shows the cells, as the page always does; its findings need `names` */
+    uint32_t first_screen; /* FIRST_SCREEN, or fewer */
+    bool is_whole;         /* or else a table shows that many, cuts long lists, and names --all */
 };
 
 /* One of three. A table shows notes and listings in the order in which they were added. */

@@ -89,3 +89,8 @@ is_clean() {
 @test "a model that release 1.1 stored with raw ones opens whole" {
     equal "$(mtv-query -m "$SAMPLES/release-1.1/controls.mtv" <<<"a${ESCAPED}a,b" | body | cut -f 1)" "a${ESCAPED}a,b"
 }
+
+@test "links show them as escapes too" {
+    is_clean mtv-links -d t.bin --target "c${CONTROLS}c"
+    contains "$(<printed)" "$ESCAPED"
+}

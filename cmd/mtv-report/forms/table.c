@@ -148,7 +148,7 @@ static void write_text(struct table *table, const char *text)
 static void write_listing(struct table *table, const struct listing *listing)
 {
     table->listing = listing;
-    table->shown = listing->is_whole ? listing->count : MIN(listing->count, FIRST_SCREEN);
+    table->shown = listing->is_whole ? listing->count : MIN(listing->count, listing->first_screen);
     if (table->shown < listing->count)
         table->hint =
             text_of("--all shows all %s %ss in full.", figure_whole(listing->count).text, listing->noun);

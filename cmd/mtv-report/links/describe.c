@@ -1,4 +1,5 @@
 /* Links as findings and notes. */
+#include "mtv-report/forms/lines.h"
 #include "mtv-report/kinds.h"
 #include "mtv-report/links/charts.h"
 #include "mtv-report/links/export.h"
@@ -6,6 +7,8 @@
 #include "mtv-report/wording.h"
 
 #include <math.h>
+
+enum { LISTING_LINES = 41, LISTING_WIDTH = 94 }; /* what the rest leaves of 50 lines of 100 characters */
 
 static struct finding *finding_of_group(const struct links_result *result, const struct link *link)
 {
@@ -21,7 +24,7 @@ static void add_finding(struct listing *listing, const struct links_result *resu
 {
     struct finding *finding = link->finding = listing_add(listing, link_headline(result, link, is_whole));
     const struct outcome_figures *figures = link->within.column == NULL ? link->plain : link->inside;
-    finding->sentences[0] = link_sentence(result, link, link->group != 0 && is_whole);
+    finding->sentences[0] = link_sentence(result, link, link->fold == FOLD_PARALLEL && link->group != 0);
     finding_add_cell(finding, "rows", (double)(figures[0].rows + figures[1].rows),
                      figure_whole((double)(figures[0].rows + figures[1].rows)));
     finding_add_cell(finding, "strength", link->gain,
@@ -32,6 +35,20 @@ static void add_finding(struct listing *listing, const struct links_result *resu
                             link->p_value);
         finding->gist = link->p_value <= LINK_LEVEL ? NULL : "not confirmed";
     }
+}
+
+/* Questions can be so long that ten findings do not fit. */
+static uint32_t count_fitting(const struct listing *listing)
+{
+    uint32_t count = 0;
+    for (size_t lines = 0; count < MIN(listing->count, FIRST_SCREEN); count++) {
+        lines += line_count(listing->at[count].headline, LISTING_WIDTH, false) +
+                 line_count(listing->at[count].sentences[0], LISTING_WIDTH, false) +
+                 (listing->at[count].gist != NULL);
+        if (lines > LISTING_LINES && count > 0)
+            break;
+    }
+    return count;
 }
 
 static struct listing *list_links(const struct links_result *result, const struct request *request)
@@ -49,6 +66,7 @@ static struct listing *list_links(const struct links_result *result, const struc
         if (link->finding == NULL)
             add_finding(listing, result, link, request->is_whole);
     }
+    listing->first_screen = count_fitting(listing);
     return listing;
 }
 
@@ -65,17 +83,15 @@ static const char *headline_of(const struct links_result *result, uint32_t count
         return text_of("In %s, %s of %s, the most telling first.", rows,
                        count == 1 ? "one column tells" : text_of("%s tell", count_text(count, "column")),
                        column_text(result, result->target));
-    const char *of =
-        result->containing != NULL ? text_of(" of %s", column_text(result, result->containing)) : "";
     const char *table = text_of("%s and %s", rows, count_text(result->varying_columns, "column"));
+    if (result->containing != NULL)
+        return text_of("In %s, %s has %s.", table, column_text(result, result->containing),
+                       count == 0 ? "no link" : count_text(count, "link"));
     if (count == 0)
-        return text_of("No link%s in %s: %s by more than chance%s.", of, table,
-                       *of != '\0' ? "no column goes with it" : "no two columns go together",
-                       *of != '\0'         ? " or other columns explain"
-                       : result->count > 0 ? " or the structure explains"
-                                           : "");
-    return text_of("%s%s in %s: pairs that go together, and that no other column explains.",
-                   count_text(count, "link"), of, table);
+        return text_of("No link in %s: no two columns go together by more than chance%s.", table,
+                       result->count > 0 ? ", apart from the structure" : "");
+    return text_of("%s in %s: pairs that go together, and that no other column explains.",
+                   count_text(count, "link"), table);
 }
 
 void describe_links(struct section *section, const struct request *request)
@@ -94,6 +110,7 @@ void describe_links(struct section *section, const struct request *request)
         add_charted_links(section, listing, result);
     else
         section_add_listing(section, listing);
-    if (add_link_notes(section, result, request->is_whole, request->width) && listing->count <= FIRST_SCREEN)
+    if (add_link_notes(section, result, request->is_whole, request->width) &&
+        listing->count <= listing->first_screen)
         section->hints = "--all shows the notes in full.";
 }

@@ -37,6 +37,16 @@ const char *column_text(const struct links_result *result, const char *name)
     return text;
 }
 
+/* A name that cannot lose the words that it shares with other columns can still lose those of the one
+ * `before` it. */
+static const char *name_text(const struct links_result *result, const char *name, const char *before)
+{
+    const char *text = column_text(result, name);
+    if (before == NULL || !is_long(name) || strlen(text) < strlen(name))
+        return text;
+    return text_of("\"%s\"", short_name(name, &before, 1));
+}
+
 /* Names, each once. */
 struct name_list {
     const char **names, **texts;
@@ -56,16 +66,17 @@ static void name_list_add(struct name_list *list, const struct links_result *res
             return;
     }
     list->names[list->count] = name;
-    list->texts[list->count++] = column_text(result, name);
+    list->texts[list->count] = name_text(result, name, list->count > 0 ? list->names[0] : NULL);
+    list->count++;
 }
 
-/* At most `most` names, and fewer of long ones. */
+/* At most `most` names, and as few as two of long ones. */
 static const char *names_text(struct name_list list, uint32_t most)
 {
     uint32_t shown = 1;
     for (size_t length = strlen(list.texts[0]); shown < MIN(list.count, most); shown++) {
         length += strlen(list.texts[shown]);
-        if (length / LONG_NAME * 2 > most)
+        if (shown > 1 && length / LONG_NAME * 2 > most)
             break;
     }
     return list_text(list.texts, list.count, shown, "and");
@@ -103,8 +114,8 @@ const char *link_headline(const struct links_result *result, const struct link *
 {
     if (link->group != 0)
         return group_headline(result, link, is_whole ? UINT32_MAX : MOST_LISTED);
-    const char *first =
-        text_of("%s%s", has_gap(&link->condition) ? "gaps in " : "", column_text(result, link->first));
+    const char *first = text_of("%s%s", has_gap(&link->condition) ? "gaps in " : "",
+                                name_text(result, link->first, link->second));
     const char *second =
         text_of("%s%s", has_gap(&link->then) ? "gaps in " : "", column_text(result, link->second));
     const bool is_value = has_value_target(result, link);
@@ -114,42 +125,47 @@ const char *link_headline(const struct links_result *result, const struct link *
     return text_of("%s and %s", is_value ? result->target : second, first);
 }
 
-/* `stand_in` replaces a long name, unless it is NULL. */
+/* `stand_in`, unless NULL, replaces the name of a question. */
 static const char *clause_text(const struct links_result *result, const struct condition *condition,
                                const char *stand_in)
 {
     const char *name = column_text(result, condition->column);
     if (!is_question(condition->column))
         return condition_text(condition, name);
-    return text_of("%s is %s", stand_in != NULL && is_long(condition->column) ? stand_in : name,
-                   condition_text(condition, NULL));
+    return text_of("%s is %s", stand_in != NULL ? stand_in : name, condition_text(condition, NULL));
+}
+
+/* "with Sex=female", "where the second is Yes". */
+static const char *rows_text(const struct links_result *result, const struct condition *condition,
+                             const char *stand_in)
+{
+    return text_of("%s %s", is_question(condition->column) ? "where" : "with",
+                   clause_text(result, condition, stand_in));
 }
 
 const char *link_sentence(const struct links_result *result, const struct link *link, bool stands_alone)
 {
-    const bool are_long = is_long(link->first) && is_long(link->second);
+    const bool is_short = !stands_alone && (is_long(link->first) || is_long(link->second));
+    const bool are_questions = is_question(link->first) && is_question(link->second);
+    const char *outcome = !is_short ? NULL : are_questions ? "the first" : "the answer";
     const bool is_plain = link->within.column == NULL;
     const struct outcome_figures *figures = is_plain ? link->plain : link->inside;
-    const char *outcome = stands_alone ? NULL : are_long ? "the first" : "the answer";
     const char *rows =
-        text_of("%s %s %s", count_text(figures[0].rows, "row"), is_question(link->first) ? "where" : "with",
-                clause_text(result, &link->condition,
-                            stands_alone ? NULL
-                            : are_long   ? "the second"
-                                         : "the answer"));
-    const char *start = is_plain ? "" : text_of("where %s: ", clause_text(result, &link->within, NULL));
-    const char *others = text_of("%s", figure_whole((double)figures[1].rows).text);
-    const char *end =
-        is_plain || link->plain[0].share >= link->plain[1].share ? "" : "; over all rows it is the reverse";
+        text_of("%s %s", count_text(figures[0].rows, "row"),
+                rows_text(result, &link->condition, is_short && are_questions ? "the second" : outcome));
+    const char *start = is_plain ? "" : text_of("among rows %s, ", rows_text(result, &link->within, NULL));
+    const char *others = text_of(
+        "the other %s%s", figure_whole((double)figures[1].rows).text,
+        is_plain || link->plain[0].share >= link->plain[1].share ? "" : "; over all rows it is the reverse");
     if (isnan(figures[0].median))
         return text_of(
-            "%s%s in %s of %s, against %s of the other %s%s", start,
+            "%s%s in %s of %s, against %s of %s", start,
             has_value_target(result, link) ? result->target : clause_text(result, &link->then, outcome),
-            figure_share(figures[0].share).text, rows, figure_share(figures[1].share).text, others, end);
-    return text_of("%smedian %s is %s in %s, against %s in the other %s%s", start,
-                   is_long(link->second) && !stands_alone ? (are_long ? "of the first" : "answer")
-                                                          : column_text(result, link->second),
-                   number_text(figures[0].median), rows, number_text(figures[1].median), others, end);
+            figure_share(figures[0].share).text, rows, figure_share(figures[1].share).text, others);
+    return text_of("%smedian %s is %s in %s, against %s in %s", start,
+                   is_short && is_question(link->second) ? text_of("of %s", outcome)
+                                                         : column_text(result, link->second),
+                   number_text(figures[0].median), rows, number_text(figures[1].median), others);
 }
 
 static bool go_together(const struct link *one, const struct link *other)
@@ -175,8 +191,8 @@ static const char *structure_text(const struct links_result *result, const struc
     }
     const char *names = names_text(list, most);
     if (link->relation == RELATION_APPLIES)
-        return text_of("%s %s not apply where %s.", names, list.count == 1 ? "does" : "do",
-                       clause_text(result, &link->condition, NULL));
+        return text_of("%s %s not apply to rows %s.", names, list.count == 1 ? "does" : "do",
+                       rows_text(result, &link->condition, NULL));
     if (link->relation == RELATION_FIXES)
         return text_of("%s fixes %s.", column_text(result, link->first), names);
     return text_of(link->relation == RELATION_SAME ? "%s say the same." : "%s are left empty together.",

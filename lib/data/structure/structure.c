@@ -39,6 +39,53 @@ static void leave_out_copies(struct structure *structure, const struct columns *
     }
 }
 
+/* A tick-box cannot be empty. It does not apply where other questions do not, if nobody there ticks it. */
+static void add_unticked(struct structure *structure, const struct columns *columns, size_t index)
+{
+    const uint32_t leader = structure->at[index].first;
+    bool *skips =
+        memset(allocate(columns->row_count, sizeof *skips), true, columns->row_count * sizeof *skips);
+    condition_narrow(&structure->at[index].unless, columns, skips);
+    bool *chosen = allocate(columns->at[leader].count + 1, sizeof *chosen);
+    struct indices rows = {allocate(columns->row_count, sizeof *rows.at), 0};
+    for (uint32_t row = 0; row < columns->row_count; row++) {
+        chosen[columns->at[leader].codes[row]] |= skips[row];
+        if (skips[row])
+            indices_push(&rows, row);
+    }
+    for (uint32_t i = 0; i < columns->count; i++) {
+        const struct column *box = &columns->at[i];
+        if (box->kind != COLUMN_ITEM || i == leader || i == structure->kept)
+            continue;
+        const double share = (double)box->values[CODE_PRESENT].support / columns->row_count;
+        double allowed = STRAY_SHARE * share * rows.count;
+        for (uint32_t j = 0; j < rows.count && allowed >= 0; j++)
+            allowed -= box->codes[rows.at[j]] == CODE_PRESENT;
+        if (allowed >= 0 && -log2(1 - share) * rows.count >= structure->evidence / 2) {
+            struct restatement *added = structure_add(structure, RELATION_APPLIES, leader, i);
+            added->unless = condition_of_values(&columns->at[leader], chosen);
+            added->has_mark = true;
+        }
+    }
+    free(rows.at);
+    free(chosen);
+    free(skips);
+}
+
+static void list_unticked(struct structure *structure, const struct columns *columns)
+{
+    const bool has_boxes = columns->count > 0 && columns->at[columns->count - 1].kind == COLUMN_ITEM;
+    bool *is_tried = allocate(columns->count, sizeof *is_tried);
+    for (size_t i = 0, count = has_boxes ? structure->count : 0; i < count; i++) {
+        const uint32_t leader = structure->at[i].first;
+        if (structure->at[i].relation == RELATION_APPLIES && !is_tried[leader]) {
+            is_tried[leader] = true;
+            add_unticked(structure, columns, i);
+        }
+    }
+    free(is_tried);
+}
+
 static bool is_implied(const struct structure *structure, uint32_t first, uint32_t second)
 {
     const struct indices fixed = structure->standings[first].fixed;
@@ -53,7 +100,8 @@ static bool is_implied(const struct structure *structure, uint32_t first, uint32
 
 static bool is_listed(const struct structure *structure, size_t count, uint32_t one, uint32_t other)
 {
-    for (const struct restatement *at = structure->at; at != NULL && at < structure->at + count; at++) {
+    for (size_t i = 0; i < count; i++) {
+        const struct restatement *at = &structure->at[i];
         if ((at->first == one && at->second == other) || (at->first == other && at->second == one))
             return true;
     }
@@ -84,6 +132,7 @@ struct structure structure_find(struct columns *columns, uint32_t kept)
     find_fixed_columns(&structure, columns);
     leave_out_copies(&structure, columns);
     explain_gaps(&structure, columns);
+    list_unticked(&structure, columns);
     list_fixes(&structure);
     return structure;
 }
