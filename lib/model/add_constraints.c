@@ -34,7 +34,9 @@ static void describe_feature(const struct model *model, const struct part *part,
         const struct level *level = trellis->levels;
         while (level[1].first_value <= feature)
             level++;
-        const uint32_t value = MAX(feature - level->first_value, 1);
+        uint32_t value = 1;
+        while (feature > level->first_value && level_feature(level, value) != feature)
+            value++;
         error_append(error, "'%s'",
                      items_name(model->items, variable_item(&model->distribution->background.variables,
                                                             level->variable, value)));

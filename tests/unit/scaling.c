@@ -153,7 +153,7 @@ static void frequencies_that_contradict_each_other_are_refused(void)
     check_refused(stated((uint32_t[]){0x3, 0x7}, (double[]){0.2, 0.3}, 2), "contradict each other");
     check_refused(stated((uint32_t[]){0x3, 0x7}, (double[]){0.2, 0.2001}, 2), "contradict each other");
     check_refused(stated((uint32_t[]){0x3, 0x3}, (double[]){0.2, 0.5}, 2), "contradict each other");
-    check_refused(stated((uint32_t[]){0x3, 0x6, 0x7}, (double[]){0.9, 0.9, 0.7}, 3), "{a,b} {b,c} {a,b,c}");
+    check_refused(stated((uint32_t[]){0x3, 0x6, 0x7}, (double[]){0.9, 0.9, 0.7}, 3), "'a,b', 'b,c', 'a,b,c'");
 }
 
 /* Any choice of the pairs {0, i} is a block of its own. */

@@ -4,51 +4,31 @@
 
 #include <string.h>
 
-enum { INSERTION_SORT_MOST = 32 };
-
 static uint64_t place_of(const struct clamp *clamp)
 {
     return (uint64_t)clamp->key << 32 | clamp->level;
 }
 
-static void sort_by_insertion(struct clamp *clamps, size_t count)
-{
-    for (size_t sorted = 1; sorted < count; sorted++) {
-        const struct clamp clamp = clamps[sorted];
-        size_t place = sorted;
-        for (; place > 0 && place_of(&clamps[place - 1]) > place_of(&clamp); place--)
-            clamps[place] = clamps[place - 1];
-        clamps[place] = clamp;
-    }
-}
-
 /* A stable pass for each byte in which places differ, which is often just one. */
-static void sort_by_bytes(struct clamp *clamps, size_t count, struct clamp *spare)
+void clamps_sort(struct clamps *clamps)
 {
+    const size_t count = clamps->count;
+    struct clamp *at = RESERVE(clamps->at, clamps->capacity, 2 * count);
     uint64_t differing = 0;
     for (size_t i = 1; i < count; i++)
-        differing |= place_of(&clamps[i]) ^ place_of(&clamps[0]);
+        differing |= place_of(&at[i]) ^ place_of(&at[0]);
     for (int shift = 0; shift < 64; shift += 8) {
         if ((uint8_t)(differing >> shift) == 0)
             continue;
         uint32_t starts[UINT8_MAX + 2] = {0};
         for (size_t i = 0; i < count; i++)
-            starts[(uint8_t)(place_of(&clamps[i]) >> shift) + 1]++;
+            starts[(uint8_t)(place_of(&at[i]) >> shift) + 1]++;
         for (size_t byte = 1; byte <= UINT8_MAX; byte++)
             starts[byte] += starts[byte - 1];
         for (size_t i = 0; i < count; i++)
-            spare[starts[(uint8_t)(place_of(&clamps[i]) >> shift)]++] = clamps[i];
-        memcpy(clamps, spare, count * sizeof *clamps);
+            at[count + starts[(uint8_t)(place_of(&at[i]) >> shift)]++] = at[i];
+        memcpy(at, at + count, count * sizeof *at);
     }
-}
-
-void clamps_sort(struct clamps *clamps)
-{
-    RESERVE(clamps->at, clamps->capacity, 2 * clamps->count);
-    if (clamps->count <= INSERTION_SORT_MOST)
-        sort_by_insertion(clamps->at, clamps->count);
-    else
-        sort_by_bytes(clamps->at, clamps->count, clamps->at + clamps->count);
 }
 
 static void push(struct clamps *clamps, struct clamp clamp)

@@ -3,7 +3,6 @@
 #include "model/query/estimate.h"
 
 #include "base/memory.h"
-#include "model/query/descent_kernels.h"
 #include "model/query/passes.h"
 
 #include <math.h>
@@ -235,6 +234,16 @@ static uint32_t pass_down(struct estimator *estimator, struct evidence_run run, 
     return part->first_row + count;
 }
 
+/* Fills the rows first..end-1, of parts without evidence, from the posteriors of their tops. */
+static void descend(const struct descent *descent, uint32_t first, uint32_t end, struct lanes *posteriors)
+{
+    for (uint32_t i = first; i < end; i++) {
+        const struct descent_row row = descent->rows[i];
+        posteriors[i] =
+            mean_factor(posteriors + row.top_row, descent->chances + row.first_chance, row.top_arity);
+    }
+}
+
 /* Uses the evidence that ends at `end`, as far as it is of one group. Returns where that begins. */
 static size_t distribute(struct estimator *estimator, size_t end)
 {
@@ -253,7 +262,7 @@ static size_t distribute(struct estimator *estimator, size_t end)
         row = pass_down(estimator, run, descent, posteriors);
         const bool has_more = end > 0 && all[end - 1].home->group == root.group;
         const uint32_t next = has_more ? all[end - 1].home->part->first_row : descent->row_count;
-        SIMD_PICK(descent_kernels)->descend(descent, row, next, posteriors);
+        descend(descent, row, next, posteriors);
         row = next;
     }
     for (uint32_t row = 0; row < descent->row_count; row++)

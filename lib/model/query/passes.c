@@ -37,16 +37,6 @@ void pass_space_free(struct pass_space *space)
     free(space->folded.at);
 }
 
-struct lanes mean_factor(const struct lanes *factors, const double *chances, uint32_t count)
-{
-    struct lanes chance = {{0}};
-    for (uint32_t value = 0; value < count; value++) {
-        for (size_t lane = 0; lane < LANES; lane++)
-            chance.at[lane] += factors[value].at[lane] * chances[value];
-    }
-    return chance;
-}
-
 /* The factors of a level's choices, from those of its values; NULL stands for a level without evidence. */
 static const struct lanes *choice_factors(struct pass_space *space, const struct level *level,
                                           const struct lanes *factors)

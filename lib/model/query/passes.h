@@ -47,7 +47,16 @@ struct evidence_run {
 };
 
 /* The mean of `count` factors that have these chances. */
-struct lanes mean_factor(const struct lanes *factors, const double *chances, uint32_t count);
+static inline struct lanes mean_factor(const struct lanes *factors, const double *chances, uint32_t count)
+{
+    struct lanes chance = {{0}};
+    for (uint32_t value = 0; value < count; value++) {
+#pragma GCC unroll 8
+        for (size_t lane = 0; lane < LANES; lane++)
+            chance.at[lane] += factors[value].at[lane] * chances[value];
+    }
+    return chance;
+}
 
 /* Starts as {0}. */
 struct pass_space {

@@ -1,5 +1,6 @@
 #include "model/query/significance.h"
 
+#include "base/heap.h"
 #include "base/memory.h"
 #include "base/threads.h"
 #include "data/counter.h"
@@ -82,31 +83,19 @@ struct outcome *significance_test(const struct model *model, enum against agains
     return study.outcomes;
 }
 
-struct rank {
-    double log_p;
-    size_t test;
-};
-
-static int smallest_first(const void *left, const void *right)
-{
-    const struct rank *a = left, *b = right;
-    return (a->log_p > b->log_p) - (a->log_p < b->log_p);
-}
-
 /* The smallest p-value is multiplied by the number of tests, the next by one less, and so on; none ends below
  * one that was smaller. Equal values thus stay equal, in whichever order they are sorted. */
 static void adjust_by_holm(struct outcome *outcomes, size_t count)
 {
-    struct rank *ranks = allocate(count, sizeof *ranks);
-    for (size_t i = 0; i < count; i++)
-        ranks[i] = (struct rank){outcomes[i].log_p, i};
-    qsort(ranks, count, sizeof *ranks, smallest_first);
-    double largest = -INFINITY;
-    for (size_t i = 0; i < count; i++) {
-        largest = fmax(largest, ranks[i].log_p + log((double)(count - i)));
-        outcomes[ranks[i].test].log_adjusted = fmin(largest, 0);
+    struct heap left = {0};
+    for (uint32_t i = 0; i < count; i++)
+        heap_push(&left, (struct ranked){-outcomes[i].log_p, i, 0});
+    for (double largest = -INFINITY; left.count > 0;) {
+        struct outcome *outcome = &outcomes[heap_pop(&left).index];
+        largest = fmax(largest, outcome->log_p + log((double)left.count + 1));
+        outcome->log_adjusted = fmin(largest, 0);
     }
-    free(ranks);
+    free(left.at);
 }
 
 void significance_adjust(struct outcome *outcomes, size_t count, enum adjustment adjustment)

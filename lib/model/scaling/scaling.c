@@ -121,12 +121,8 @@ static void name_group(const struct scaling_problem *problem, const struct scali
     enum { NAMED_MOST = 5 };
     error_set(error, "the itemsets");
     for (uint32_t member = 0; member < MIN(group->member_count, NAMED_MOST); member++) {
-        const struct itemset itemset = problem->constraints[group->members[member]].itemset;
-        for (uint32_t at = 0; at < itemset.size; at++)
-            error_append(error, "%s%s%s", at == 0 ? " {" : ",",
-                         literal_is_absent(itemset.literals[at]) ? "!" : "",
-                         items_name(problem->items, literal_item(itemset.literals[at])));
-        error_append(error, "}");
+        error_append(error, member == 0 ? " " : ", ");
+        constraint_describe(&problem->constraints[group->members[member]], problem->items, error);
     }
     if (group->member_count > NAMED_MOST)
         error_append(error, " and %u more", group->member_count - NAMED_MOST);
