@@ -255,10 +255,10 @@ time_limit_row() {
 
 section_wide() {
     each default_row <<END
-online   268000  3  200  -k all
-lastfm   686000  2  200  -k all
-retail  8187000  6  250  -k all
-t10     6125000  4  200  -k all
+online   267400  1.5  200  -k all
+lastfm   684800    1  200  -k all
+retail  8184000    2  250  -k all
+t10     6043000  1.6  200  -k all
 END
     if prepare retail; then retail_rows; fi
     each time_limit_row <<END
@@ -270,6 +270,55 @@ lastfm
 retail
 t10
 END
+}
+
+# ---- Themes of large tables
+
+# postcodes COUNT: skewed, five to a town, and the towns in 50 states. Eight questions follow the town in 40% of
+# the rows.
+postcodes() {
+    awk -v count="$1" 'function unit() { state = state * 48271 % 2147483647; return state / 2147483647 }
+        BEGIN {
+            state = 1
+            for (i = 0; i < count / 5 * 8; i++) usual[i] = int(4 * unit())
+            print "postcode,town,state,q1,q2,q3,q4,q5,q6,q7,q8"
+            for (row = 0; row < 50000; row++) {
+                postcode = int(count * unit() ^ 2)
+                town = int(postcode / 5)
+                printf "p%d,t%d,s%d", postcode, town, town % 50
+                for (q = 0; q < 8; q++) printf ",a%d", (unit() < 0.4 ? usual[town * 8 + q] : int(4 * unit()))
+                print ""
+            }
+        }'
+}
+
+# Columns of four values in chains of five, where each repeats the one before it in half of the rows.
+chained_columns() {
+    awk 'function unit() { state = state * 48271 % 2147483647; return state / 2147483647 }
+        BEGIN {
+            state = 1
+            for (row = 0; row <= 5000; row++)
+                for (column = 1; column <= 1000; column++) {
+                    if (column % 5 == 1 || unit() < 0.5) value = int(4 * unit())
+                    printf "%s%s", (row == 0 ? "c" column : "v" value), (column < 1000 ? "," : "\n")
+                }
+        }'
+}
+
+# themes_row NAME TIME_TARGET COMMAND...: the command prints the table.
+themes_row() {
+    name=$1 target=$2
+    shift 2
+    is_chosen "$name" || return 0
+    "$@" >"$work/table.csv"
+    timed -- mtv -q --themes "$work/table.csv"
+    cost_row 'mtv --themes' "$name" "$target" -
+}
+
+section_tables() {
+    themes_row 500-postcodes 3 postcodes 500
+    themes_row 5000-postcodes 5 postcodes 5000
+    themes_row 1000-columns 10 chained_columns
 }
 
 # ---- What vector kernels and threads bring

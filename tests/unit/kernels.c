@@ -142,6 +142,25 @@ static void check_merits(enum simd variant, size_t count, size_t offset, struct 
     }
 }
 
+static void check_screen(enum simd variant, size_t count, size_t offset, struct random *random)
+{
+    enum { ROWS = 1000 };
+    float chances[ROOM] = {0}, values[ROOM] = {0}, portable[ROOM] = {0};
+    uint32_t supports[ROOM] = {0};
+    for (size_t i = offset; i < offset + count; i++) {
+        supports[i] = 1 + (uint32_t)random_below(random, ROWS - 1);
+        chances[i] = values[i] = portable[i] = (float)(0.001 + 0.99 * pow(random_unit(random), 3));
+    }
+    SIMD_AT(merit_kernels, variant)->screen(values + offset, supports + offset, ROWS, count);
+    merit_kernels_portable.screen(portable + offset, supports + offset, ROWS, count);
+    for (size_t i = offset; i < offset + count; i++) {
+        const double share = (double)supports[i] / ROWS;
+        CHECK_NEAR(values[i], portable[i], 0);
+        CHECK_NEAR(values[i] / ROWS, divergence(share, chances[i]) + divergence(1 - share, 1 - chances[i]),
+                   1e-4);
+    }
+}
+
 enum { MOST_ARITY = 3, MOST_EDGES = MOST_ARITY * ROOM };
 
 /* One level with random edges, and what the kernels make of it. */
@@ -207,6 +226,7 @@ static void linear_systems_are_solved_with_the_same_bits(void)
 static void merits_are_the_papers_heuristic_with_the_same_bits(void)
 {
     sweep(check_merits);
+    sweep(check_screen);
 }
 
 static void levels_are_normalised_and_passed_with_the_same_bits(void)

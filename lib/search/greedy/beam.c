@@ -17,6 +17,13 @@ struct exploration {
     uint64_t work;
 };
 
+/* The candidates per level, unless very many roots widen the beam. */
+static size_t least_size(const struct exploration *run)
+{
+    return (size_t)run->effort * CANDIDATES_PER_EFFORT *
+           (run->beam->space->counter != NULL ? 1 : LIST_BEAM_FACTOR);
+}
+
 struct beam beam_new(const struct model *model, const struct space *space, uint32_t width_limit)
 {
     return (struct beam){
@@ -34,6 +41,7 @@ void beam_forget(struct beam *beam)
     candidates_clear(&beam->roots);
     candidates_clear(&beam->level);
     beam->next_root = beam->next_seed = 0;
+    beam->is_wide = false;
 }
 
 static void offer(const struct exploration *run, const struct candidate *candidate)
@@ -54,8 +62,12 @@ static void promote(const struct exploration *run, const struct shortlist *list,
                     struct itemset_table *taken, struct candidates *next)
 {
     const size_t end = run->size * (ranking + 1) / RANKINGS;
+    const size_t sure_end = next->count + least_size(run);
+    const double bar = -PROMISING_LOSS * model_item_cost(run->beam->model);
     for (size_t place = 0; place < list->order.count && next->count < end; place++) {
         const struct candidate *candidate = &list->candidates.at[list->order.at[place].index];
+        if (next->count >= sure_end && list->order.at[place].priority < bar)
+            break;
         if (candidate->discount > 0 && can_grow(run, candidate) &&
             itemset_table_add(taken, candidate->counted.itemset) == next->count)
             candidates_copy(next, *candidate);
@@ -125,11 +137,6 @@ static double choose_level(struct exploration *run, struct children *children, s
     return choice.lists[BY_SURPRISE].best_estimate;
 }
 
-static uint32_t children_kept(const struct exploration *run)
-{
-    return CHILDREN_PER_EFFORT * run->effort;
-}
-
 struct expansion {
     struct exploration *run;
     struct children children;
@@ -142,8 +149,8 @@ static void expand_or_offer(void *context, size_t index, uint32_t thread)
     struct expansion *job = context;
     const struct beam *beam = job->run->beam;
     if (index == 0)
-        expand_candidates(beam->expander, beam->level.at, (uint32_t)beam->level.count,
-                          children_kept(job->run), &job->children);
+        expand_candidates(beam->expander, beam->level.at, (uint32_t)beam->level.count, beam->keep,
+                          &job->children);
     else
         offer_shortlists(job->run);
 }
@@ -161,8 +168,9 @@ static void follow(struct exploration *run)
     beam->level_work += run->work;
     beam->idle_levels = estimate > beam->best_estimate ? 0 : beam->idle_levels + 1;
     beam->best_estimate = MAX(beam->best_estimate, estimate);
+    const uint32_t most_idle = beam->is_wide ? 1 : MOST_IDLE_LEVELS;
     if (beam->level_work >= (uint64_t)WORK_PER_EFFORT * run->effort ||
-        (beam->idle_levels >= MOST_IDLE_LEVELS && beam->space->counter != NULL))
+        (beam->idle_levels >= most_idle && beam->space->counter != NULL))
         candidates_clear(&beam->level);
 }
 
@@ -218,12 +226,13 @@ static struct candidates expand_roots(struct exploration *run)
            halt_requested() == HALT_NONE) {
         const size_t count =
             MIN(MIN(ROOTS_AT_ONCE, beam->roots.count - done), beam->roots.count - beam->next_root);
-        expand_candidates(beam->expander, beam->roots.at + beam->next_root, (uint32_t)count,
-                          children_kept(run), &children);
+        expand_candidates(beam->expander, beam->roots.at + beam->next_root, (uint32_t)count, beam->keep,
+                          &children);
         beam->next_root = (beam->next_root + count) % beam->roots.count;
         done += count;
     }
     run->size = MAX(run->size, padded(done * run->effort / ROOTS_PER_CANDIDATE));
+    beam->is_wide = run->size >= 2 * least_size(run);
     struct candidates level = {0};
     choose_level(run, &children, &level);
     return level;
@@ -256,7 +265,8 @@ static void add_seeds(struct exploration *run, struct candidates *level)
 {
     struct beam *beam = run->beam;
     const struct model *model = beam->model;
-    const uint32_t count = (uint32_t)MIN(run->size, model->summary_count);
+    const size_t places = MAX(least_size(run), run->size / WIDENING_PER_SEED);
+    const uint32_t count = (uint32_t)MIN(places, model->summary_count);
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t number = i < count / SEEDS_PER_NEWEST ? model->summary_count - 1 - i
                                                              : beam->next_seed++ % model->summary_count;
@@ -272,7 +282,8 @@ static void begin(struct exploration *run)
     const struct space *space = beam->space;
     expander_age(beam->expander);
     beam->too_wide = 0;
-    run->size = (size_t)run->effort * CANDIDATES_PER_EFFORT * (space->counter != NULL ? 1 : LIST_BEAM_FACTOR);
+    run->size = least_size(run);
+    beam->keep = beam->is_wide ? beam->keep : CHILDREN_PER_EFFORT * run->effort;
     struct candidates level = {0};
     candidates_push(&level, candidate_of_base(space));
     if (space->base.size > 0 && space->base.size <= space->max_size &&

@@ -11,6 +11,8 @@ struct beam {
     uint32_t width_limit;
 
     struct candidates roots; /* the base with each literal that can follow it */
+    bool is_wide;            /* there are so many that the beam has twice its least size, or more */
+    uint32_t keep;           /* children of each candidate; a wide beam keeps to the first number */
     size_t next_root;        /* when work allows only some of them, they take turns */
     uint32_t next_seed;      /* and so do the itemsets of the summary */
 

@@ -6,7 +6,6 @@
 #include "model/query/estimate.h"
 #include "model/query/structure.h"
 #include "search/greedy/extension_cache.h"
-#include "search/greedy/screen.h"
 #include "search/greedy/tuning.h"
 
 #include <math.h>
@@ -15,9 +14,10 @@
 struct workspace {
     _Alignas(CACHE_LINE) struct estimator *estimator;
     struct merit_batch batch;
-    bool *is_taken; /* by variable: the parent has it */
-    uint32_t *best; /* entries of the batch */
-    bool *is_kept;  /* by entry */
+    bool *is_taken;   /* by variable: the parent has it */
+    uint32_t *best;   /* entries of the batch */
+    bool *is_kept;    /* by entry */
+    float *surprises; /* by counted item */
 };
 
 struct expander {
@@ -25,7 +25,6 @@ struct expander {
     const struct space *space;
     struct workspace **workspaces; /* by thread */
     struct extension_cache cache;
-    struct screen screen;
     uint64_t batch_work; /* of one batch of the last level */
 };
 
@@ -36,9 +35,8 @@ struct job {
     const size_t *numbers; /* by parent: its entry */
     struct indices stale;  /* parents */
     uint32_t keep;
-    bool keeps_counts;
     struct candidates *closures; /* gets that of the first parent; or NULL */
-    atomic_uint_least64_t work, count_bytes;
+    atomic_uint_least64_t work;
 };
 
 void candidates_push(struct candidates *candidates, struct candidate candidate)
@@ -86,7 +84,6 @@ struct expander *expander_new(const struct model *model, const struct space *spa
     struct expander *expander = allocate(1, sizeof *expander);
     *expander = (struct expander){
         .model = model, .space = space, .workspaces = allocate(threads_count(), sizeof(struct workspace *))};
-    screen_init(&expander->screen, DULL_SHARE * model_item_cost(model) * M_LN2);
     return expander;
 }
 
@@ -101,6 +98,7 @@ void expander_free(struct expander *expander)
         free(workspace->is_taken);
         free(workspace->best);
         free(workspace->is_kept);
+        free(workspace->surprises);
         free(workspace);
     }
     extension_cache_free(&expander->cache);
@@ -118,9 +116,12 @@ static struct workspace *workspace_of(struct expander *expander, uint32_t thread
     if (expander->workspaces[thread] == NULL) {
         const size_t literal_count = 2 * (size_t)items_count(expander->model->items) + 1;
         expander->workspaces[thread] = allocate_aligned(1, sizeof(struct workspace));
-        *expander->workspaces[thread] = (struct workspace){
-            estimator_new(), merit_batch_new(literal_count), allocate(literal_count, sizeof(bool)),
-            allocate(literal_count, sizeof(uint32_t)), allocate(literal_count, sizeof(bool))};
+        *expander->workspaces[thread] = (struct workspace){estimator_new(),
+                                                           merit_batch_new(literal_count),
+                                                           allocate(literal_count, sizeof(bool)),
+                                                           allocate(literal_count, sizeof(uint32_t)),
+                                                           allocate(literal_count, sizeof(bool)),
+                                                           allocate(literal_count, sizeof(float))};
     }
     return expander->workspaces[thread];
 }
@@ -132,39 +133,60 @@ static void mark_variables(struct workspace *workspace, const uint32_t *variable
         workspace->is_taken[variable_of[literal_item(itemset.literals[i])]] = is_taken;
 }
 
-static struct extensions count_extensions(struct job *job, struct itemset itemset, struct cache_entry *cached,
-                                          uint32_t thread)
+/* Lists in workspace->best the places in `counted` of the items whose supports are furthest from what the
+ * model expects. The loops have no branches: none could be predicted. */
+static uint32_t screen(const struct job *job, struct workspace *workspace, struct extensions counted,
+                       const struct conditionals *conditionals, size_t lane)
 {
-    if (cached->counts != NULL)
-        return cached->counted;
-    const struct space *space = job->expander->space;
-    const uint32_t least = space->absent ? 0 : (uint32_t)MIN(space->min_support, UINT32_MAX);
-    const struct extensions counted = counter_extend(space->counter, itemset, NULL, 0, least, thread);
-    if (job->keeps_counts && counted.work > (uint64_t)counted.count * WORK_WORTH_KEEPING) {
-        cache_entry_keep_counts(cached, counted);
-        job->count_bytes += cache_entry_count_bytes(cached);
-    }
-    return counted;
-}
-
-/* Lists the places in `counted` of the items that are not dull. It has no branch: none could be predicted. */
-static uint32_t list_notable(const struct screen *screen, struct extensions counted,
-                             const struct conditionals *conditionals, size_t lane, uint32_t *restrict places)
-{
+    const uint32_t fewest = job->expander->space->absent ? 0 : MIN(job->expander->space->min_support, 1) * 2;
+    uint32_t *places = workspace->best, *supports = workspace->batch.literals;
+    float *surprises = workspace->surprises;
     uint32_t count = 0;
     for (uint32_t i = 0; i < counted.count; i++) {
         places[count] = i;
-        count += !is_dull(screen, counted.supports[i], counted.support,
-                          conditional_of(conditionals, lane, counted.items[i]));
+        supports[count] = counted.supports[i];
+        count += counted.supports[i] >= fewest; /* what one row has is no pattern */
     }
+    for (uint32_t i = 0; i < count; i++)
+        surprises[i] = (float)conditional_of(conditionals, lane, counted.items[places[i]]);
+    SIMD_PICK(merit_kernels)->screen(surprises, supports, (float)counted.support, count);
+    float bar = (float)(DULL_SHARE * model_item_cost(job->expander->model) * M_LN2);
+    do {
+        const uint32_t before = count;
+        count = 0;
+        for (uint32_t i = 0; i < before; i++) {
+            const float surprise = surprises[count] = surprises[i];
+            places[count] = places[i];
+            count += surprise > bar;
+        }
+        bar = bar * 1.25F + 1;
+    } while (count > NOTABLE_PER_KEPT * job->keep);
     return count;
 }
 
-/* Puts the parent's extensions that are frequent in the data in the batch. Returns the counted nanoseconds.
- */
-static uint64_t put_counted(const struct expander *expander, struct workspace *workspace,
-                            const struct candidate *parent, struct extensions counted,
-                            const struct conditionals *conditionals, size_t lane)
+/* Counts the itemset's extensions, and remembers those worth judging. Returns the counted nanoseconds. */
+static uint64_t find_notable(const struct job *job, struct itemset itemset, struct cache_entry *cached,
+                             const struct conditionals *conditionals, size_t lane, uint32_t thread)
+{
+    const struct space *space = job->expander->space;
+    struct workspace *workspace = job->expander->workspaces[thread];
+    const uint32_t least = space->absent ? 0 : (uint32_t)MIN(space->min_support, UINT32_MAX);
+    const struct extensions counted = counter_extend(space->counter, itemset, NULL, 0, least, thread);
+    const bool screens = job->keep < UINT32_MAX && counted.count > MOST_UNSCREENED &&
+                         counted.support <= job->expander->model->margins.rows / 2;
+    cached->notable_count = screens ? screen(job, workspace, counted, conditionals, lane) : counted.count;
+    cached->notable = reallocate(cached->notable, cached->notable_count, sizeof *cached->notable);
+    cached->uses_left = screens ? USES_PER_COUNT : UINT32_MAX;
+    for (uint32_t i = 0; i < cached->notable_count; i++) {
+        const uint32_t place = screens ? workspace->best[i] : i;
+        cached->notable[i] = (struct notable){counted.items[place], counted.supports[place]};
+    }
+    return counted.work + counted.count;
+}
+
+static void put_notable(const struct expander *expander, struct workspace *workspace,
+                        struct counted_itemset parent, const struct cache_entry *cached,
+                        const struct conditionals *conditionals, size_t lane)
 {
     const struct model *model = expander->model;
     const struct space *space = expander->space;
@@ -172,29 +194,22 @@ static uint64_t put_counted(const struct expander *expander, struct workspace *w
 
     /* Without a row in common, an extension tells nothing unless it was expected in some. */
     const double least_conditional = 1 / (exp(conditionals->logs[lane]) * (double)model->margins.rows);
-    const bool screens =
-        counted.count > MOST_UNSCREENED && !space->absent && counted.support <= model->margins.rows / 2;
-    mark_variables(workspace, variable_of, parent->counted.itemset, true);
-    const uint32_t count = screens
-                               ? list_notable(&expander->screen, counted, conditionals, lane, workspace->best)
-                               : counted.count;
-    for (uint32_t n = 0; n < count; n++) {
-        const uint32_t i = screens ? workspace->best[n] : n;
-        const uint32_t item = counted.items[i];
+    mark_variables(workspace, variable_of, parent.itemset, true);
+    for (uint32_t i = 0; i < cached->notable_count; i++) {
+        const uint32_t item = cached->notable[i].item, support = cached->notable[i].support;
         const double conditional = conditional_of(conditionals, lane, item);
         if (workspace->is_taken[variable_of[item]] ||
             (space->is_left_out != NULL && space->is_left_out[item]) ||
-            (counted.supports[i] == 0 && conditional < least_conditional))
+            (support == 0 && conditional < least_conditional))
             continue;
-        if (counted.supports[i] >= space->min_support)
-            merit_batch_put(&workspace->batch, model, conditionals->marginals, literal_present(item),
-                            counted.supports[i], conditional);
-        if (space->absent && counted.support - counted.supports[i] >= space->min_support)
+        if (support >= space->min_support)
+            merit_batch_put(&workspace->batch, model, conditionals->marginals, literal_present(item), support,
+                            conditional);
+        if (space->absent && parent.support - support >= space->min_support)
             merit_batch_put(&workspace->batch, model, conditionals->marginals, literal_absent(item),
-                            counted.support - counted.supports[i], conditional);
+                            parent.support - support, conditional);
     }
-    mark_variables(workspace, variable_of, parent->counted.itemset, false);
-    return counted.work + counted.count;
+    mark_variables(workspace, variable_of, parent.itemset, false);
 }
 
 static void put_listed(struct merit_batch *batch, const struct model *model, const struct node *node,
@@ -291,11 +306,14 @@ static void expand_batch(void *context, size_t batch, uint32_t thread)
         struct cache_entry *cached = &expander->cache.young.entries[job->numbers[stale[lane]]];
         merit_batch_begin(&workspace->batch, expander->model, candidate_support(parent),
                           conditionals.logs[lane]);
-        if (parent->node != NULL)
+        if (parent->node != NULL) {
             put_listed(&workspace->batch, expander->model, parent->node, &conditionals, lane);
-        else
-            work += put_counted(expander, workspace, parent,
-                                count_extensions(job, itemsets[lane], cached, thread), &conditionals, lane);
+        } else {
+            if (cached->uses_left == 0)
+                work += find_notable(job, itemsets[lane], cached, &conditionals, lane, thread);
+            cached->uses_left--;
+            put_notable(expander, workspace, parent->counted, cached, &conditionals, lane);
+        }
         merit_batch_judge(&workspace->batch);
         choose_best(job, parent, workspace, cached);
         if (stale[lane] == 0 && job->closures != NULL)
@@ -333,6 +351,7 @@ static void recall_parents(struct job *job, uint32_t count, size_t *numbers)
         if (cached->keep == job->keep && is_current(model, cached, itemset) &&
             (i > 0 || job->closures == NULL))
             continue;
+        cached->uses_left = cached->keep == job->keep ? cached->uses_left : 0;
         cached->keep = job->keep;
         cached->judged_at = model_version(model);
         keys[i] = model_batch_key(model, itemset);
@@ -361,13 +380,11 @@ void expand_candidates(struct expander *expander, const struct candidate *parent
         .numbers = numbers,
         .stale.at = allocate(count, sizeof(uint32_t)),
         .keep = keep,
-        .keeps_counts = extension_cache_has_room(&expander->cache),
         .closures = children->count == 0 && expander->space->counter != NULL ? &children->closures : NULL};
     recall_parents(&job, count, numbers);
     const size_t batches = padded(job.stale.count) / LANES;
     parallel_for_if(expander->batch_work * batches > WORK_WORTH_THREADS, batches, expand_batch, &job);
     expander->batch_work = batches > 0 ? job.work / batches : expander->batch_work;
-    expander->cache.young.count_bytes += (size_t)job.count_bytes;
     children->work += job.work;
     for (uint32_t i = 0; i < count; i++)
         append_children(&parents[i], &expander->cache.young.entries[numbers[i]], children);

@@ -1,14 +1,11 @@
 #include "search/greedy/extension_cache.h"
 
 #include "base/memory.h"
-#include "search/greedy/tuning.h"
-
-#include <string.h>
 
 static void generation_free(struct generation *generation)
 {
     for (size_t number = 0; number < generation->table.count; number++) {
-        free(generation->entries[number].counts);
+        free(generation->entries[number].notable);
         free(generation->entries[number].best);
     }
     itemset_table_free(&generation->table);
@@ -33,7 +30,6 @@ size_t extension_cache_recall(struct extension_cache *cache, struct itemset item
     const size_t old_number = itemset_table_find(&cache->old.table, itemset);
     if (old_number != SIZE_MAX) {
         young->entries[number] = cache->old.entries[old_number];
-        young->count_bytes += cache_entry_count_bytes(&young->entries[number]);
         cache->old.entries[old_number] = (struct cache_entry){0};
     }
     return number;
@@ -43,19 +39,4 @@ void extension_cache_age(struct extension_cache *cache)
 {
     generation_free(&cache->old);
     *cache = (struct extension_cache){.old = cache->young};
-}
-
-bool extension_cache_has_room(const struct extension_cache *cache)
-{
-    return cache->young.count_bytes < COUNT_BYTES_MOST;
-}
-
-void cache_entry_keep_counts(struct cache_entry *cached, struct extensions counted)
-{
-    uint32_t *counts = cached->counts = reallocate(NULL, counted.count, 2 * sizeof *counts);
-    cached->counted = (struct extensions){
-        .support = counted.support,
-        .count = counted.count,
-        .items = memcpy(counts, counted.items, counted.count * sizeof *counts),
-        .supports = memcpy(counts + counted.count, counted.supports, counted.count * sizeof *counts)};
 }

@@ -3,7 +3,6 @@
 #ifndef MTV_SEARCH_GREEDY_EXTENSION_CACHE_H
 #define MTV_SEARCH_GREEDY_EXTENSION_CACHE_H
 
-#include "data/counter.h"
 #include "data/itemset_table.h"
 #include "search/greedy/merit_kernels.h"
 
@@ -17,8 +16,11 @@ struct extension {
 };
 
 struct cache_entry {
-    uint32_t *counts; /* owned: the arrays of `counted`; NULL if that is not kept */
-    struct extensions counted;
+    struct notable {
+        uint32_t item, support;
+    } * notable; /* owned: the items that are worth judging, with the rows that they share with the itemset */
+    uint32_t notable_count;
+    uint32_t uses_left;     /* of those, before all items are counted again */
     struct extension *best; /* owned */
     uint32_t best_count;
     uint32_t keep;      /* how many best extensions were asked for, by each ranking; 0 before there are any */
@@ -29,7 +31,6 @@ struct generation {
     struct itemset_table table;
     struct cache_entry *entries; /* by their number in the table */
     size_t capacity;
-    size_t count_bytes;
 };
 
 /* Starts as {0}. */
@@ -44,17 +45,5 @@ size_t extension_cache_recall(struct extension_cache *cache, struct itemset item
 
 /* Forgets the entries that were not recalled since the last call. */
 void extension_cache_age(struct extension_cache *cache);
-
-/* Whether more supports may be kept. The caller adds those that it keeps to young.count_bytes. */
-bool extension_cache_has_room(const struct extension_cache *cache);
-
-/* Keeps a copy of the supports in an entry that has none. Thread-safe for different entries. */
-void cache_entry_keep_counts(struct cache_entry *cached, struct extensions counted);
-
-/* The bytes that its supports take. */
-static inline size_t cache_entry_count_bytes(const struct cache_entry *cached)
-{
-    return 2 * sizeof(uint32_t) * cached->counted.count;
-}
 
 #endif

@@ -167,7 +167,8 @@ static void find_gaining(struct greedy *greedy)
 {
     struct looks *looks = &greedy->looks;
     const uint32_t last_effort = greedy->options.effort * LAST_LOOK_FACTOR;
-    const uint64_t last_look_limit = (uint64_t)LAST_LOOK_WORK * greedy->options.effort;
+    const uint64_t last_look_limit =
+        (uint64_t)LAST_LOOK_WORK * greedy->options.effort / (1 + greedy->beam.is_wide);
     const double cost = model_itemset_cost(greedy->model, 2);
     try_until_found(greedy);
     if (greedy->trials.gaining_count > 0 && best_value(greedy) + cost < (looks->value + cost) * STALE_SHARE) {
@@ -226,15 +227,6 @@ bool greedy_step(struct greedy *greedy, uint64_t goal)
     return halt_requested() == HALT_NONE && (has_found || prune(greedy, true));
 }
 
-static int compare_expected_gains(const void *a, const void *b)
-{
-    const struct pool_entry *left = *(const struct pool_entry *const *)a;
-    const struct pool_entry *right = *(const struct pool_entry *const *)b;
-    if (entry_expected_gain(left) != entry_expected_gain(right))
-        return entry_expected_gain(left) > entry_expected_gain(right) ? -1 : 1;
-    return (left > right) - (left < right);
-}
-
 struct suggestion *greedy_suggest(struct greedy *greedy, uint32_t most, uint32_t *count)
 {
     const uint32_t effort = greedy->looks.effort += MIN(most / 2, MOST_EFFORT);
@@ -249,19 +241,18 @@ struct suggestion *greedy_suggest(struct greedy *greedy, uint32_t most, uint32_t
         tried += fitted;
     }
 
-    const struct pool *pool = &greedy->pool;
-    const struct pool_entry **tried = allocate(pool->table.count, sizeof(const struct pool_entry *));
-    size_t tried_count = 0;
-    for (size_t number = 0; number < pool->table.count; number++) {
-        if (pool->entries[number].verdict == TRIED)
-            tried[tried_count++] = &pool->entries[number];
+    const struct pool_entry *entries = greedy->pool.entries;
+    struct heap tried = {0};
+    for (uint32_t number = 0; number < greedy->pool.table.count; number++) {
+        if (entries[number].verdict == TRIED)
+            heap_push(&tried, (struct ranked){entry_expected_gain(&entries[number]), number, 0});
     }
-    qsort(tried, tried_count, sizeof(const struct pool_entry *), compare_expected_gains);
-    *count = (uint32_t)MIN(tried_count, most);
+    *count = (uint32_t)MIN(tried.count, most);
     struct suggestion *suggestions = allocate(*count, sizeof *suggestions);
-    for (uint32_t i = 0; i < *count; i++)
-        suggestions[i] =
-            suggestion_of(greedy->model, tried[i]->candidate.counted, entry_expected_gain(tried[i]));
-    free(tried);
+    for (uint32_t i = 0; i < *count; i++) {
+        const struct ranked best = heap_pop(&tried);
+        suggestions[i] = suggestion_of(greedy->model, entries[best.index].candidate.counted, best.priority);
+    }
+    free(tried.at);
     return suggestions;
 }

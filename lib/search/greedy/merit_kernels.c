@@ -40,4 +40,28 @@ static void judge(const struct merit_table *table, size_t count)
     }
 }
 
-const struct merit_kernels SIMD_NAME(merit_kernels) = {judge};
+/* The method of vector_log, to four digits. */
+static inline float rough_log(float x)
+{
+    const uint32_t one = 0x3f800000U, root_of_half = 0x3f3504f3U;
+    uint32_t bits = 0;
+    memcpy(&bits, &x, sizeof bits);
+    const uint32_t exponent = (bits + (one - root_of_half)) >> 23;
+    bits += one - (exponent << 23);
+    memcpy(&x, &bits, sizeof x);
+    const float z = (x - 1) / (x + 1);
+    return (float)((int32_t)exponent - 127) * 0.6931472F + z * (2 + z * z * 0.68F);
+}
+
+static void screen(float *restrict values, const uint32_t *restrict supports, float rows, size_t count)
+{
+    const float least = 1e-6F;
+    for (size_t i = 0; i < count; i++) {
+        const float with = (float)(int32_t)supports[i], without = rows - with, expected = values[i] * rows;
+        const float others = rows - expected;
+        values[i] = with * rough_log((with + least) / (expected + least)) +
+                    without * rough_log((without + least) / ((others > 0 ? others : 0) + least));
+    }
+}
+
+const struct merit_kernels SIMD_NAME(merit_kernels) = {judge, screen};

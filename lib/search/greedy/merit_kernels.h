@@ -5,6 +5,8 @@
 #include "base/lanes.h"
 #include "base/simd.h"
 
+#include <stdint.h>
+
 enum ranking {
     /* The paper's: how far the itemset's frequency is from its estimate. It leaves all other weights as they
      * are, and so misses most of the gain when X and y nearly always occur together. */
@@ -26,6 +28,10 @@ struct merit_table {
 
 struct merit_kernels {
     void (*judge)(const struct merit_table *table, size_t count);
+
+    /* Turns each p(y | X) into the nats by which the support of y surprises, among the `rows` that have X.
+     * It is rough, and ten times as quick as `judge`. */
+    void (*screen)(float *values, const uint32_t *supports, float rows, size_t count);
 };
 
 SIMD_DECLARE(merit_kernels);

@@ -13,7 +13,7 @@ enum {
     ITEMSETS_PER_YIELD = 100,   /* a look was in vain if it brought at most one itemset for so many */
     ITEMSETS_PER_WINNER = 64,   /* a step may add one itemset more for each so many */
     LAST_LOOK_FACTOR = 4,       /* of the effort, before the search ends */
-    LAST_LOOK_WORK = 250000000, /* per effort; a longer run ends without, since that would double its time */
+    LAST_LOOK_WORK = 250000000, /* per effort, and half in a wide beam; a longer run ends without */
     TRIALS_PER_SUGGESTION = 3,
     EXPLORING_PAUSE = 2, /* steps do this many times its work before it is due again: quicker, staler */
     PRUNING_PAUSE = 16,  /* the same for pruning */
@@ -30,15 +30,19 @@ enum {
     CANDIDATES_PER_EFFORT = 8,  /* in a level */
     CHILDREN_PER_EFFORT = 2,    /* kept of one candidate, by each ranking */
     LIST_BEAM_FACTOR = 16,      /* a list is entered by prefixes alone, which takes a far wider beam */
-    MOST_IDLE_LEVELS = 2,       /* in a row, in which the best estimate does not rise */
+    MOST_IDLE_LEVELS = 2,       /* in a row, in which the best estimate does not rise; 1 in a wide beam */
     MOST_PER_WANTED = 8,        /* children that a shortlist looks at */
     WIDTH_DOUBT = 2,            /* states by which the estimate for joining narrow parts can be too high */
     ROOTS_PER_CANDIDATE = 64, /* very many roots widen the beam to match their cost; higher widens it less */
     ROOTS_AT_ONCE = 256,      /* higher keeps threads busier, and overshoots the work by more */
     MOST_UNSCREENED = 128,    /* extensions of one itemset; of more, the dull ones are not judged */
+    NOTABLE_PER_KEPT = 24,    /* the most that are judged then, for each child that is kept */
+    USES_PER_COUNT = 4,       /* of those, before all are counted again: quicker, staler */
     SEEDS_PER_NEWEST = 4,     /* one seed in so many is among the newest itemsets; the others take turns */
+    WIDENING_PER_SEED = 4,    /* places of a widened beam for each seed; higher is quicker */
 };
 #define DULL_SHARE 0.6       /* of its cost, below which an item's saving is dull; higher is quicker */
+#define PROMISING_LOSS 0.75  /* item costs that a candidate may seem to lose, and still widen the beam */
 #define EXPECTED_ENOUGH 0.99 /* an item that is this likely already is left out of a closure */
 
 /* Merits. The 2x2 table sees X and y alone. Where other itemsets explain most of their common rows, the rest
@@ -61,9 +65,8 @@ enum {
 #define MERIT_BOUND_FACTOR 4.0
 #define TRIAL_BOUND_FACTOR 1.5
 #define MOST_DRIFT                                                                                           \
-    2.0                  /* of the merits, as a factor, for which a trial still counts: fewer trials, staler \
-                          */
-#define DRIFT_SLACK 0.01 /* of a trial's saving; added to merits, since one near 0 says little */
+    2.0 /* the factor by which merits may change before a trial is void: fewer trials, staler */
+#define DRIFT_SLACK 0.01        /* of a trial's saving; added to merits, since one near 0 says little */
 enum { REJUDGED_AT_ONCE = 16 }; /* stale candidates; higher shares passes, and judges more in vain */
 
 /* Pruning. */
@@ -73,12 +76,6 @@ enum {
     /* A suspect that pays is left alone for rounds, by how many times its cost it gains: quicker, later. */
     ROUNDS_PER_SURPLUS = 4,
     MOST_ROUNDS_SKIPPED = 16,
-};
-
-/* The cache of supports trades memory for counting again. */
-enum {
-    COUNT_BYTES_MOST = 32 << 20, /* in a generation */
-    WORK_WORTH_KEEPING = 8,      /* per support; one that was quicker to count is not kept */
 };
 
 /* What operations count as. These are measured, not chosen; they share time out between the parts above. */

@@ -3,16 +3,12 @@
 #include "base/memory.h"
 #include "search/greedy/tuning.h"
 
-uint32_t most_winners(const struct model *model)
-{
-    return 1 + model->summary_count / ITEMSETS_PER_WINNER;
-}
-
 struct winners winners_choose(struct trials *trials)
 {
     const struct trial *gaining = trials->gaining;
     struct indices places = {allocate(trials->gaining_count, sizeof(uint32_t)), 0};
-    for (uint32_t i = 0; i < trials->gaining_count && places.count < most_winners(trials->model); i++) {
+    const uint32_t most = 1 + trials->model->summary_count / ITEMSETS_PER_WINNER;
+    for (uint32_t i = 0; i < trials->gaining_count && places.count < most; i++) {
         bool wins = gaining[i].value >= WINNING_SHARE * gaining[0].value;
         for (uint32_t j = 0; wins && j < places.count; j++)
             wins = !additions_overlap(gaining[i].addition, gaining[places.at[j]].addition);

@@ -10,9 +10,6 @@ struct winners {
     enum fit_status *statuses; /* by winner */
 };
 
-/* How many itemsets a step may add to a summary of this length. */
-uint32_t most_winners(const struct model *model);
-
 struct winners winners_choose(struct trials *trials);
 
 /* Fits the whole part of one. It only reads the model, and different ones may run in parallel. */
