@@ -41,8 +41,7 @@ FNR == 1 {
     split(FILENAME, from, "/")
     module = module_of(FILENAME)
     program = from[1] == "cmd" ? from[2] : "lib"
-    if (program == "lib" || program == "fimi2bin")
-        modules[++module_count] = module
+    modules[++module_count] = module
 }
 
 /^#include "[^"]*\// {
