@@ -13,7 +13,7 @@ enum { MOST_STARTS = 48, START_CELLS = 250000, CELLS_PER_PATTERN = 8 };
 enum { FEWEST_SPLITS = 2, MOST_SPLITS = 4 }; /* starts for each segment */
 
 /* Large data is searched in a sample of so many cells, and only the last fit sees all rows. */
-enum { SAMPLE_CELLS = 400000, SAMPLE_CELLS_PER_FEATURE = 100 };
+enum { SAMPLE_CELLS = 300000, SAMPLE_CELLS_PER_FEATURE = 50 };
 
 /* A segment must save the larger share of what all have saved so far. The smaller is enough where the gains
  * end sharply, as they do if the rows truly are of a few kinds. */
@@ -21,8 +21,8 @@ enum { SAMPLE_CELLS = 400000, SAMPLE_CELLS_PER_FEATURE = 100 };
 #define LEAST_SHARE 0.02
 
 static const struct precision ROUGH = {1e-3, 8};  /* enough to tell good starts from bad ones */
-static const struct precision CLOSE = {5e-4, 30}; /* enough to compare scores */
-static const struct precision FINAL = {1e-5, 100};
+static const struct precision CLOSE = {5e-4, 16}; /* enough to compare scores */
+static const struct precision FINAL = {1e-5, 60};
 
 /* Fits that run side by side. One that is NULL starts at random, with `segments` segments. */
 struct contest {
