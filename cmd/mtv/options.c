@@ -109,8 +109,6 @@ struct step step_with_options(const struct command *tool)
 static void check_options_of(const struct command *tool, const char *question)
 {
     const char *stray = given_for(&step_command, tool);
-    if (stray == NULL && tool != &rules_command && given("flat") != NULL)
-        stray = "flat";
     if (stray != NULL)
         die_usage("--%s is for themes; leave out it or --%s", stray, question);
     if (given_for(&rules_command, tool) != NULL)

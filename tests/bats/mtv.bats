@@ -186,6 +186,7 @@ long_options() {
         mtv -q --links "$form" "$GYM" | cmp - <(mtv-report -m links -d gym.bin "$form")
     done
     mtv -q --flat "$GYM" | cmp - <(mtv-report -m model -d gym.bin --flat)
+    mtv -q --links --flat "$GYM" | cmp - <(mtv-report -m links -d gym.bin --flat)
     mtv -q --links pairs.dat | cmp - <(mtv-links -q -d pairs.bin | mtv-report -d pairs.bin)
 }
 
@@ -304,7 +305,6 @@ long_options() {
     done
     fails_with 2 '--ranges goes with --target' mtv --ranges missing.csv
     fails_with 2 '--ranges is for rules' mtv --target a --links --ranges missing.csv
-    fails_with 2 '--flat is for themes' mtv --links --flat missing.csv
 }
 
 @test "an output that cannot be written is refused before the file is read" {
