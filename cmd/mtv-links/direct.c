@@ -198,7 +198,8 @@ static void keep_findings(const struct study *study, struct pairs *pairs)
         if (pair.is_direct || is_explained)
             pairs->at[count++] = pair;
     }
-    qsort(pairs->at, count, sizeof *pairs->at, compare_pairs);
+    if (count > 0)
+        qsort(pairs->at, count, sizeof *pairs->at, compare_pairs);
     pairs->count = 0;
     for (size_t i = 0; i < count; i++) {
         size_t twin = 0;

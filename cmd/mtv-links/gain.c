@@ -7,7 +7,10 @@
 #include <math.h>
 #include <string.h>
 
-enum { AVERAGING_ROUNDS = 4 };
+enum {
+    AVERAGING_ROUNDS = 4,
+    FEW_ROWS = 64, /* with fewer, a parameter costs no less, or chance would often pay */
+};
 
 /* A set of values that a split may choose: order[start..end). */
 struct part {
@@ -217,8 +220,8 @@ double table_gain(struct cross_table *table, double enough, struct split *first)
             order_values(splitting);
         add_up(splitting, table->observed, splitting->sums.observed);
         add_up(splitting, table->expected, splitting->sums.expected);
-        const double parameter =
-            log2(splitting->sums.observed[table->axes[0].size][splitting->parts[1].count] + 1) / 2;
+        const double rows = splitting->sums.observed[table->axes[0].size][splitting->parts[1].count];
+        const double parameter = log2(MAX(rows, FEW_ROWS)) / 2;
         const struct choice choice = best_choice(splitting, parameter);
         if (choice.gain <= parameter)
             break;

@@ -9,7 +9,7 @@
 
 enum {
     GREATEST_YEAR = 9999, /* up to here a number has no comma */
-    LONG_NAME = 45,       /* bytes: two such fit in a line */
+    LONG_NAME = 40,       /* bytes: two such fit in a line */
     LEAST_SHARED = 12,    /* bytes that are worth leaving out */
     LEAST_LEFT = 3,
 };
@@ -86,7 +86,17 @@ static const char *range_text(const struct condition *condition, const char *nam
     return name == NULL ? text_of("%s to under %s", from, below) : text_of("%s<=%s<%s", from, name, below);
 }
 
-const char *condition_text(const struct condition *condition, const char *name)
+bool name_is_long(const char *name)
+{
+    return strchr(name, ' ') != NULL && strlen(name) > LONG_NAME;
+}
+
+bool name_is_question(const char *name)
+{
+    return name_is_long(name) || name[strlen(name) - 1] == '?';
+}
+
+static const char *plain_text(const struct condition *condition, const char *name)
 {
     switch (condition->kind) {
     case CONDITION_RANGE:
@@ -102,6 +112,13 @@ const char *condition_text(const struct condition *condition, const char *name)
     default:
         return values_text(condition, name);
     }
+}
+
+const char *condition_text(const struct condition *condition, const char *name)
+{
+    if (name != NULL && name_is_question(condition->column))
+        return text_of("%s is %s", name, plain_text(condition, NULL));
+    return plain_text(condition, name);
 }
 
 /* The bytes of the whole words with which both texts start, or end if `step` is -1. */
@@ -121,6 +138,9 @@ static size_t shared_words(const char *one, const char *other, int step)
 const char *short_name(const char *name, const char *const *names, uint32_t count)
 {
     const size_t length = strlen(name);
+    if (!name_is_question(name))
+        return text_of("%s%s", length == strspn(name, "0123456789") && length < sizeof "999" ? "column " : "",
+                       name);
     size_t start = 0;
     size_t end = 0;
     for (uint32_t i = 0; i < count && length > LONG_NAME; i++) {
@@ -136,9 +156,9 @@ const char *short_name(const char *name, const char *const *names, uint32_t coun
     const char *rest = text_of("%.*s", (int)(length - start - end), name + start);
     for (uint32_t i = 0; i < count && start + end > 0; i++) {
         if (strcmp(name, names[i]) != 0 && strstr(names[i], rest) != NULL)
-            return text_of("%s", name);
+            return text_of("\"%s\"", name);
     }
-    return text_of("%s%s%s", start > 0 ? "..." : "", rest, end > 0 ? "..." : "");
+    return text_of("\"%s%s%s\"", start > 0 ? "..." : "", rest, end > 0 ? "..." : "");
 }
 
 struct datum *put_condition(struct datum *object, const struct condition *condition)

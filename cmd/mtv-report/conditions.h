@@ -15,8 +15,12 @@ const char *number_text(double number);
 /* "a, b and c" for the conjunction "and". Past `most` texts it ends "and 4 more". */
 const char *list_text(const char *const *texts, uint32_t count, uint32_t most, const char *conjunction);
 
-/* A long name without the words at either end that it shares with another of `names`, as questions of a
- * survey do. Names that differ still do. */
+/* A question stands in quotes, and is followed by "is". Any long name with blanks counts as one. */
+bool name_is_long(const char *name);
+bool name_is_question(const char *name);
+
+/* A column's name for a sentence. A long one loses the words at either end that it shares with another of
+ * `names`, as the questions of a survey do; names that differ still do. One such as 5 becomes "column 5". */
 const char *short_name(const char *name, const char *const *names, uint32_t count);
 
 /* Adds "column", and "values", "from" and "below", or "empty". A plain item has the values "yes" and "no". */

@@ -47,7 +47,7 @@ rows() {
 
 @test "unrelated columns give a link in at most one run of twenty" {
     for seed in $(seq 40); do
-        table unrelated "$seed" rows=$((seed % 2 ? 200 : 1000)) | links_of | body | head -n 1
+        table unrelated "$seed" rows=$((seed % 2 ? 200 : 1000)) | links_of | body | sed -n 1p
     done >found
     at_most "$(wc -l <found)" 2
 }
@@ -108,6 +108,13 @@ rows() {
     for column in days outcome price; do
         contains "$(body t.links)" "$column"$'\tapplies'
     done
+}
+
+@test "a rare negative number is a number, and a column does not apply only for some values of another" {
+    rows 2000 quantity,sum '(q = a < 3 ? -1 : 1 + r(40)) "," q * (20 + b)' | links_of >t.links
+    equal "$(body t.links | cut -f 3)" link
+    rows 2000 voter,reason '(a < 50 ? "v" r(3) "," (b ? "" : "r0") : ",r" r(3))' | links_of >t.links
+    lacks "$(<t.links)" applies
 }
 
 @test "two scales of one quantity say the same" {

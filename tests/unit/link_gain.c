@@ -96,7 +96,7 @@ static double try_split(struct cells *cells, const struct axis *axes, const uint
             }
         }
     }
-    double bits = -log2(choice_count(axes[0]) * choice_count(axes[1])) - log2(cells->rows + 1) / 2;
+    double bits = -log2(choice_count(axes[0]) * choice_count(axes[1])) - log2(cells->rows) / 2;
     for (int quarter = 0; quarter < 4; quarter++)
         bits += observed[quarter] > 0 ? observed[quarter] * log2(observed[quarter] / expected[quarter]) : 0;
     return bits;
@@ -151,7 +151,7 @@ static void a_set_of_unordered_values_is_found_and_charged_for(void)
         table.expected[cell] = 50;
     }
     struct split split;
-    CHECK_NEAR(table_gain(&table, INFINITY, &split), 800 - log2(70 * 4) - log2(801) / 2, 1e-9);
+    CHECK_NEAR(table_gain(&table, INFINITY, &split), 800 - log2(70 * 4) - log2(800) / 2, 1e-9);
     for (size_t i = 0; i < LENGTH(is_first); i++)
         CHECK((split.chosen[0][i] == split.chosen[0][0]) == is_first[i]);
 }

@@ -8,31 +8,19 @@
 #include <string.h>
 
 enum {
-    LONG_NAME = 36, /* bytes; a longer name with blanks stands in quotes, and only in the headline */
+    NAME_ROOM = 18, /* bytes for each name that a list may have */
     STRUCTURE_LINES = 4,
     SEEMING_LINES = 2,
     MOST_LISTED = 6, /* names in a list, at first */
 };
 
-static bool is_long(const char *name)
-{
-    return strchr(name, ' ') != NULL && strlen(name) > LONG_NAME;
-}
-
-static bool is_question(const char *name)
-{
-    return is_long(name) || name[strlen(name) - 1] == '?';
-}
-
 const char *column_text(const struct links_result *result, const char *name)
 {
-    if (!is_question(name))
-        return text_of("%s%s", name[strspn(name, "0123456789")] == '\0' && strlen(name) < 4 ? "column " : "",
-                       name);
-    const char **names = (const char **)allocate(result->column_count, sizeof *names);
-    for (size_t i = 0; i < result->column_count; i++)
+    const uint32_t count = name_is_long(name) ? (uint32_t)result->column_count : 0;
+    const char **names = (const char **)allocate(count, sizeof *names);
+    for (uint32_t i = 0; i < count; i++)
         names[i] = result->columns[i].name;
-    const char *text = text_of("\"%s\"", short_name(name, names, (uint32_t)result->column_count));
+    const char *text = short_name(name, names, count);
     free((void *)names);
     return text;
 }
@@ -42,9 +30,7 @@ const char *column_text(const struct links_result *result, const char *name)
 static const char *name_text(const struct links_result *result, const char *name, const char *before)
 {
     const char *text = column_text(result, name);
-    if (before == NULL || !is_long(name) || strlen(text) < strlen(name))
-        return text;
-    return text_of("\"%s\"", short_name(name, &before, 1));
+    return before == NULL || strlen(text) < strlen(name) ? text : short_name(name, &before, 1);
 }
 
 /* Names, each once. */
@@ -76,7 +62,7 @@ static const char *names_text(struct name_list list, uint32_t most)
     uint32_t shown = 1;
     for (size_t length = strlen(list.texts[0]); shown < MIN(list.count, most); shown++) {
         length += strlen(list.texts[shown]);
-        if (shown > 1 && length / LONG_NAME * 2 > most)
+        if (shown > 1 && length / NAME_ROOM > most)
             break;
     }
     return list_text(list.texts, list.count, shown, "and");
@@ -129,24 +115,22 @@ const char *link_headline(const struct links_result *result, const struct link *
 static const char *clause_text(const struct links_result *result, const struct condition *condition,
                                const char *stand_in)
 {
-    const char *name = column_text(result, condition->column);
-    if (!is_question(condition->column))
-        return condition_text(condition, name);
-    return text_of("%s is %s", stand_in != NULL ? stand_in : name, condition_text(condition, NULL));
+    const bool is_replaced = stand_in != NULL && name_is_question(condition->column);
+    return condition_text(condition, is_replaced ? stand_in : column_text(result, condition->column));
 }
 
 /* "with Sex=female", "where the second is Yes". */
 static const char *rows_text(const struct links_result *result, const struct condition *condition,
                              const char *stand_in)
 {
-    return text_of("%s %s", is_question(condition->column) ? "where" : "with",
+    return text_of("%s %s", name_is_question(condition->column) ? "where" : "with",
                    clause_text(result, condition, stand_in));
 }
 
 const char *link_sentence(const struct links_result *result, const struct link *link, bool stands_alone)
 {
-    const bool is_short = !stands_alone && (is_long(link->first) || is_long(link->second));
-    const bool are_questions = is_question(link->first) && is_question(link->second);
+    const bool is_short = !stands_alone && (name_is_long(link->first) || name_is_long(link->second));
+    const bool are_questions = name_is_question(link->first) && name_is_question(link->second);
     const char *outcome = !is_short ? NULL : are_questions ? "the first" : "the answer";
     const bool is_plain = link->within.column == NULL;
     const struct outcome_figures *figures = is_plain ? link->plain : link->inside;
@@ -163,8 +147,9 @@ const char *link_sentence(const struct links_result *result, const struct link *
             has_value_target(result, link) ? result->target : clause_text(result, &link->then, outcome),
             figure_share(figures[0].share).text, rows, figure_share(figures[1].share).text, others);
     return text_of("%smedian %s is %s in %s, against %s in %s", start,
-                   is_short && is_question(link->second) ? text_of("of %s", outcome)
-                                                         : column_text(result, link->second),
+                   is_short && name_is_question(link->second)
+                       ? text_of("of %s", are_questions ? outcome : "it")
+                       : column_text(result, link->second),
                    number_text(figures[0].median), rows, number_text(figures[1].median), others);
 }
 

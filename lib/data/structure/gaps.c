@@ -16,7 +16,10 @@
  * likewise filled. */
 #define TOGETHER 0.75
 
-enum { PROBES = 64 }; /* rows in and outside a gap that are compared before all are */
+enum {
+    PROBES = 64,    /* rows in and outside a gap that are compared before all are */
+    MARK_PART = 20, /* a number that fewer than one row in so many has is no mark, but a number */
+};
 
 /* How plainly a value says "does not apply". Of two values with the same rows, the plainer one follows. */
 enum sign {
@@ -52,7 +55,7 @@ static double bits_to_choose(double some, double rows)
                                      : some * log2(rows / some) + (rows - some) * log2(rows / (rows - some));
 }
 
-static enum sign sign_of(const struct column *column, uint32_t code)
+static enum sign sign_of(const struct column *column, uint32_t code, uint32_t row_count)
 {
     static const char *const words[] = {"no",    "none",    "not",     "non",
                                         "never", "without", "unknown", "nonexistent"};
@@ -62,7 +65,8 @@ static enum sign sign_of(const struct column *column, uint32_t code)
     if (column->kind == COLUMN_NUMBERS) {
         const bool is_mark =
             code == 1 ? value->low <= 0 : code == column->count && fmod(value->low, 100) == 99;
-        return is_mark && value->low == value->high ? SIGN_NUMBER : SIGN_NONE;
+        return is_mark && value->low == value->high && value->support >= row_count / MARK_PART ? SIGN_NUMBER
+                                                                                               : SIGN_NONE;
     }
     for (size_t i = 0; i < LENGTH(words); i++) {
         const size_t length = strlen(words[i]);
@@ -117,7 +121,8 @@ static void list_gaps(struct gaps *gaps)
                 continue;
             RESERVE(gaps->at, gaps->capacity, gaps->count + 1);
             gaps->at[gaps->count++] =
-                (struct gap){i, code, &column->values[code], sign_of(column, code), .leader = NO_COLUMN};
+                (struct gap){i, code, &column->values[code], sign_of(column, code, columns->row_count),
+                             .leader = NO_COLUMN};
         }
     }
     mark_shared_labels(gaps);
@@ -181,7 +186,8 @@ static double choose_values(const struct gaps *gaps, const struct trial *trial, 
     memset(trial->hits, 0, (column->count + 1) * sizeof *trial->hits);
     const bool is_ordered = column_is_ordered(column);
     const double naming = (is_ordered ? 2 : values) * log2(column->count + 1);
-    return (is_ordered && runs > 1) || bits_to_choose(covered, rows) - naming < gaps->structure->evidence
+    return (is_ordered && runs > 1) || values == column->count ||
+                   bits_to_choose(covered, rows) - naming < gaps->structure->evidence
                ? 0
                : covered / gap;
 }
