@@ -73,7 +73,7 @@ bool predictions_write(struct output *output, const struct rules *rules, struct 
     enum read_status status = READ_OK;
     while ((status = predictor_next(predictor, &row, error)) == READ_OK) {
         count_row(&totals, rules, row);
-        if (lines != output && (predictor_lacking(predictor) == NULL || totals.rows > MOST_HELD))
+        if (lines != output && (predictor_lacking(predictor, false) == NULL || totals.rows > MOST_HELD))
             release(&lines, output);
         answers_write(lines, answers, totals.rows, row);
     }
@@ -83,8 +83,7 @@ bool predictions_write(struct output *output, const struct rules *rules, struct 
             accuracy_write(output, &totals.accuracy, rules);
         if (!is_csv)
             write_count_line(output, "rows", totals.rows); /* last, so that a cut shows */
-        warn(&totals, rules, data->name,
-             totals.rows >= TELLING_ROWS ? predictor_empty(predictor) : predictor_lacking(predictor));
+        warn(&totals, rules, data->name, predictor_lacking(predictor, totals.rows >= TELLING_ROWS));
     }
     if (lines != output)
         output_close(lines);

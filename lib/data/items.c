@@ -86,6 +86,11 @@ const char *items_attribute_name(const struct items *items, uint32_t attribute)
     return attribute == NO_ATTRIBUTE ? NULL : key_table_get(&items->attribute_names, attribute);
 }
 
+uint32_t items_find_attribute(const struct items *items, const char *name, size_t length)
+{
+    return key_table_find(&items->attribute_names, name, length);
+}
+
 void items_mark_found(struct items *items, uint32_t attribute)
 {
     key_table_add(&items->found, &attribute, sizeof attribute);

@@ -34,6 +34,8 @@ void items_set_attribute(struct items *items, uint32_t item, const char *attribu
 uint32_t items_attribute(const struct items *items, uint32_t item); /* or NO_ATTRIBUTE */
 uint32_t items_attribute_count(const struct items *items);
 const char *items_attribute_name(const struct items *items, uint32_t attribute); /* NULL for none */
+uint32_t items_find_attribute(const struct items *items, const char *name,
+                              size_t length); /* or NO_ATTRIBUTE */
 
 /* An attribute is "found" if it is no column of a table, but an exclusive set that was found in the rows. Its
  * name is then made up, and a reader is better served by its items. */

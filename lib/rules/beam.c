@@ -114,7 +114,12 @@ static double merit_of(const struct beam *beam, struct itemset itemset, const do
     const double cost = price_of(beam->prices, itemset, support);
     if (tally[TALLY_LOSS] / M_LN2 <= cost)
         return -INFINITY; /* not even certainty about all its rows would pay for it */
-    return rating_of(beam->prices, itemset, merits_saving(merits, tally) - cost);
+    /* The other rows gain too, once the base weights follow; ranges would else crowd out rules of many rows.
+     * That guess is too high past half of the rows, and for more than two values. */
+    const struct examples *examples = merits->examples;
+    const bool counts_others = examples->scale_count > 0 && examples->value_count == 2;
+    const double share = counts_others ? (double)support / (double)examples->rows : 0;
+    return rating_of(beam->prices, itemset, merits_saving(merits, tally) / (1 - MIN(share, 0.5)) - cost);
 }
 
 static void offer(const struct beam *beam, struct finds *finds, struct itemset itemset, const double *tally)

@@ -7,14 +7,10 @@
 #define FEW_ERRORS 0.02 /* of those made by always guessing the commonest value */
 
 enum {
+    FIRST_RULES = 20, /* whose columns are checked */
     MANY_VALUES = 20, /* a column with fewer hardly lists people */
     NAMING_RULES = 3, /* so many rules that name such values are a pattern, if they are a third of all */
 };
-
-static char *copy_of(const char *name)
-{
-    return duplicate_text(name, strlen(name));
-}
 
 /* The rows that lack the commonest value. A single row would agree with itself, so it counts as a guess. */
 static double errors_in(const struct rules *rules, const double *observed, double guess_errors)
@@ -62,9 +58,9 @@ static void list_column(const struct examples *examples, uint32_t item, struct i
 static uint32_t count_naming(const struct rules *rules, struct indices values)
 {
     uint32_t count = 0;
-    for (const struct rule *rule = rules->at; rule < rules->at + rules->count; rule++) {
+    for (uint32_t r = 0; r < rules->count; r++) {
         for (uint32_t i = 0; i < values.count; i++)
-            count += itemset_has(rule->itemset, literal_present(values.at[i]));
+            count += itemset_has(rules->at[r].itemset, literal_present(values.at[i]));
     }
     return count;
 }
@@ -79,19 +75,21 @@ void cautions_find(struct rules *rules, const struct merits *merits)
     struct indices all = indices_below(examples->count);
     SIMD_PICK(softmax_kernels)->scatter(examples->distinct, all, merits->tallies, merits->stride, sums);
     struct indices column = {allocate(items_count(items), sizeof(uint32_t)), 0};
-    for (const struct rule *rule = rules->at; rule < rules->at + rules->count; rule++) {
-        for (uint32_t i = 0; i < rule->itemset.size; i++) {
-            const uint32_t item = literal_item(rule->itemset.literals[i]);
+    for (uint32_t r = 0; r < MIN(rules->count, FIRST_RULES); r++) {
+        for (uint32_t i = 0; i < rules->at[r].itemset.size; i++) {
+            const uint32_t item = literal_item(rules->at[r].itemset.literals[i]);
             const char *attribute = items_attribute_name(items, items_attribute(items, item));
+            const char *name = attribute != NULL ? attribute : items_name(items, item);
             list_column(examples, item, &column);
-            if (rules->cautions[CAUTION_FIXES] == NULL &&
-                errors_given(rules, merits, sums, column, guess_errors) <= FEW_ERRORS * guess_errors)
-                rules->cautions[CAUTION_FIXES] =
-                    copy_of(attribute != NULL ? attribute : items_name(items, item));
-            if (rules->cautions[CAUTION_NAMES] == NULL && attribute != NULL && item < examples->first_range &&
-                column.count >= MANY_VALUES &&
-                count_naming(rules, column) >= MAX(NAMING_RULES, rules->count / 3))
-                rules->cautions[CAUTION_NAMES] = copy_of(attribute);
+            const bool applies[CAUTION_KINDS] = {
+                [CAUTION_FIXES] =
+                    errors_given(rules, merits, sums, column, guess_errors) <= FEW_ERRORS * guess_errors,
+                [CAUTION_NAMES] = item < examples->first_range && column.count >= MANY_VALUES &&
+                                  count_naming(rules, column) >= MAX(NAMING_RULES, rules->count / 3)};
+            for (size_t kind = 0; kind < CAUTION_KINDS; kind++) {
+                if (applies[kind] && rules->cautions[kind] == NULL)
+                    rules->cautions[kind] = duplicate_text(name, strlen(name));
+            }
         }
     }
     free(column.at);

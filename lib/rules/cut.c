@@ -44,7 +44,6 @@ char *cut_name(const char *column, struct cut cut)
 
 bool cut_parse(const char *text, struct cut *cut)
 {
-    text += strspn(text, " ");
     for (cut->comparison = AT_LEAST; cut->comparison <= ABOVE; cut->comparison++) {
         const char *sign = comparison_signs[cut->comparison];
         const char *rest = starts_with(text, sign) ? text + strlen(sign) : "";

@@ -29,7 +29,7 @@ struct bounds bounds_of_value(const char *item, const char *column);
 /* "age>=40"; the caller frees it. */
 char *cut_name(const char *column, struct cut cut);
 
-/* Reads ">=40" or " < -0.5". */
+/* Reads ">=40" or "< -0.5". */
 bool cut_parse(const char *text, struct cut *cut);
 
 #endif

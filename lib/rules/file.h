@@ -13,9 +13,6 @@ void rules_write(struct output *output, const struct rules *rules);
 /* Writes a value of the target as an itemset of one item. */
 void write_value(struct output *output, const struct rules *rules, uint32_t value);
 
-/* True if the text says that it holds rules, whole or not. */
-bool text_has_rules(const struct model_text *text);
-
 /* Reads whole rules. A file that is cut or edited, or of another kind, is refused with the cure. */
 struct rules *rules_from_text(const struct model_text *text, struct error *error);
 

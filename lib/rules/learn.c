@@ -223,9 +223,9 @@ static void keep_ranges(struct rules *rules, const struct examples *examples)
 {
     const struct items *items = examples->distinct->items;
     uint32_t *numbers = allocate(items_count(items), sizeof *numbers); /* first only whether it is used */
-    for (const struct rule *rule = rules->at; rule < rules->at + rules->count; rule++) {
-        for (uint32_t i = 0; i < rule->itemset.size; i++)
-            numbers[literal_item(rule->itemset.literals[i])] = true;
+    for (uint32_t r = 0; r < rules->count; r++) {
+        for (uint32_t i = 0; i < rules->at[r].itemset.size; i++)
+            numbers[literal_item(rules->at[r].itemset.literals[i])] = true;
     }
     rules->cuts = allocate(items_count(items) - examples->first_range + 1, sizeof *rules->cuts);
     rules->places = allocate(examples->first_range, sizeof *rules->places);

@@ -24,8 +24,7 @@ struct attribute {
 
 struct predictor {
     const struct rules *rules;
-    struct items *attribute_names; /* numbered as the rules' attributes */
-    struct attribute *attributes;  /* and one more, for all that is of none */
+    struct attribute *attributes; /* of the rules; and one more, for all that is of none */
     uint32_t attribute_count, first_range;
 
     const char *source;
@@ -57,7 +56,6 @@ struct predictor *predictor_new(const struct rules *rules, struct input *data)
     struct predictor *predictor = allocate(1, sizeof *predictor);
     *predictor =
         (struct predictor){.rules = rules,
-                           .attribute_names = items_new(),
                            .attributes = allocate((size_t)attribute_count + 1, sizeof(struct attribute)),
                            .attribute_count = attribute_count,
                            .first_range = rules_first_range(rules),
@@ -66,13 +64,9 @@ struct predictor *predictor_new(const struct rules *rules, struct input *data)
                            .known.at = allocate(items_count(rules->items), sizeof(uint32_t)),
                            .row.prediction = prediction_new(rules)};
     predictor->reader = binary_reader_new(data, predictor->items);
-    for (uint32_t attribute = 0; attribute < attribute_count; attribute++) {
-        const char *name = items_attribute_name(rules->items, attribute);
-        items_add(predictor->attribute_names, name, strlen(name));
-    }
-    for (const struct rule *rule = rules->at; rule < rules->at + rules->count; rule++) {
-        for (uint32_t i = 0; i < rule->itemset.size; i++) {
-            const uint32_t item = literal_item(rule->itemset.literals[i]);
+    for (uint32_t r = 0; r < rules->count; r++) {
+        for (uint32_t i = 0; i < rules->at[r].itemset.size; i++) {
+            const uint32_t item = literal_item(rules->at[r].itemset.literals[i]);
             attribute_of(predictor, item)->is_needed = true;
             attribute_of(predictor, item)->needs_items |= item < predictor->first_range;
         }
@@ -84,7 +78,6 @@ void predictor_free(struct predictor *predictor)
 {
     binary_reader_free(predictor->reader);
     items_free(predictor->items);
-    items_free(predictor->attribute_names);
     prediction_free(&predictor->row.prediction);
     free(predictor->attributes);
     free(predictor->meanings);
@@ -104,7 +97,7 @@ static struct meaning meaning_of(const struct predictor *predictor, const char *
         meaning.item = NO_ITEM;
         for (const char *end = strchr(name, '='); end != NULL && meaning.attribute == NO_ATTRIBUTE;
              end = strchr(end + 1, '='))
-            meaning.attribute = items_find(predictor->attribute_names, name, (size_t)(end - name));
+            meaning.attribute = items_find_attribute(rules->items, name, (size_t)(end - name));
     }
     if (meaning.item != NO_ITEM && rules->places != NULL && !isnan(rules->places[meaning.item]))
         meaning.bounds = (struct bounds){rules->places[meaning.item], rules->places[meaning.item]};
@@ -126,7 +119,7 @@ static void learn_names(struct predictor *predictor, struct row_details details)
         const char *name = items_name(details.columns, (uint32_t)predictor->numbered_count);
         RESERVE(predictor->numbered, predictor->numbered_capacity, predictor->numbered_count + 1);
         predictor->numbered[predictor->numbered_count++] =
-            items_find(predictor->attribute_names, name, strlen(name));
+            items_find_attribute(predictor->rules->items, name, strlen(name));
     }
 }
 
@@ -209,11 +202,11 @@ enum read_status predictor_next(struct predictor *predictor, const struct predic
     const enum read_status status = binary_read_whole_row(predictor->reader, &read, &details, error);
     learn_names(predictor, details);
     if (status == READ_END && predictor->row_count > 0 && !predictor->rules->is_segments &&
-        predictor_lacking(predictor) != NULL) {
+        predictor_lacking(predictor, false) != NULL) {
         error_set(error,
                   "%s: the rules need the column '%.200s', which the data lacks; add it or rename it. If its "
                   "cells are all empty, read the file with fimi2bin --like",
-                  predictor->source, predictor_lacking(predictor));
+                  predictor->source, predictor_lacking(predictor, false));
         return READ_FAILED;
     }
     if (status != READ_OK)
@@ -228,20 +221,12 @@ enum read_status predictor_next(struct predictor *predictor, const struct predic
     return check_decided(predictor, error) ? READ_OK : READ_FAILED;
 }
 
-const char *predictor_lacking(const struct predictor *predictor)
+const char *predictor_lacking(const struct predictor *predictor, bool wants_value)
 {
     for (uint32_t a = 0; a < predictor->attribute_count; a++) {
-        if (predictor->attributes[a].is_needed && !predictor->attributes[a].is_named)
-            return items_name(predictor->attribute_names, a);
-    }
-    return NULL;
-}
-
-const char *predictor_empty(const struct predictor *predictor)
-{
-    for (uint32_t a = 0; a < predictor->attribute_count; a++) {
-        if (predictor->attributes[a].is_needed && predictor->attributes[a].last_row == 0)
-            return items_name(predictor->attribute_names, a);
+        const struct attribute *attribute = &predictor->attributes[a];
+        if (attribute->is_needed && (wants_value ? attribute->last_row == 0 : !attribute->is_named))
+            return items_attribute_name(predictor->rules->items, a);
     }
     return NULL;
 }

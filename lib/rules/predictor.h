@@ -22,10 +22,8 @@ void predictor_free(struct predictor *predictor);
 enum read_status predictor_next(struct predictor *predictor, const struct predicted_row **row,
                                 struct error *error);
 
-/* The first column of a rule that the data has not named so far, or NULL. */
-const char *predictor_lacking(const struct predictor *predictor);
-
-/* The first of which no row so far has had a value, or NULL. */
-const char *predictor_empty(const struct predictor *predictor);
+/* The first column of a rule that the data has not named so far, or of which no row has had a value; or NULL.
+ */
+const char *predictor_lacking(const struct predictor *predictor, bool wants_value);
 
 #endif

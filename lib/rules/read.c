@@ -181,18 +181,13 @@ static bool take_rule(void *context, const struct result_line *line)
     return is_taken;
 }
 
-bool text_has_rules(const struct model_text *text)
-{
-    return result_is(text, RULES.name);
-}
-
 static bool check_seal(const struct model_text *text, struct error *error)
 {
     static const char *const keys[] = {
         "#mtv",     "#rows",      "#target", "#bits",   "#mdl",  "#stop",  "#background-bits",
         "#columns", "#otherwise", "#value",  "#weight", "#item", "#range", "#end",
         NULL};
-    if (!text_has_rules(text))
+    if (!result_is(text, RULES.name))
         return FAIL(error, "%s: %s; make rules with mtv-rules --target", text->name,
                     text->length == 0                 ? "this is empty"
                     : text->state == MODEL_PLAIN_LIST ? "this is no file of rules"

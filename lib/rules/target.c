@@ -1,7 +1,6 @@
 #include "rules/target.h"
 
 #include "base/memory.h"
-#include "text/fields.h"
 #include "text/list/list.h"
 
 #include <inttypes.h>
@@ -220,35 +219,43 @@ static bool check_range(const struct target *target, const struct dataset *datas
                target->range, rows[TRUTH_YES] > 0 ? "every" : "no");
 }
 
-/* False if the name is no column with a comparison behind it. */
-static bool take_range(struct target *target, const struct items *items, const char *name)
+/* The attribute with which the name starts, if a comparison follows; or else NO_ATTRIBUTE. */
+static uint32_t parse_range(const struct items *items, const char *name, struct cut *cut)
 {
-    for (uint32_t attribute = 0; attribute < items_attribute_count(items); attribute++) {
-        const char *column = items_attribute_name(items, attribute);
-        struct cut cut;
-        if (!starts_with(name, column) || !cut_parse(name + strlen(column), &cut))
-            continue;
-        const struct target named = {.attribute = attribute, .range = cut_name(column, cut)};
-        struct items *all = target_items(&named, items);
-        const bool is_new = items_count(all) > items_count(items); /* or an item has that name */
-        *target = target_of_item(all, items_count(all) - 1);
-        target->range = named.range;
-        target->cut = cut;
-        items_free(all);
-        if (is_new)
-            return true;
-        target_free(target);
+    for (const char *sign = strpbrk(name, "<>"); sign != NULL; sign = strpbrk(sign + 1, "<>")) {
+        size_t length = (size_t)(sign - name);
+        while (length > 0 && name[length - 1] == ' ')
+            length--;
+        if (cut_parse(sign, cut))
+            return items_find_attribute(items, name, length);
     }
+    return NO_ATTRIBUTE;
+}
+
+static bool take_range(struct target *target, const struct dataset *dataset, uint32_t attribute,
+                       struct cut cut, struct error *error)
+{
+    const struct target named = {.attribute = attribute,
+                                 .range = cut_name(items_attribute_name(dataset->items, attribute), cut)};
+    struct items *all = target_items(&named, dataset->items);
+    const bool is_new = items_count(all) > items_count(dataset->items);
+    *target = target_of_item(all, items_count(all) - 1);
+    target->range = named.range;
+    target->cut = cut;
+    items_free(all);
+    if (is_new ? check_range(target, dataset, error)
+               : FAIL(error, "'%.200s' is also the name of an item; rename that", named.range))
+        return true;
+    target_free(target);
     return false;
 }
 
 static bool take_name(struct target *target, const struct dataset *dataset, const uint32_t *value_counts,
                       const char *name, struct error *error)
 {
-    for (uint32_t attribute = 0; attribute < items_attribute_count(dataset->items); attribute++) {
-        if (strcmp(items_attribute_name(dataset->items, attribute), name) == 0)
-            return take_attribute(target, dataset, attribute, value_counts[attribute], error);
-    }
+    const uint32_t attribute = items_find_attribute(dataset->items, name, strlen(name));
+    if (attribute != NO_ATTRIBUTE)
+        return take_attribute(target, dataset, attribute, value_counts[attribute], error);
     const uint32_t item = find_item(dataset->items, name);
     if (item == NO_ITEM)
         return FAIL(error, "there is no column or item '%.200s'", name);
@@ -263,10 +270,10 @@ bool target_find(struct target *target, const struct dataset *dataset, const cha
 {
     uint32_t *value_counts = count_values(dataset);
     bool is_found = take_name(target, dataset, value_counts, name, error);
-    if (!is_found && take_range(target, dataset->items, name)) {
-        is_found = check_range(target, dataset, error);
-        if (!is_found)
-            target_free(target);
+    struct cut cut = {0};
+    const uint32_t attribute = is_found ? NO_ATTRIBUTE : parse_range(dataset->items, name, &cut);
+    if (attribute != NO_ATTRIBUTE) {
+        is_found = take_range(target, dataset, attribute, cut, error);
     } else if (!is_found) {
         const bool has_columns = offer_attributes(dataset->items, value_counts, error) > 0;
         offer_items(dataset, value_counts, name, has_columns, error);

@@ -116,6 +116,11 @@ table_of() {
     equal "$(grep -o '<line x1="[0-9.]*' page | sed 's/.*"//' | uniq)" 25.33
 }
 
+@test "of two values that are about as common, the second is told" {
+    { echo a,t && repeat 45 x,0 && repeat 55 y,1; } | from_table | mtv-rules -q --target t >rules
+    contains "$(mtv-report -m rules)" 'a=x: 0% t=1, of 45; 55% overall'
+}
+
 @test "names stay text in the page and in a spreadsheet" {
     { echo '=a,<t>' && repeat 50 '<script>x</script>,<i>' && repeat 60 'z,&amp'; } | from_table |
         mtv-rules --target '<t>' >rules

@@ -81,6 +81,11 @@ passengers() {
     [[ "$(itemsets rules | xargs)" =~ ^Sex=female\ Pclass=3\ Age\<1?[0-9]($|,) ]]
 }
 
+@test "the first rule of telco is the monthly contract, though it holds for most rows" {
+    need_data telco.csv.gz
+    equal "$(fimi2bin -q "$DATA/telco.csv.gz" | mtv-rules --target Churn --ranges -k 1 | itemsets)" Contract=Month-to-month
+}
+
 @test "unrelated columns give a rule in at most 8% of the runs" {
     for seed in $(seq 100); do
         awk -v recipe=unrelated -v seed="$seed" -v rows=$((seed % 2 ? 200 : 1000)) -f "$ROOT/tests/support/made_up_tables.awk" |

@@ -149,9 +149,10 @@ static void write_listing(struct table *table, const struct listing *listing)
 {
     table->listing = listing;
     table->shown = listing->is_whole ? listing->count : MIN(listing->count, listing->first_screen);
-    if (table->shown < listing->count)
-        table->hint =
-            text_of("--all shows all %s %ss in full.", figure_whole(listing->count).text, listing->noun);
+    if (table->shown < listing->count) { /* the last line may have no number */
+        const uint32_t count = listing->count - (listing->at[listing->count - 1].rank == 0);
+        table->hint = text_of("--all shows all %s %ss in full.", figure_whole(count).text, listing->noun);
+    }
     measure(table);
     output_char(table->output, '\n');
     if (!table->is_stacked) {

@@ -5,6 +5,7 @@
 #include <math.h>
 #include <string.h>
 
+#define RARE_SHARE 0.4   /* a value with fewer of the rows is the one that people ask about */
 #define SLIGHT_ODDS 1.25 /* a ratio of odds that readers would take for no difference */
 
 static double share(uint64_t part, uint64_t whole)
@@ -96,12 +97,19 @@ uint32_t outcomes_guess(const struct outcomes *outcomes)
     return commonest(outcomes->rules->supports, outcomes->rules->target.value_count);
 }
 
+/* Of two values that are about as common, the second is usually the event: 1, yes or true. */
+static uint32_t value_to_read(const struct outcomes *outcomes)
+{
+    const struct rules *rules = outcomes->rules;
+    if (target_is_item(&rules->target))
+        return ITEM_PRESENT;
+    return share(rules->supports[0], rules->rows) < RARE_SHARE ? 0 : 1;
+}
+
 struct outcome outcome_to_read(const struct outcomes *outcomes, uint32_t i)
 {
-    const struct target *target = &outcomes->rules->target;
     struct outcome outcome = outcomes->at[i];
-    if (target->value_count > 2 ||
-        outcome.value == (target_is_item(target) ? 0 : 1 - outcomes_guess(outcomes)))
+    if (outcomes->rules->target.value_count > 2 || outcome.value == value_to_read(outcomes))
         return outcome;
     outcome.value = 1 - outcome.value;
     outcome.confidence = 1 - outcome.confidence;

@@ -38,7 +38,7 @@ struct outcomes {
 struct outcomes outcomes_of(const struct rules *rules, const struct accuracy *counted,
                             const struct accuracy *tested);
 
-/* Outcome i as people read it: of two values, always in terms of the item, or of the rarer one. */
+/* Outcome i as people read it: of two values, always in terms of the same one. */
 struct outcome outcome_to_read(const struct outcomes *outcomes, uint32_t i);
 
 /* The share of the target's bits that the rules save, their own cost paid. */
