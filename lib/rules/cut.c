@@ -28,10 +28,11 @@ enum truth cut_holds(struct cut cut, struct bounds bounds)
 struct bounds bounds_of_value(const char *item, const char *column)
 {
     const size_t length = strlen(column);
+    const char *label = starts_with(item, column) && item[length] == '=' ? item + length + 1 : item;
     struct written_range range;
-    if (!range_parse(starts_with(item, column) && item[length] == '=' ? item + length + 1 : item, &range))
-        return (struct bounds){NAN, NAN};
-    return (struct bounds){range.low, range.high};
+    if (parse_real(label, &range.low)) /* also 1e-5 and 007 */
+        return (struct bounds){range.low, range.low};
+    return range_parse(label, &range) ? (struct bounds){range.low, range.high} : (struct bounds){NAN, NAN};
 }
 
 char *cut_name(const char *column, struct cut cut)

@@ -64,24 +64,20 @@ static uint64_t leave_out_lone_rows(const struct dataset *dataset, const struct 
     return lone;
 }
 
-/* By item of the data. A word among exact numbers stays. */
-static bool *find_left_out(const struct examples *examples, const struct items *items,
-                           const struct target *target)
+/* With scales, the items that are ranges of exact numbers go. A word among such numbers stays. */
+static bool *find_replaced(const struct examples *examples, const struct dataset *dataset)
 {
-    bool *is_exact = allocate(items_attribute_count(items), sizeof *is_exact);
-    for (const struct scale *scale = examples->scales; scale < examples->scales + examples->scale_count;
-         scale++)
-        is_exact[scale->column->attribute] = scale->column->numbers != NULL;
-    bool *is_left_out = allocate(items_count(items), sizeof *is_left_out);
-    for (uint32_t item = 0; item < items_count(items); item++) {
-        const uint32_t attribute = items_attribute(items, item);
-        is_left_out[item] =
-            target_owns(target, item) ||
-            (attribute != NO_ATTRIBUTE && is_exact[attribute] &&
-             !isnan(bounds_of_value(items_name(items, item), items_attribute_name(items, attribute)).low));
+    bool *is_replaced = allocate(items_count(dataset->items), sizeof *is_replaced);
+    for (uint32_t r = 0; r < dataset->row_count && examples->scale_count > 0 && dataset->numbers != NULL;
+         r++) {
+        const struct row row = dataset_row(dataset, r);
+        for (uint32_t i = 0; i < row.size; i++) {
+            const uint32_t attribute = items_attribute(dataset->items, row.items[i]);
+            const double *numbers = attribute != NO_ATTRIBUTE ? dataset->numbers[attribute] : NULL;
+            is_replaced[row.items[i]] = numbers != NULL && !isnan(numbers[r]);
+        }
     }
-    free(is_exact);
-    return is_left_out;
+    return is_replaced;
 }
 
 /* Keeps each row once, as its other items and then its value; the last number is past all items. */
@@ -89,7 +85,7 @@ static struct itemset_table merge_rows(struct examples *examples, const struct d
                                        const struct target *target, uint32_t item_count)
 {
     uint32_t *values = target_values(target, dataset);
-    bool *is_left_out = find_left_out(examples, dataset->items, target);
+    bool *is_replaced = find_replaced(examples, dataset);
     examples->lone_rows = leave_out_lone_rows(dataset, target, values);
     struct itemset_table table = {0};
     struct itemset key = {allocate((size_t)item_count + 1, sizeof *key.literals), 0};
@@ -99,7 +95,7 @@ static struct itemset_table merge_rows(struct examples *examples, const struct d
             continue;
         key.size = 0;
         for (uint32_t i = 0; i < row.size; i++) {
-            if (!is_left_out[row.items[i]])
+            if (!is_replaced[row.items[i]] && !target_owns(target, row.items[i]))
                 key.literals[key.size++] = row.items[i];
         }
         for (const struct scale *scale = examples->scales; scale < examples->scales + examples->scale_count;
@@ -117,7 +113,7 @@ static struct itemset_table merge_rows(struct examples *examples, const struct d
         examples->rows++;
     }
     free(key.literals);
-    free(is_left_out);
+    free(is_replaced);
     free(values);
     return table;
 }
