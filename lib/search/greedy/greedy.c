@@ -136,7 +136,8 @@ void greedy_prune(struct greedy *greedy)
 
 static uint32_t trials_per_source(const struct greedy *greedy)
 {
-    return (greedy->options.effort + 1) / 2;
+    const uint32_t divisor = greedy->model->summary_count > LONG_SUMMARY ? 4 : 2;
+    return (greedy->options.effort + divisor - 1) / divisor;
 }
 
 static double best_value(const struct greedy *greedy)
