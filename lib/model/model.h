@@ -18,8 +18,7 @@ struct model {
     uint32_t size_bins;     /* as given to model_new */
     enum score_kind score;  /* the score that gains refer to */
     enum stop stop;
-    uint64_t
-        too_wide; /* itemsets of the search's last look that would have paid, but did not fit the width */
+    uint64_t too_wide; /* itemsets of the search's last look that would have paid, but did not fit */
 
     /* The distribution's constraints, in two runs: */
     struct constraint *known; /* background too */

@@ -3,18 +3,11 @@
 #include "base/halt.h"
 #include "base/memory.h"
 #include "base/threads.h"
-#include "model/add_constraints.h"
 #include "model/addition.h"
 #include "search/exact/exact.h"
 #include "search/greedy/greedy.h"
-#include "search/greedy/tuning.h"
 
 #include <math.h>
-
-static bool is_wanted(const struct model *model, uint64_t goal)
-{
-    return model->summary_count < goal && halt_requested() == HALT_NONE;
-}
 
 /* Fits an addition in full, and returns its gain; NAN if it cannot be added. */
 static double fitted_gain(struct addition *addition, const struct model *model)
@@ -46,41 +39,11 @@ static void grow_as_paper(struct model *model, const struct space *space,
                           const struct search_options *options, uint64_t goal)
 {
     struct exact_search *exact = exact_search_new(model, space);
-    while (is_wanted(model, goal) && step_as_paper(model, exact)) {
+    while (wants_more(model, goal) && step_as_paper(model, exact)) {
         if (options->on_step != NULL)
             options->on_step(model);
     }
     exact_search_free(exact);
-}
-
-static void grow_greedily(struct model *model, struct greedy *greedy, const struct search_options *options,
-                          uint64_t goal)
-{
-    while (is_wanted(model, goal) && greedy_step(greedy, goal)) {
-        if (model->summary_count >= goal)
-            greedy_prune(greedy);
-        if (options->on_step != NULL)
-            options->on_step(model);
-    }
-}
-
-static bool grow_by_default(struct model *model, const struct space *space,
-                            const struct search_options *options, uint64_t goal, struct error *error)
-{
-    struct greedy *greedy = greedy_new(model, space, options);
-    for (uint32_t step = 0; model_polish(model, error) && is_wanted(model, goal); step++) {
-        const bool is_fresh = step < FRESH_STEPS && greedy_work(greedy) < FRESH_WORK;
-        const uint64_t next = is_fresh ? (uint64_t)model->summary_count + 1 : goal;
-        grow_greedily(model, greedy, options, next);
-        if (model->summary_count < next)
-            break;
-        greedy_forget(greedy);
-    }
-    if (is_wanted(model, goal))
-        model->too_wide = greedy_too_wide(greedy);
-    const bool has_dropped = greedy_has_dropped(greedy);
-    greedy_free(greedy);
-    return !has_dropped || (model_polish(model, error) && model_recount_gains(model, error));
 }
 
 static enum stop stop_reason(const struct model *model, uint64_t goal)
@@ -101,7 +64,7 @@ bool search_grow(struct model *model, const struct space *space, const struct se
     if (options->paper)
         grow_as_paper(model, space, options, goal);
     else
-        is_fitted = grow_by_default(model, space, options, goal, error);
+        is_fitted = greedy_grow(model, space, options, goal, error);
     model->stop = stop_reason(model, goal);
     return is_fitted && model_polish(model, error);
 }
@@ -151,14 +114,8 @@ static int compare_gains(const void *a, const void *b)
 struct suggestion *search_suggest(struct model *model, const struct space *space,
                                   const struct search_options *options, uint32_t most, uint32_t *count)
 {
-    struct weighing job = {model, NULL};
-    if (options->paper) {
-        job.suggestions = suggest_as_paper(model, space, most, count);
-    } else {
-        struct greedy *greedy = greedy_new(model, space, options);
-        job.suggestions = greedy_suggest(greedy, most, count);
-        greedy_free(greedy);
-    }
+    struct weighing job = {model, options->paper ? suggest_as_paper(model, space, most, count)
+                                                 : greedy_suggest(model, space, options, most, count)};
     parallel_for(*count, weigh_suggestion, &job);
     if (!options->paper)
         qsort(job.suggestions, *count, sizeof *job.suggestions, compare_gains);

@@ -2,6 +2,7 @@
 #ifndef MTV_SEARCH_SPACE_H
 #define MTV_SEARCH_SPACE_H
 
+#include "base/halt.h"
 #include "data/counter.h"
 #include "data/tree.h"
 #include "model/model.h"
@@ -28,6 +29,11 @@ struct search_options {
     uint64_t steps;                             /* how many more itemsets the summary is to have */
     void (*on_step)(const struct model *model); /* or NULL */
 };
+
+static inline bool wants_more(const struct model *model, uint64_t goal)
+{
+    return model->summary_count < goal && halt_requested() == HALT_NONE;
+}
 
 /* Makes the listed itemsets that are within the space's limits its candidates, and empties the list. */
 void space_take_list(struct space *space, const struct model *model, struct tree_input *list);

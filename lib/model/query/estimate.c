@@ -71,8 +71,7 @@ static struct variable_evidence *evidence_on(struct estimator *estimator, uint32
         else
             high = middle;
     }
-    if (list->count == list->capacity)
-        RESERVE(list->at, list->capacity, list->count + 1);
+    RESERVE(list->at, list->capacity, list->count + 1);
     memmove(list->at + low + 1, list->at + low, (list->count++ - low) * sizeof *list->at);
     const uint32_t arity = variable_arity(&estimator->distribution->background.variables, variable);
     list->at[low] = (struct variable_evidence){home, variable, arity, (uint32_t)estimator->factor_count, 0};

@@ -30,7 +30,6 @@ struct lanes *lane_room(struct lane_array *array, size_t count)
 
 void pass_space_free(struct pass_space *space)
 {
-    free(space->ones.at);
     free(space->states.at);
     free(space->onward.at);
     free(space->masses.at);
@@ -41,16 +40,13 @@ void pass_space_free(struct pass_space *space)
 static const struct lanes *choice_factors(struct pass_space *space, const struct level *level,
                                           const struct lanes *factors)
 {
-    if (factors == NULL) {
-        const size_t filled = space->ones.capacity;
-        lane_room(&space->ones, level->arity);
-        for (size_t i = filled; i < space->ones.capacity; i++)
-            space->ones.at[i] = lanes_of(1);
-        return space->ones.at;
-    }
-    if (level->lump == NULL)
+    if (factors != NULL && level->lump == NULL)
         return factors;
     struct lanes *folded = lane_room(&space->folded, level->arity);
+    for (uint32_t choice = 0; choice < level->arity; choice++)
+        folded[choice] = lanes_of(1);
+    if (factors == NULL)
+        return folded;
     struct lanes lumped = {{0}};
     double total = 0; /* 1 but for rounding, which must not show in a lane that asks nothing */
     for (uint32_t value = 0; value < level->lump->value_count; value++) {

@@ -60,7 +60,7 @@ static inline struct lanes mean_factor(const struct lanes *factors, const double
 
 /* Starts as {0}. */
 struct pass_space {
-    struct lane_array ones, states, onward, masses, folded;
+    struct lane_array states, onward, masses, folded;
     uint64_t work; /* counted nanoseconds */
 };
 

@@ -238,15 +238,10 @@ static struct candidates expand_roots(struct exploration *run)
     return level;
 }
 
-static void add_seed(const struct exploration *run, struct itemset itemset, uint32_t left_out,
-                     struct candidates *seeds)
+/* Takes over `seed`. */
+static void add_seed(const struct exploration *run, struct itemset seed, struct candidates *seeds)
 {
     const struct space *space = run->beam->space;
-    struct itemset seed = {allocate(itemset.size, sizeof(uint32_t)), 0};
-    for (uint32_t i = 0; i < itemset.size; i++) {
-        if (i != left_out)
-            seed.literals[seed.size++] = itemset.literals[i];
-    }
     const struct candidate candidate = {.counted = {seed, counter_support(space->counter, seed, 0)},
                                         .discount = 1};
     bool is_allowed = seed.size > 1 && can_grow(run, &candidate) && itemset_includes(seed, space->base);
@@ -271,8 +266,9 @@ static void add_seeds(struct exploration *run, struct candidates *level)
         const uint32_t number = i < count / SEEDS_PER_NEWEST ? model->summary_count - 1 - i
                                                              : beam->next_seed++ % model->summary_count;
         const struct itemset itemset = model->summary[number].itemset;
-        add_seed(run, itemset, UINT32_MAX, level);
-        add_seed(run, itemset, (uint32_t)(scramble(beam->next_seed + i) % itemset.size), level);
+        const struct itemset swapped = {&itemset.literals[scramble(beam->next_seed + i) % itemset.size], 1};
+        add_seed(run, itemset_copy(itemset), level);
+        add_seed(run, itemset_difference(itemset, swapped), level);
     }
 }
 

@@ -398,23 +398,12 @@ struct rejudging {
     struct expander *expander;
     struct candidate *const *candidates;
     size_t count;
-    uint64_t *works; /* by batch */
+    atomic_uint_least64_t work;
 };
-
-static struct itemset without_last(const struct candidate *candidate)
-{
-    struct itemset parent = itemset_copy(candidate->counted.itemset);
-    parent.size = 0;
-    for (uint32_t i = 0; i < candidate->counted.itemset.size; i++) {
-        if (candidate->counted.itemset.literals[i] != candidate->last)
-            parent.literals[parent.size++] = candidate->counted.itemset.literals[i];
-    }
-    return parent;
-}
 
 static void rejudge_batch(void *context, size_t batch, uint32_t thread)
 {
-    const struct rejudging *job = context;
+    struct rejudging *job = context;
     const struct model *model = job->expander->model;
     struct workspace *workspace = workspace_of(job->expander, thread);
     struct candidate *const *candidates = job->candidates + batch * CANDIDATES_PER_PASS;
@@ -422,8 +411,8 @@ static void rejudge_batch(void *context, size_t batch, uint32_t thread)
     struct itemset itemsets[LANES] = {0};
     double logs[LANES];
     for (size_t i = 0; i < count; i++) {
-        itemsets[2 * i] = without_last(candidates[i]);
         itemsets[2 * i + 1] = candidates[i]->counted.itemset;
+        itemsets[2 * i] = itemset_difference(itemsets[2 * i + 1], (struct itemset){&candidates[i]->last, 1});
     }
     estimate_logs(workspace->estimator, model, itemsets, 2 * count, logs);
     for (size_t i = 0; i < count; i++) {
@@ -437,18 +426,14 @@ static void rejudge_batch(void *context, size_t batch, uint32_t thread)
         candidates[i]->judged_at = model_version(model);
         free(itemsets[2 * i].literals);
     }
-    job->works[batch] = estimator_take_work(workspace->estimator) + NANOSECONDS_PER_REJUDGING;
+    job->work += estimator_take_work(workspace->estimator) + NANOSECONDS_PER_REJUDGING;
 }
 
 uint64_t rejudge_candidates(struct expander *expander, struct candidate *const *candidates, size_t count)
 {
     const size_t batches = (count + CANDIDATES_PER_PASS - 1) / CANDIDATES_PER_PASS;
-    struct rejudging job = {expander, candidates, count, allocate(batches, sizeof *job.works)};
+    struct rejudging job = {expander, candidates, count, 0};
     parallel_for_if(expander->batch_work * batches > 4 * (uint64_t)WORK_WORTH_THREADS, batches, rejudge_batch,
                     &job);
-    uint64_t work = 0;
-    for (size_t batch = 0; batch < batches; batch++)
-        work += job.works[batch];
-    free(job.works);
-    return work;
+    return job.work;
 }

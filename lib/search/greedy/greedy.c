@@ -2,7 +2,7 @@
 
 #include "base/halt.h"
 #include "base/memory.h"
-#include "base/threads.h"
+#include "model/add_constraints.h"
 #include "search/greedy/beam.h"
 #include "search/greedy/prune.h"
 #include "search/greedy/tuning.h"
@@ -33,8 +33,8 @@ struct greedy {
     uint64_t other_work; /* of exploring and pruning */
 };
 
-struct greedy *greedy_new(struct model *model, const struct space *space,
-                          const struct search_options *options)
+static struct greedy *greedy_new(struct model *model, const struct space *space,
+                                 const struct search_options *options)
 {
     struct greedy *greedy = allocate(1, sizeof *greedy);
     greedy->model = model;
@@ -50,7 +50,7 @@ struct greedy *greedy_new(struct model *model, const struct space *space,
     return greedy;
 }
 
-void greedy_free(struct greedy *greedy)
+static void greedy_free(struct greedy *greedy)
 {
     beam_free(&greedy->beam);
     pool_free(&greedy->pool);
@@ -59,7 +59,8 @@ void greedy_free(struct greedy *greedy)
     free(greedy);
 }
 
-void greedy_forget(struct greedy *greedy)
+/* Makes the next step the same as the first step of a new search would be. */
+static void forget(struct greedy *greedy)
 {
     beam_forget(&greedy->beam);
     pool_free(&greedy->pool);
@@ -70,17 +71,7 @@ void greedy_forget(struct greedy *greedy)
     greedy->looks = (struct looks){.effort = greedy->options.effort};
 }
 
-bool greedy_has_dropped(const struct greedy *greedy)
-{
-    return greedy->dropped > 0;
-}
-
-uint32_t greedy_too_wide(const struct greedy *greedy)
-{
-    return greedy->beam.too_wide + greedy->trials.too_wide;
-}
-
-uint64_t greedy_work(const struct greedy *greedy)
+static uint64_t greedy_work(const struct greedy *greedy)
 {
     return greedy->trials.work + greedy->other_work;
 }
@@ -103,8 +94,9 @@ static bool is_exploring_due(const struct greedy *greedy)
 }
 
 /* Explores for as many levels as are due, but begins no second exploration. */
-static void explore_further(struct greedy *greedy)
+static void explore_further(void *context)
 {
+    struct greedy *greedy = context;
     while (is_exploring_due(greedy) && !greedy->looks.is_fresh) {
         const uint64_t work = beam_advance(&greedy->beam, greedy->looks.effort, &greedy->pool);
         greedy->other_work += work;
@@ -127,11 +119,6 @@ static bool prune(struct greedy *greedy, bool is_thorough)
     if (dropped > 0)
         pool_reopen(&greedy->pool);
     return dropped > 0;
-}
-
-void greedy_prune(struct greedy *greedy)
-{
-    prune(greedy, true);
 }
 
 static uint32_t trials_per_source(const struct greedy *greedy)
@@ -192,44 +179,51 @@ static void find_gaining(struct greedy *greedy)
     looks->is_fresh = false;
 }
 
-struct acceptance {
-    struct greedy *greedy;
-    struct winners winners;
-};
-
-/* Fitting one part is hard to share out, so the beam goes on meanwhile, with the model as it still is. */
-static void fit_or_explore(void *context, size_t index, uint32_t thread)
-{
-    (void)thread;
-    struct acceptance *job = context;
-    if (index < job->winners.places.count)
-        winner_fit(&job->winners, index);
-    else
-        explore_further(job->greedy);
-}
-
-static void accept(struct greedy *greedy, uint64_t goal)
-{
-    struct acceptance job = {greedy, winners_choose(&greedy->trials)};
-    parallel_for(job.winners.places.count + is_exploring_due(greedy), fit_or_explore, &job);
-    greedy->last_added = winners_commit(&job.winners, greedy->model, goal);
-    greedy->looks.yield += greedy->last_added;
-}
-
-bool greedy_step(struct greedy *greedy, uint64_t goal)
+/* Lowers the score, by dropping itemsets or by adding some, but not beyond a summary that is `goal` long.
+ * False if it finds no way, or is to halt. */
+static bool take_step(struct greedy *greedy, uint64_t goal)
 {
     if (greedy->trials.work > greedy->prune_due)
         prune(greedy, false);
     find_gaining(greedy);
     const bool has_found = greedy->trials.gaining_count > 0;
-    if (has_found && halt_requested() == HALT_NONE)
-        accept(greedy, goal);
+    if (has_found && halt_requested() == HALT_NONE) {
+        greedy->last_added = winners_add(&greedy->trials, greedy->model, goal,
+                                         is_exploring_due(greedy) ? explore_further : NULL, greedy);
+        greedy->looks.yield += greedy->last_added;
+    }
     trials_clear(&greedy->trials);
     return halt_requested() == HALT_NONE && (has_found || prune(greedy, true));
 }
 
-struct suggestion *greedy_suggest(struct greedy *greedy, uint32_t most, uint32_t *count)
+bool greedy_grow(struct model *model, const struct space *space, const struct search_options *options,
+                 uint64_t goal, struct error *error)
 {
+    struct greedy *greedy = greedy_new(model, space, options);
+    for (uint32_t step = 0; model_polish(model, error) && wants_more(model, goal); step++) {
+        const bool is_fresh = step < FRESH_STEPS && greedy_work(greedy) < FRESH_WORK;
+        const uint64_t next = is_fresh ? (uint64_t)model->summary_count + 1 : goal;
+        while (wants_more(model, next) && take_step(greedy, next)) {
+            if (model->summary_count >= next)
+                prune(greedy, true);
+            if (options->on_step != NULL)
+                options->on_step(model);
+        }
+        if (model->summary_count < next)
+            break;
+        forget(greedy);
+    }
+    if (wants_more(model, goal))
+        model->too_wide = greedy->beam.too_wide + greedy->trials.too_wide;
+    const bool has_dropped = greedy->dropped > 0; /* the gains then refer to lines that are gone */
+    greedy_free(greedy);
+    return !has_dropped || (model_polish(model, error) && model_recount_gains(model, error));
+}
+
+struct suggestion *greedy_suggest(struct model *model, const struct space *space,
+                                  const struct search_options *options, uint32_t most, uint32_t *count)
+{
+    struct greedy *greedy = greedy_new(model, space, options);
     const uint32_t effort = greedy->looks.effort += MIN(most / 2, MOST_EFFORT);
     explore(greedy);
     for (uint64_t tried = 0;
@@ -255,5 +249,6 @@ struct suggestion *greedy_suggest(struct greedy *greedy, uint32_t most, uint32_t
         suggestions[i] = suggestion_of(greedy->model, entries[best.index].candidate.counted, best.priority);
     }
     free(tried.at);
+    greedy_free(greedy);
     return suggestions;
 }
