@@ -107,6 +107,12 @@ continuous,discrete,discrete\
     equal "$(rows baskets.csv | wc -l)" 40
 }
 
+@test "a header is no title, however many empty cells follow each line" {
+    { echo order,item && lines 30 'int(i / 2) ",item " i % 7'; } | sed 's/$/,,,,,,,,/' >padded.csv
+    rows padded.csv >actual
+    noticed "long table of 'item' by 'order'"
+}
+
 @test "--header-rows takes in a question that looks like a title" {
     table size '(i % 3 ? "S" : "L")' | sed '1i\
 Which of these describe your work?,,' >table.csv

@@ -129,11 +129,11 @@ static bool is_data_below_title(const struct sample *sample, uint32_t first, con
         return false;
     const struct body body = body_of(sample, first);
     bool has_numbers = is_below_words && profile_of(&body, 0)->numbers == body.row_count;
+    const uint32_t width = MIN(body.usual_width, body.widest);
     uint32_t gaps = 0;
     for (uint32_t row = 0; row < sample->row_count; row++) {
         const uint32_t filled = row < first ? sample->rows[row].filled : 0;
-        has_numbers = has_numbers &&
-                      !(body.is_rectangular && filled <= body.usual_width && 2 * filled > body.usual_width);
+        has_numbers = has_numbers && !(body.is_rectangular && filled <= width && 2 * filled > width);
         is_below_gap = is_below_gap && filled <= 1;
         gaps += row > first && sample->rows[row].follows_gap;
     }

@@ -20,7 +20,7 @@ static bool read_more(struct xml *xml)
     const size_t unread = xml->length - xml->at;
     if (unread > LINE_LIMIT)
         return xml_fail(xml, "a tag or a text is longer than the limit of 64 MiB");
-    if (unread > 0)
+    if (xml->buffer != NULL)
         memmove(xml->buffer, xml->buffer + xml->at, unread);
     xml->offset += xml->at;
     xml->at = 0;

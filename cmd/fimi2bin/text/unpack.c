@@ -159,7 +159,7 @@ bool unpacker_take(struct unpacker *unpacker, struct slice *bytes, char **array,
 {
     if (!unpacker_peek(unpacker, bytes, error))
         return false;
-    RESERVE(*array, *capacity, at + bytes->length + 1);
+    *array = reserve(*array, capacity, at + bytes->length + 1, 1);
     memcpy(*array + at, bytes->text, bytes->length);
     (*array)[at + bytes->length] = '\0';
     unpacker_consume(unpacker, bytes->length);
