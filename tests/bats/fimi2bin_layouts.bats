@@ -178,7 +178,7 @@ load ../support/inputs
 @test "many numbers are binned into ranges of equal size, whatever their order or notation" {
     { echo age,sex && lines 100 '(i * 37) % 100 "," (i % 2 ? "f" : "m")'; } >ages.csv
     rows ages.csv >/dev/null
-    noticed "binned the numbers of 1 column ('age') into up to 5 ranges; --bins"
+    noticed "for themes, 'age' is binned into up to 5 ranges; --bins"
     equal "$(items | grep ^age | xargs)" \
         'age=0..19 20 age age=20..39 20 age age=40..59 20 age age=60..79 20 age age=80..99 20 age'
     { echo 'price;sex' && lines 20 '(i < 11 ? i : "1.0" i) ",5;f"' && echo 'unknown;m'; } >prices.csv

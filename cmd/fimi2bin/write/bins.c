@@ -173,9 +173,7 @@ void place_in_ranges(struct sink *sink)
             first = items_attribute_name(sink->items, values[start].attribute);
     }
     if (binned > 0)
-        notice("binned the numbers of %" PRIu32 " column%s ('%.*s'%s) into up to %" PRIu64
-               " ranges; --bins N changes that, --bins 0 keeps each",
-               binned, binned > 1 ? "s" : "", SHOWN(slice_of(first)), binned > 1 ? ", ..." : "",
-               sink->settings->bins);
+        notice("for themes, '%.*s'%s binned into up to %" PRIu64 " ranges; --bins N changes that",
+               SHOWN(slice_of(first)), binned > 1 ? " and more are" : " is", sink->settings->bins);
     free(values);
 }
