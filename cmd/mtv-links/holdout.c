@@ -5,23 +5,28 @@
 #include <math.h>
 #include <string.h>
 
-static void narrow(struct clause clause, enum side side, const struct columns *held, bool *matches)
+/* To the chosen values, or to all that count: a mark for "does not apply" is on neither side. */
+static void narrow(struct clause clause, bool to_chosen, const struct columns *held, bool *matches)
 {
-    if (clause.variable == NULL)
+    if (clause.variable == NULL || (clause.variable->column->kind == COLUMN_ITEM && !to_chosen))
         return;
-    struct condition condition = group_condition(clause.variable, clause.sides, side);
+    uint16_t *sides = duplicate(clause.sides, clause.variable->column->count + 1, sizeof *sides);
+    for (uint32_t code = 1; code <= clause.variable->column->count && !to_chosen; code++)
+        sides[code] = sides[code] == SIDE_NONE ? SIDE_NONE : SIDE_CHOSEN;
+    struct condition condition = group_condition(clause.variable, sides, SIDE_CHOSEN);
     condition_narrow(&condition, held, matches);
     condition_free(&condition);
+    free(sides);
 }
 
-static double count_rows(const struct sentence *sentence, enum side condition, enum side outcome,
+static double count_rows(const struct sentence *sentence, bool meet_condition, bool have_outcome,
                          const struct columns *held)
 {
     bool *matches =
         memset(allocate(held->row_count, sizeof *matches), true, held->row_count * sizeof *matches);
-    narrow(sentence->condition, condition, held, matches);
-    narrow(sentence->outcome, outcome, held, matches);
-    narrow(sentence->within, SIDE_CHOSEN, held, matches);
+    narrow(sentence->condition, meet_condition, held, matches);
+    narrow(sentence->outcome, have_outcome, held, matches);
+    narrow(sentence->within, true, held, matches);
     uint32_t count = 0;
     for (uint32_t row = 0; row < held->row_count; row++)
         count += matches[row];
@@ -53,10 +58,11 @@ void test_sentences(struct sentences sentences, const struct columns *held)
     struct outcome *outcomes = allocate(sentences.count, sizeof *outcomes);
     for (size_t i = 0; i < sentences.count; i++) {
         const struct sentence *sentence = &sentences.at[i];
-        outcomes[i].log_p = log_fisher(count_rows(sentence, SIDE_CHOSEN, SIDE_CHOSEN, held),
-                                       count_rows(sentence, SIDE_CHOSEN, SIDE_OTHER, held),
-                                       count_rows(sentence, SIDE_OTHER, SIDE_CHOSEN, held),
-                                       count_rows(sentence, SIDE_OTHER, SIDE_OTHER, held));
+        const double both = count_rows(sentence, true, true, held);
+        const double misses = count_rows(sentence, true, false, held) - both;
+        const double other_hits = count_rows(sentence, false, true, held) - both;
+        const double rest = count_rows(sentence, false, false, held) - both - misses - other_hits;
+        outcomes[i].log_p = log_fisher(both, misses, other_hits, rest);
     }
     significance_adjust(outcomes, sentences.count, ADJUST_HOLM);
     for (size_t i = 0; i < sentences.count; i++)

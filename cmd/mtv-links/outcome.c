@@ -5,6 +5,7 @@
 enum { MOST_STEPS = 8, LEAST_STEPS = 4, ROWS_PER_STEP = 60 };
 
 #define Z_95 1.96
+#define Z_STEP 2.5 /* standard errors; of several level steps, chance seldom moves one so far */
 
 /* Moves the number of that rank to its place, with no larger one before it and no smaller one after it. */
 static double select_rank(double *numbers, int64_t count, int64_t rank)
@@ -46,8 +47,8 @@ static void find_median(double *numbers, struct figures *figures)
 static inline uint32_t group_of(struct grouping grouping, struct clause outcome, uint32_t row)
 {
     const bool counts =
-        (clause_side(grouping.within, row) == SIDE_CHOSEN) & (clause_side(outcome, row) != SIDE_NONE);
-    return counts * (uint32_t)grouping.groups[grouping.column->codes[row]];
+        clause_side(grouping.within, row) == SIDE_CHOSEN && clause_side(outcome, row) != SIDE_NONE;
+    return counts ? grouping.groups[grouping.column->codes[row]] : 0;
 }
 
 void measure_outcome(struct clause outcome, bool has_medians, struct grouping grouping, uint32_t row_count,
@@ -118,7 +119,7 @@ enum trend trend_along(const struct column *along, const struct column *outcome,
         levels[used] = level_of(counts[step], outcome);
         for (uint32_t i = 0; i < used && levels[used].rows > 0; i++) {
             const double rise = levels[used].mean - levels[i].mean;
-            const double error = Z_95 * sqrt(levels[used].variance + levels[i].variance);
+            const double error = Z_STEP * sqrt(levels[used].variance + levels[i].variance);
             goes_up = goes_up || rise > error;
             goes_down = goes_down || rise < -error;
         }

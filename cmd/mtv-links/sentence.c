@@ -12,8 +12,8 @@ enum {
     RANGE_BARS = 8,
 };
 
-#define NEXT_TO_NOTHING 0.05
-#define SMALL_GROUP 0.2 /* of the rows */
+#define NEXT_TO_NOTHING 0.05 /* of a split, as split_unexplained gives it */
+#define SMALL_GROUP 0.2      /* of the rows */
 
 struct wording {
     const struct study *study;

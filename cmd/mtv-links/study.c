@@ -1,7 +1,7 @@
 #include "mtv-links/study.h"
 
 #include "base/threads.h"
-#include "data/ranges.h"
+#include "data/cuts.h"
 #include "rules/target.h"
 
 #include <math.h>
@@ -15,29 +15,19 @@ enum {
     LEAST_SUPPORT = 3, /* of a plain item: with fewer rows it cannot pay for a link */
 };
 
-/* Leaves a column of exact numbers two ranges: the rows of the target, and the others. */
+/* Cuts a column of exact numbers only where the target's rows start and end. */
 static void cut_at_target(struct column *column, const uint32_t *sides, uint32_t row_count)
 {
-    struct value values[] = {{NULL, NO_ITEM, 0, INFINITY, -INFINITY, -INFINITY},
-                             {NULL, NO_ITEM, 0, INFINITY, -INFINITY, -INFINITY}};
+    double ends[] = {INFINITY, -INFINITY};
     for (uint32_t row = 0; row < row_count; row++) {
-        struct value *value = sides[row] < LENGTH(values) ? &values[sides[row]] : NULL;
-        if (value != NULL)
-            *value = (struct value){NULL,
-                                    NO_ITEM,
-                                    value->support + 1,
-                                    MIN(value->low, column->numbers[row]),
-                                    MAX(value->high, column->numbers[row]),
-                                    -INFINITY};
+        ends[0] = sides[row] == ITEM_PRESENT ? fmin(ends[0], column->numbers[row]) : ends[0];
+        ends[1] = sides[row] == ITEM_PRESENT ? fmax(ends[1], column->numbers[row]) : ends[1];
     }
-    const uint32_t lower = values[1].low < values[0].low;
-    column->count = 2;
-    column->values = reallocate(column->values, column->count + 1, sizeof *column->values);
-    column->values[1] = values[lower];
-    column->values[2] = values[!lower];
-    column->values[2].from = roundest_between(column->values[1].high, column->values[2].low);
-    for (uint32_t row = 0; row < row_count; row++)
-        column->codes[row] = (uint16_t)(sides[row] < LENGTH(values) ? 1 + (sides[row] != lower) : CODE_EMPTY);
+    const bool is_first = ends[0] == column->values[1].low;
+    const bool is_last = ends[1] == column->values[column->count].high;
+    ends[1] = nextafter(ends[1], INFINITY);
+    free(column->values);
+    cut_numbers_at(column, row_count, ends + is_first, 2U - is_first - is_last);
 }
 
 /* Returns the target's column, or NO_COLUMN on an error. */
@@ -51,10 +41,11 @@ static uint32_t find_target(struct study *study, const struct dataset *dataset, 
     if (!target_find(&target, dataset, name, error))
         return NO_COLUMN;
     const uint32_t found = target.attribute; /* the attributes are the first columns */
+    const bool is_used = found != NO_ATTRIBUTE && study->columns.at[found].count >= 2;
     uint32_t *sides = target_values(&target, dataset);
     target_free(&target);
-    if (found == NO_ATTRIBUTE) {
-        error_set(error, "fewer than %d rows have '%.200s'; choose another target", LEAST_SUPPORT, name);
+    if (!is_used) {
+        error_set(error, "'%.200s' is a serial number, which no column tells; choose another target", name);
     } else {
         struct column *column = &study->columns.at[found];
         if (column->numbers != NULL)
@@ -64,7 +55,7 @@ static uint32_t find_target(struct study *study, const struct dataset *dataset, 
             study->outcome[column->codes[row]] = sides[row] == ITEM_PRESENT;
     }
     free(sides);
-    return found == NO_ATTRIBUTE ? NO_COLUMN : found;
+    return is_used ? found : NO_COLUMN;
 }
 
 static void make_gap_column(struct column *gap, const struct column *column, uint32_t row_count)
@@ -151,7 +142,7 @@ bool study_prepare(struct study *study, const struct dataset *dataset, const cha
                    struct error *error)
 {
     *study = (struct study){.row_count = dataset->row_count};
-    if (!columns_make(&study->columns, dataset, LEAST_SUPPORT, error))
+    if (!columns_make(&study->columns, dataset, target != NULL ? 0 : LEAST_SUPPORT, error))
         return false;
     label_codes(&study->columns);
     const uint32_t kept = target == NULL ? NO_COLUMN : find_target(study, dataset, target, error);

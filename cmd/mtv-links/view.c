@@ -39,11 +39,11 @@ const char *choose_view(const char *data_path, const char *target, const char *c
             supports[row.items[i]]++;
     }
     const char *view = view_of_table(items, supports, counted, containing);
-    if (target != NULL)
-        view = details.columns != NULL && items_find(details.columns, target, strlen(target)) != NO_ITEM
-                   ? "links"
-               : strcmp(view, "links") == 0 ? "both"
-                                            : "rules";
+    if (target != NULL && details.columns != NULL &&
+        items_find(details.columns, target, strlen(target)) != NO_ITEM)
+        view = "links";
+    else if (target != NULL)
+        view = strcmp(view, "links") == 0 ? "both" : "rules";
     free(supports);
     binary_reader_free(reader);
     items_free(items);

@@ -69,15 +69,21 @@ void cut_numbers(struct column *column, uint32_t row_count)
 {
     double *sample = allocate(MIN(row_count, SAMPLE_SIZE), sizeof *sample);
     const uint32_t size = take_sample(column->numbers, row_count, sample);
-    double starts[MOST_RANGES] = {-INFINITY};
-    column->count = size == 0 ? 0 : place_cuts(sample, size, starts + 1) + 1;
+    double cuts[MOST_RANGES];
+    cut_numbers_at(column, row_count, cuts, place_cuts(sample, size, cuts));
+    column->count -= size == 0;
     free(sample);
+}
 
+void cut_numbers_at(struct column *column, uint32_t row_count, const double *cuts, uint32_t cut_count)
+{
+    double starts[MOST_RANGES];
+    for (uint32_t i = 1; i < MOST_RANGES; i++)
+        starts[i] = i <= cut_count ? cuts[i - 1] : NAN;
+    column->count = cut_count + 1;
     column->values = allocate(column->count + 1, sizeof *column->values);
     for (uint32_t code = 1; code <= column->count; code++)
-        column->values[code] = (struct value){NULL, NO_ITEM, 0, INFINITY, -INFINITY, starts[code - 1]};
-    for (uint32_t i = MAX(column->count, 1); i < MOST_RANGES; i++)
-        starts[i] = NAN;
+        column->values[code] = (struct value){NULL, NO_ITEM, 0, INFINITY, -INFINITY, -INFINITY};
     for (uint32_t row = 0; row < row_count; row++) {
         const double number = column->numbers[row];
         uint32_t at = 0;

@@ -16,7 +16,7 @@ rows() {
 @test "every figure of every sentence, bar and profile is that of the raw rows" {
     for seed in 1 2 3 4 5 6; do
         table messy "$seed" rows=$((250 * seed)) >t.csv
-        for option in --quiet --target=amount --target=member --target=shop '--target=amount<0' --target=colour=c3; do
+        for option in --quiet --target=amount --target=member --target=shop '--target=amount<0' --target=colour=c3 --target=stars=4; do
             links_of "$option" <t.csv >t.links
             recount=$(awk -f "$ROOT/tests/support/recount_links.awk" t.csv t.links)
             [[ $recount =~ ^checked\ [0-9]{2,}$ ]] || complain "seed $seed, $option: $recount"
@@ -154,6 +154,15 @@ rows() {
     table tree 2 | fimi2bin -q | mtv-split --fraction 30% held.bin t.bin
     mtv-links -d t.bin --holdout held.bin >t.links
     equal "$(awk -F '\t' '$3 == "link" { print $14 < 0.05 }' t.links | sort -u)" 1
+}
+
+@test "a target may be a range in the middle of its column" {
+    rows 3000 age,hobby 'a "," (a >= 40 && a < 60 && b < 80 ? "golf" : "h" r(3))' >t.csv
+    fimi2bin -q t.csv | mtv-split --fraction 30% held.bin t.bin
+    range=$(bin2fimi -d t.bin --labels - -o numbers | grep -o 'age=[34][0-9]\.\.[56][0-9]')
+    mtv-links -d t.bin --target "$range" --holdout held.bin >t.links
+    equal "$(header 'then' t.links | cut -f 3,4 | xargs)" "$(awk -F '[=.]+' '{ print $2, $3 + 1 }' <<<"$range")"
+    at_most "$(body t.links | cut -f 14)" 1e-20
 }
 
 @test "the output is the same for any threads and kernels" {
