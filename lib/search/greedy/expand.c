@@ -138,7 +138,7 @@ static void mark_variables(struct workspace *workspace, const uint32_t *variable
 static uint32_t screen(const struct job *job, struct workspace *workspace, struct extensions counted,
                        const struct conditionals *conditionals, size_t lane)
 {
-    const uint32_t fewest = job->expander->space->absent ? 0 : MIN(job->expander->space->min_support, 1) * 2;
+    const uint32_t fewest = job->expander->space->absent || job->expander->space->min_support == 0 ? 0 : 2;
     uint32_t *places = workspace->best, *supports = workspace->batch.literals;
     float *surprises = workspace->surprises;
     uint32_t count = 0;
