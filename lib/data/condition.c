@@ -15,9 +15,13 @@ struct condition condition_of_kind(const char *column, enum condition_kind kind)
                               .only = NAN};
 }
 
+/* By the alphabet, but 20 before 120. */
 static int compare_labels(const void *left, const void *right)
 {
-    return strcmp(*(char *const *)left, *(char *const *)right);
+    const char *a = *(char *const *)left;
+    const char *b = *(char *const *)right;
+    const size_t digits[] = {strspn(a, "0123456789"), strspn(b, "0123456789")};
+    return digits[0] != digits[1] ? (digits[0] > digits[1]) - (digits[0] < digits[1]) : strcmp(a, b);
 }
 
 static uint32_t copy_labels(const struct column *column, const bool *chosen, bool wanted, char **labels)
