@@ -17,6 +17,7 @@ enum {
 
 struct wording {
     const struct study *study;
+    const struct pairs *pairs;
     struct sentence *sentences;
 };
 
@@ -67,13 +68,39 @@ static void swap_clauses(struct sentence *sentence)
     sentence->outcome = condition;
 }
 
+static bool has_end(const struct pair *pair, uint32_t variable)
+{
+    return pair->ends[0] == variable || pair->ends[1] == variable;
+}
+
+/* Whether the variable has a link to each end of the pair. */
+static bool joins_ends(const struct pairs *pairs, uint32_t variable, const struct pair *pair)
+{
+    uint32_t count = 0;
+    for (const struct pair *link = pairs->at; link < pairs->at + pairs->count; link++)
+        count += link->is_direct && has_end(link, variable) &&
+                 (has_end(link, pair->ends[0]) || has_end(link, pair->ends[1]));
+    return count == 2;
+}
+
+static bool has_direction(const struct variable *variable)
+{
+    return variable->axis.is_ordered || variable->axis.size == 2;
+}
+
 /* True if the columns between leave next to nothing of the pair's first split, or turn it around (Simpson's
  * paradox). `split` then becomes the first within them. A column of many values does not count: one of them
- * holds few rows, and a quantity may just be the sum of the two. */
-static bool is_hidden(const struct study *study, const struct pair *pair, struct split *split)
+ * holds few rows, and a quantity may just be the sum of the two. Among labels the new split is a finding
+ * apart, so it takes the place of the first only if other links tell that. */
+static bool is_hidden(const struct wording *wording, const struct pair *pair, struct split *split)
 {
+    const struct study *study = wording->study;
     if (!pair->is_direct || pair->given.variables[0] == NO_VARIABLE ||
         study->variables[pair->given.variables[0]].column->count > FEW_NUMBERS)
+        return false;
+    if (!(has_direction(&study->variables[pair->ends[0]]) &&
+          has_direction(&study->variables[pair->ends[1]])) &&
+        !joins_ends(wording->pairs, pair->given.variables[0], pair))
         return false;
     struct cross_table table;
     tabulate(study, pair->ends, pair->given, &table);
@@ -193,6 +220,22 @@ static enum side side_to_tell(const struct study *study, const struct sentence *
     return yes == SIDE_NONE || (is_rare && study->target == NO_VARIABLE) ? rarer : yes;
 }
 
+/* True if the clause has so many labels that it reads "other than" the rest. */
+static bool is_negation(struct clause clause)
+{
+    return !column_is_ordered(clause.variable->column) && clause_count(clause, SIDE_CHOSEN) > MOST_NAMED;
+}
+
+/* "Tall where the team is A" says what "short where it is other than A" does, and reads better. */
+static void avoid_negation(struct sentence *sentence)
+{
+    if (!is_negation(sentence->condition) || (!column_is_ordered(sentence->outcome.variable->column) &&
+                                              clause_count(sentence->outcome, SIDE_OTHER) > MOST_NAMED))
+        return;
+    clause_turn(&sentence->condition);
+    clause_turn(&sentence->outcome);
+}
+
 /* Turns the clauses so that the higher share comes first. */
 static void orient(const struct study *study, struct sentence *sentence)
 {
@@ -203,9 +246,12 @@ static void orient(const struct study *study, struct sentence *sentence)
     if (turns == (difference_of(sentence->inside) > 0))
         clause_turn(&sentence->condition);
     sentence->has_medians = is_quantity(sentence->outcome.variable);
+    if (study->target == NO_VARIABLE || sentence->has_medians)
+        avoid_negation(sentence);
     measure(sentence, sentence->within, study->row_count, sentence->inside);
     /* Where most rows have one number, the medians can be equal although the shares are not. */
-    if (sentence->inside[SIDE_CHOSEN].median <= sentence->inside[SIDE_OTHER].median) {
+    const double rise = sentence->inside[SIDE_CHOSEN].median - sentence->inside[SIDE_OTHER].median;
+    if ((sentence->outcome.sides[1] == SIDE_CHOSEN ? -rise : rise) <= 0) {
         sentence->has_medians = false;
         measure(sentence, sentence->within, study->row_count, sentence->inside);
     }
@@ -246,7 +292,7 @@ static void make_sentence(void *context, size_t index, uint32_t thread)
     struct sentence *sentence = &wording->sentences[index];
     const struct pair *pair = sentence->pair;
     struct split split = pair->split;
-    const bool is_turned = is_hidden(study, pair, &split);
+    const bool is_turned = is_hidden(wording, pair, &split);
     sentence->condition = clause_of(&study->variables[pair->ends[0]], split.chosen[0]);
     sentence->outcome = clause_of(&study->variables[pair->ends[1]], split.chosen[1]);
     if (is_turned)
@@ -262,7 +308,7 @@ static void make_sentence(void *context, size_t index, uint32_t thread)
 
 struct sentences make_sentences(const struct study *study, const struct pairs *pairs)
 {
-    struct wording wording = {study, allocate(pairs->count, sizeof *wording.sentences)};
+    struct wording wording = {study, pairs, allocate(pairs->count, sizeof *wording.sentences)};
     for (size_t i = 0; i < pairs->count; i++)
         wording.sentences[i] = (struct sentence){.pair = &pairs->at[i], .p_value = NAN};
     parallel_for(pairs->count, make_sentence, &wording);

@@ -4,6 +4,7 @@
 #include "mtv-report/figures.h"
 #include "mtv-report/pool.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -21,11 +22,12 @@ static const char *exact_text(double number)
                     : text_of("%.15g", number);
 }
 
-const char *number_text(double number)
+const char *number_text(double number, double difference)
 {
-    if (fabs(number) < 0.1)
-        return text_of("%.2g", number);
-    return exact_text(fabs(number) >= 100 ? round(number) : round(100 * number) / 100);
+    const double usual = fabs(number) >= 100 ? 0 : fmax(2, 1 - floor(log10(fabs(number))));
+    const double needed = difference == 0 ? 0 : ceil(-log10(fabs(difference)));
+    const double scale = pow(10, fmin(fmax(usual, needed), DBL_MAX_10_EXP));
+    return exact_text(isfinite(number * scale) ? round(number * scale) / scale : number);
 }
 
 const char *list_text(const char *const *texts, uint32_t count, uint32_t most, const char *conjunction)
@@ -78,7 +80,7 @@ static const char *range_text(const struct condition *condition, const char *nam
     const char *below = exact_text(condition->below);
     if (!isnan(condition->only))
         return text_of("%s%s%s", name == NULL ? "" : name, name == NULL ? "" : "=",
-                       number_text(condition->only));
+                       exact_text(condition->only));
     if (isinf(condition->from))
         return name == NULL ? text_of("under %s", below) : text_of("%s<%s", name, below);
     if (isinf(condition->below))

@@ -9,8 +9,9 @@
  * left out: "One year or Two year", "50 or more", "empty". */
 const char *condition_text(const struct condition *condition, const char *name);
 
-/* A number of the data, rounded for reading: 0.65, 1999, 12,500. */
-const char *number_text(double number);
+/* A number of the data, rounded for reading: 0.65, 1999, 12,500. It gets more decimals if such a difference
+ * would not show without them. */
+const char *number_text(double number, double difference);
 
 /* "a, b and c" for the conjunction "and". Past `most` texts it ends "and 4 more". */
 const char *list_text(const char *const *texts, uint32_t count, uint32_t most, const char *conjunction);

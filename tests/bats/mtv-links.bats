@@ -95,6 +95,33 @@ rows() {
     [[ $(awk -f "$ROOT/tests/support/recount_links.awk" t.csv t.links) == checked* ]]
 }
 
+# Partners and the old are richer. The status is a coarse and slightly noisy role, and has no link to wealth of its own.
+@test "a link among labels is told in all rows if no other link tells that" {
+    rows 30000 status,role,old,rich \
+        '((m = r(100) < (a < 50 ? 99 : 1)) ? "married" : "single") "," (a < 50 ? "partner" : a < 75 ? "alone" : "child") "," \
+        (o = r(100) < (m ? 80 : 20)) "," (b < (a < 50 ? 40 : a < 75 ? 10 : 1) + 25 * o ? "yes" : "no")' |
+        links_of | mtv-report >screen
+    contains "$(xargs <screen)" 'rows with role=partner, against'
+    lacks "$(<screen)" 'among rows'
+}
+
+@test "a few labels are named, and not all the others, even if their rows have less" {
+    rows 3000 town,late '"t" a % 9 "," (b < (a % 9 == 4 ? 2 : 30) ? "yes" : "no")' | links_of | mtv-report >shares
+    contains "$(xargs <shares)" 'late=no in 9'
+    contains "$(xargs <shares)" 'rows with town=t4, against'
+    rows 3000 town,rent '"t" a % 9 "," (a % 9 == 4 ? 0 : 200) + b' >t.csv
+    links_of <t.csv >t.links
+    contains "$(mtv-report -m t.links | xargs)" 'rows with town=t4, against 2'
+    [[ $(awk -f "$ROOT/tests/support/recount_links.awk" t.csv t.links) == checked* ]]
+}
+
+# The medians are about -121.24 and -121.44.
+@test "medians keep the decimals in which they differ" {
+    rows 3000 town,longitude '"t" a % 9 "," (a % 9 == 4 ? -121.22 : -121.42) - b / 2500' | links_of | mtv-report >screen
+    contains "$(xargs <screen)" 'median longitude is -121.2 in'
+    contains "$(xargs <screen)" 'against -121.4 in'
+}
+
 @test "rare values are no finding as a lump" {
     rows 6000 shop,kind,open '(a < 80 ? "big" r(40) : "small" r(900)) ",k" r(3) "," (r(100) < (a < 80 ? 50 : 56) ? "yes" : "no")' >t.csv
     equal "$(fimi2bin -q --format table --role category=shop t.csv | mtv-links | body)" ''

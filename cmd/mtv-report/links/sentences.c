@@ -146,11 +146,12 @@ const char *link_sentence(const struct links_result *result, const struct link *
             "%s%s in %s of %s, against %s of %s", start,
             has_value_target(result, link) ? result->target : clause_text(result, &link->then, outcome),
             figure_share(figures[0].share).text, rows, figure_share(figures[1].share).text, others);
-    return text_of("%smedian %s is %s in %s, against %s in %s", start,
-                   is_short && name_is_question(link->second)
-                       ? text_of("of %s", are_questions ? outcome : "it")
-                       : column_text(result, link->second),
-                   number_text(figures[0].median), rows, number_text(figures[1].median), others);
+    const double difference = figures[0].median - figures[1].median;
+    return text_of(
+        "%smedian %s is %s in %s, against %s in %s", start,
+        is_short && name_is_question(link->second) ? text_of("of %s", are_questions ? outcome : "it")
+                                                   : column_text(result, link->second),
+        number_text(figures[0].median, difference), rows, number_text(figures[1].median, difference), others);
 }
 
 static bool go_together(const struct link *one, const struct link *other)

@@ -12,7 +12,8 @@ static double place(const struct chart *chart, double value)
 
 static const char *value_text(const struct chart *chart, double value)
 {
-    return escaped(chart->type == CHART_DOTS ? number_text(value) : text_of("%s", figure_share(value).text));
+    return escaped(chart->type == CHART_DOTS ? number_text(value, (chart->end - chart->start) / 10)
+                                             : text_of("%s", figure_share(value).text));
 }
 
 static void draw_bar(struct output *output, const struct chart *chart, const struct chart_mark *mark)
