@@ -241,3 +241,9 @@ Corn+Which of these pies do you serve on a... None+size=L"
     rows houses.csv >actual
     noticed 'table of 4 attributes'
 }
+
+@test "several columns of words make a table, though one is headed as an order" {
+    { echo maker,trans,fuel,body && lines 200 '"maker " i % 7 ",auto(" i % 9 "),fuel " i % 3 ",body " i % 4'; } >cars.csv
+    rows cars.csv >actual
+    noticed 'table of 4 attributes'
+}

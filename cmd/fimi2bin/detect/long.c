@@ -256,10 +256,13 @@ enum finding find_long(const struct inquiry *inquiry)
                                                   : NO;
     const bool has_item = item.rank > ITEM_ANY || (item.rank > 0 && search.is_pair);
     const struct profile *keys = profile_of(search.body, order.column);
+    const bool is_doubtful = verdict == MAYBE
+                                 ? item.rank < ITEM_HEADED
+                                 : item.rank == 0 && stated == NO_COLUMN && recipe_count_givers(recipe) == 0;
     const bool is_other =
         (recipe_count(recipe, ROLE_WEIGHT) > 0 && !means_key(keys->meaning)) || /* a table of counts */
         (!keys->has_repeats && search.body->widest > recipe->width) || /* baskets under a short header */
-        (verdict == MAYBE && item.rank < ITEM_HEADED && has_many_attributes(inquiry));
+        (is_doubtful && has_many_attributes(inquiry));
     if (verdict == NO || (is_other && !search.is_stated))
         return NOT_FOUND;
     if (verdict == MAYBE || order.rank == 0 || MIN(order.rival, day) != NO_COLUMN ||
