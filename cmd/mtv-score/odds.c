@@ -15,7 +15,7 @@
 /* A row that matches the itemset gains the weight. A rule makes two. */
 struct weighed_itemset {
     struct itemset itemset; /* owned */
-    double weight;
+    double weight, frequency;
     uint64_t seen_at;
 };
 
@@ -42,11 +42,11 @@ static bool is_first_about(const struct odds *odds, struct itemset itemset, uint
 static void gather_terms(struct odds *odds, const struct constraint *constraints, uint32_t count)
 {
     for (const struct constraint *at = constraints; at < constraints + count; at++) {
-        odds->terms[odds->term_count++] = (struct weighed_itemset){itemset_union(at->itemset, at->consequent),
-                                                                   fmax(at->weight, LEAST_WEIGHT), 0};
+        odds->terms[odds->term_count++] = (struct weighed_itemset){
+            itemset_union(at->itemset, at->consequent), fmax(at->weight, LEAST_WEIGHT), at->frequency, 0};
         if (constraint_is_rule(at))
-            odds->terms[odds->term_count++] =
-                (struct weighed_itemset){itemset_copy(at->itemset), -at->weight * at->frequency, 0};
+            odds->terms[odds->term_count++] = (struct weighed_itemset){
+                itemset_copy(at->itemset), -at->weight * at->frequency, at->frequency, 0};
     }
 }
 
@@ -217,14 +217,15 @@ static uint32_t count_unmet(const struct odds *odds, struct itemset itemset)
 
 /* An open term speaks against a value by what it gives a rival more. One that is not open would have spoken
  * for the value, which tells something only if the value is far rarer here than in all rows, and the less the
- * more it lacks. */
+ * more it lacks. To say "has a, but not b" of a plain item, most rows with a must have b. */
 static const struct weighed_itemset *strongest_term(const struct odds *odds, uint32_t variable,
                                                     uint32_t rival)
 {
     const uint32_t value = odds->values[variable];
     const double *weights = odds->weights + odds->variables->first_value[variable];
-    const bool is_alone = value > 0 && log(odds->marginals[variable_item(odds->variables, variable, value)]) >
-                                           weights[value] - weights[rival] + TELLING_WEIGHT;
+    const double usual = value > 0 ? odds->marginals[variable_item(odds->variables, variable, value)] : 0;
+    const bool is_alone = log(usual) > weights[value] - weights[rival] + TELLING_WEIGHT;
+    const double least_frequency = variable_arity(odds->variables, variable) == 2 ? usual / 2 : 0;
     const struct weighed_itemset *best[2] = {NULL, NULL}; /* by whether it is open */
     double strengths[2] = {TELLING_WEIGHT, TELLING_WEIGHT};
     for (uint32_t place = odds->term_starts[variable]; place < odds->term_starts[variable + 1]; place++) {
@@ -233,9 +234,8 @@ static const struct weighed_itemset *strongest_term(const struct odds *odds, uin
         const bool is_open = hindering == NO_VARIABLE || hindering == variable;
         const double lead = term->weight * (allows(odds, term->itemset, variable, value) -
                                             allows(odds, term->itemset, variable, rival));
-        const double strength = is_open                        ? -lead
-                                : is_alone && term->weight > 0 ? lead / count_unmet(odds, term->itemset)
-                                                               : 0;
+        const bool is_missed = is_alone && term->weight > 0 && term->frequency >= least_frequency;
+        const double strength = is_open ? -lead : is_missed ? lead / count_unmet(odds, term->itemset) : 0;
         if (strength > strengths[is_open]) {
             strengths[is_open] = strength;
             best[is_open] = term;

@@ -9,7 +9,11 @@
 #define UNKNOWN_VARIANCE 1.0 /* about that of shoppers' baskets */
 #define FREE_VARIANCE 100.0  /* beside size weights, those of the items have no level of their own */
 
-enum { SAMPLES = 1000 }; /* they give a variance to within a tenth */
+enum {
+    SAMPLES = 1000, /* they give a variance to within a tenth */
+    LEAST_LARGE =
+        4, /* in a row of no more items the model's errors do not add up, however small the others are */
+};
 
 struct moments {
     double count, sum, squares;
@@ -48,11 +52,11 @@ struct size_habits size_habits_of(const struct model *model)
     const struct margins *margins = &model->margins;
     const struct moments sampled = sampled_sizes(model);
     if (margins->size_count == 0)
-        return (struct size_habits){UNKNOWN_VARIANCE, 3 * mean_of(sampled) + 1};
+        return (struct size_habits){UNKNOWN_VARIANCE, fmax(3 * mean_of(sampled) + 1, LEAST_LARGE)};
     struct moments seen = {0};
-    double large = 1;
+    double large = LEAST_LARGE;
     for (uint32_t size = 0; size < margins->size_count; size++) {
-        large = seen.count < (1 - LARGE_SHARE) * (double)margins->rows ? MAX(size, 1) : large;
+        large = seen.count < (1 - LARGE_SHARE) * (double)margins->rows ? MAX(size, LEAST_LARGE) : large;
         count_size(&seen, size, (double)margins->sizes[size]);
     }
     if ((model->background & BACKGROUND_SIZES) != 0)

@@ -6,7 +6,7 @@
 
 struct size_habits {
     double tilt_variance; /* of the log of a factor on all odds of a row: the spread that the itemsets miss */
-    double large;         /* one row in twenty is larger */
+    double large;         /* at most one row in twenty is larger */
 };
 
 struct size_habits size_habits_of(const struct model *model);

@@ -1,6 +1,7 @@
 #include "mtv-score/surprise.h"
 
 #include "base/memory.h"
+#include "model/distribution.h"
 #include "mtv-score/odds.h"
 #include "mtv-score/sizes.h"
 
@@ -19,6 +20,7 @@ enum {
 struct judge {
     struct odds odds;
     struct size_habits sizes;
+    const struct background *background;
     const struct items *items;
     uint32_t item_count;
     double chances[STEPS];
@@ -65,6 +67,7 @@ struct judge *judge_new(const struct model *model)
     struct judge *judge = allocate(1, sizeof *judge);
     judge->odds = odds_new(model);
     judge->sizes = size_habits_of(model);
+    judge->background = &model->distribution->background;
     judge->items = model->items;
     judge->item_count = items_count(model->items);
     const uint32_t variable_count = judge->odds.variables->count;
@@ -246,6 +249,20 @@ static struct itemset with_values(const struct judge *judge, struct itemset reas
     return (struct itemset){reason.literals, sort_unique(reason.literals, reason.size)};
 }
 
+/* Under weights for sizes, an item is missing only from a row that would be likelier with it, as a larger
+ * row. */
+static bool is_unlikely(const struct judge *judge, uint32_t variable)
+{
+    const struct odds *odds = &judge->odds;
+    if (judge->steps[variable] >= EVEN)
+        return false;
+    if (judge->background->bins.count == 0 || odds->values[variable] > 0 || !is_plain(judge, variable))
+        return true;
+    const double *weights = odds->weights + odds->variables->first_value[variable];
+    return weights[1] + background_size_weight(judge->background, odds->row.size + 1) >
+           weights[0] + background_size_weight(judge->background, odds->row.size);
+}
+
 struct reasons judge_reasons(struct judge *judge, struct row cells)
 {
     const struct odds *odds = &judge->odds;
@@ -261,7 +278,7 @@ struct reasons judge_reasons(struct judge *judge, struct row cells)
     }
     struct indices unlikely = {allocate(odds->touched.count, sizeof(uint32_t)), 0};
     for (uint32_t i = 0; i < odds->touched.count; i++) {
-        if (judge->steps[odds->touched.at[i]] < EVEN)
+        if (is_unlikely(judge, odds->touched.at[i]))
             indices_push(&unlikely, odds->touched.at[i]);
     }
     indices_sort_by(unlikely, judge->steps);

@@ -146,6 +146,16 @@ bool background_init(struct background *background, const struct items *items, c
     return true;
 }
 
+double background_size_weight(const struct background *background, uint32_t size)
+{
+    if (background->bins.count == 0)
+        return 0;
+    uint32_t bin = MIN(size, background->bins.count - 1);
+    while (background->bins.starts[bin] > size)
+        bin--;
+    return background->size_weights[bin];
+}
+
 void background_free(struct background *background)
 {
     variables_free(&background->variables);

@@ -47,6 +47,9 @@ bool background_init(struct background *background, const struct items *items, c
                      unsigned kinds, uint32_t size_bins, struct error *error);
 void background_free(struct background *background);
 
+/* The weight that a row gains by having so many items; 0 if sizes are not background. */
+double background_size_weight(const struct background *background, uint32_t size);
+
 /* "items,sizes", or "none", in a buffer that the next call reuses. */
 const char *background_name(unsigned kinds);
 bool background_parse(const char *text, unsigned *kinds);

@@ -112,6 +112,18 @@ planted() {
     at_most "$(awk -v large="$large" 'split($3, items, ",") > large' by-surprise | wc -l)" 3
 }
 
+# Of 20,000 orders, 50 are a phone with its cable, 200 a phone and 100 a dryer. The last is a phone and a dryer.
+@test "among orders of one item, a strange pair is the most unusual, and a phone needs no cable" {
+    made_up 1 '
+        for (row = 0; row < 19649; row++) print (row % 25 ? "" : "bag ") (row % 5 ? "p" int(4 * unit()) : row % 2 ? "cable" : "lead")
+        for (row = 0; row < 350; row++) print (row < 50 ? "phone cable" : row < 250 ? "phone" : "dryer")
+        print "phone dryer"' | to_binary >orders.bin
+    mtv-step -d orders.bin -k all -b items,sizes >orders.mtv
+    mtv-score -m orders.mtv -d orders.bin --why --items >scores
+    equal "$(body scores | sort -t $'\t' -k 5,5gr | sed -n 1p | cut -f 1)" 20000
+    equal "$(body scores | awk -F '\t' '$3 == "phone" { print $4 }' | sort -u)" phone
+}
+
 # Given a, b has the odds 4; given b, a has the odds 4 too. The other chances are 0.2 for d and 0.3 or 0.5 for c.
 @test "--why names rare items, broken patterns and unseen items, and leaves the bits alone" {
     printf 'a b\na\na b d\nx;y b a zebra\n' | to_binary >new.bin

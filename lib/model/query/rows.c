@@ -143,12 +143,7 @@ static double log_probability(struct row_model *rows, struct row row)
         weigh_constraints(rows, row.items[i], row, &tally);
     }
     weigh_constraints(rows, rows->item_count, row, &tally);
-    if (background->bins.count > 0) {
-        uint32_t bin = MIN(row.size, background->bins.count - 1);
-        while (background->bins.starts[bin] > row.size)
-            bin--;
-        tally_add(&tally, background->size_weights[bin], 1);
-    }
+    tally_add(&tally, background_size_weight(background, row.size), 1);
     return tally.nevers > 0 ? -INFINITY : tally.sum;
 }
 
