@@ -30,6 +30,11 @@ start() {
     timeout 60 sh -c ': >first'
 }
 
+# Prints HUP, unless the tests run under nohup: the tools then rightly ignore that signal.
+hangup() {
+    sh -c 'trap "echo HUP" HUP; kill -s HUP $$'
+}
+
 # ends_with STATUS
 ends_with() {
     local status=0
@@ -81,7 +86,7 @@ search_has_ended() {
 
 @test "a signal in the midst of writing leaves no file" {
     mtv-fit -d "$ENDLESS" </dev/null >model
-    for signal in ALRM HUP TERM USR1 USR2 XCPU; do
+    for signal in ALRM $(hangup) TERM USR1 USR2 XCPU; do
         (ulimit -c 0 && exec mtv-sample -m model -n 100000000 -o out/rows 3>&-) &
         job=$!
         until [[ -n $(find out -type f -size +0) ]]; do kill -0 "$job" && sleep 0.02 || return; done
@@ -93,7 +98,7 @@ search_has_ended() {
 
 @test "kill on mtv ends its search too, and leaves nothing behind" {
     watch_search
-    for signal in TERM HUP; do
+    for signal in TERM $(hangup); do
         start bin/mtv --save-model out/model "$ENDLESS"
         kill -s "$signal" "$job"
         ends_with $((128 + $(kill -l "$signal")))
