@@ -81,8 +81,9 @@ static double surprise_of(struct scoring *scoring, const struct scored_row *scor
     const struct table *table = scoring->table;
     if (table == NULL)
         return judge_row(scoring->judge, (struct row){scored->items, scored->size});
+    const struct row known = {scored->items, known_size(scoring, scored)};
     const double more = table_far_bits(table, scored->numbers) +
-                        table->unseen_bits * (scored->size - known_size(scoring, scored));
+                        table->unseen_bits * (scored->size - known.size) - table_spared_bits(table, known);
     double bits = scored->bits;
     if (scoring->view.unusual == 0 ||
         row_shortlist_wants(&scoring->shortlist, table_surprise(table, bits + more)))
@@ -98,10 +99,9 @@ static struct explanation explain(struct scoring *scoring, const struct scored_r
     if (scoring->smooth_number != scored->number)
         smooth_row(scoring, scored);
     judge_row(scoring->judge, (struct row){scoring->smooth, scored->size});
-    why.reasons = judge_reasons(
-        scoring->judge, (struct row){scored->items, why.table != NULL ? known_size(scoring, scored) : 0});
+    const struct row cells = {scored->items, why.table != NULL ? known_size(scoring, scored) : 0};
     double farthest = FAR_OUT;
-    for (uint32_t i = 0, size = why.table != NULL ? known_size(scoring, scored) : 0; i < size; i++) {
+    for (uint32_t i = 0; i < cells.size; i++) {
         const uint32_t item = scored->items[i], attribute = items_attribute(why.items, item);
         if (attribute == NO_ATTRIBUTE)
             continue;
@@ -109,6 +109,7 @@ static struct explanation explain(struct scoring *scoring, const struct scored_r
         why.far = distance > farthest ? item : why.far;
         farthest = fmax(farthest, distance);
     }
+    why.reasons = judge_reasons(scoring->judge, cells, why.far != NO_ITEM);
     return why;
 }
 

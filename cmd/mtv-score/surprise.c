@@ -14,6 +14,8 @@ enum {
     EVEN = 21 *
            STEPS_PER_NAT, /* the step of even odds; step 0 is 2^-30, which stands for all that is ruled out */
     STEPS = 2 * EVEN + 1,
+    WEAK =
+        EVEN - 3 * STEPS_PER_NAT, /* odds of 1 to 20; a wide table's row has a value as unlikely by chance */
     MOST_LOOKED_AT = 4 * MOST_REASONS, /* unlikely values; several may have one reason */
 };
 
@@ -148,7 +150,7 @@ static void tally_plain_items(struct judge *judge, struct tally *tally)
     }
 }
 
-/* Returns the step of the row's value. */
+/* Returns the step of the row's value together with all that are no likelier: among many, each is rare. */
 static int tally_attribute(const struct judge *judge, uint32_t variable, struct tally *tally)
 {
     const struct odds *odds = &judge->odds;
@@ -160,14 +162,16 @@ static int tally_attribute(const struct judge *judge, uint32_t variable, struct 
     for (uint32_t value = 0; value < arity; value++)
         sum += exp(weights[value] - highest);
     int found = 0;
+    double tail = 0;
     for (uint32_t value = 0; value < arity; value++) {
         const double share = exp(weights[value] - highest);
         const int step = step_of(log(share / (sum - share)));
         tally->expected[step] += judge->chances[step];
         found = value == odds->values[variable] ? step : found;
+        tail += weights[value] <= weights[odds->values[variable]] ? share : 0;
     }
     tally->found[found]++;
-    return found;
+    return step_of(log(tail / (sum - tail)));
 }
 
 /* The item that its variable has instead, if the row has two values of one attribute; otherwise itself. */
@@ -263,7 +267,7 @@ static bool is_unlikely(const struct judge *judge, uint32_t variable)
            weights[0] + background_size_weight(judge->background, odds->row.size);
 }
 
-struct reasons judge_reasons(struct judge *judge, struct row cells)
+struct reasons judge_reasons(struct judge *judge, struct row cells, bool is_explained)
 {
     const struct odds *odds = &judge->odds;
     struct reasons reasons = {.unseen.literals =
@@ -286,9 +290,12 @@ struct reasons judge_reasons(struct judge *judge, struct row cells)
     /* A value that costs less than half the bits of the costliest would only distract. */
     for (uint32_t i = 0; i < MIN(unlikely.count, MOST_LOOKED_AT) && reasons.count < MOST_REASONS &&
                          2 * judge->steps[unlikely.at[i]] <= lowest + EVEN;
-         i++)
+         i++) {
+        if (cells.size > 0 && judge->steps[unlikely.at[i]] > WEAK && (is_explained || lowest <= WEAK))
+            break;
         add_reason(&reasons, with_values(judge, odds_explain(odds, unlikely.at[i]), cells),
                    odds_suggestion(odds, unlikely.at[i]));
+    }
     free(unlikely.at);
     return reasons;
 }

@@ -28,9 +28,10 @@ struct reasons {
     uint32_t count;
 };
 
-/* Where a reason is about an attribute of which `cells` has a value, it names that value, and not another
- * range or one that the row lacks. */
-struct reasons judge_reasons(struct judge *judge, struct row cells);
+/* `cells` are those of a table's row, and empty for a basket. Where a reason is about an attribute of which
+ * they have a value, it names that value, and not another range or one that the row lacks. A table's row gets
+ * weak reasons only if it has no strong one, and is not explained already. */
+struct reasons judge_reasons(struct judge *judge, struct row cells, bool is_explained);
 void reasons_free(struct reasons *reasons);
 
 #endif

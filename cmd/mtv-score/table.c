@@ -1,5 +1,6 @@
 #include "mtv-score/table.h"
 
+#include "base/heap.h"
 #include "base/memory.h"
 #include "data/ranges.h"
 
@@ -11,7 +12,11 @@
 #define ORDINARY 3.0   /* scales above the mean; moves end there, so that most rows take no time for them */
 #define TAIL_SCALE 0.4 /* of the standard deviation: with it, a logistic curve follows the normal one */
 
-enum { SAMPLES = 1000, MOST_MOVES = 8 };
+enum {
+    SAMPLES = 1000,
+    MOST_MOVES = 8,
+    FEW_VALUES = 32, /* in a column with more, as of surnames, it may be usual to have a rare one */
+};
 
 /* Reads "age=20..39" and "age=20". */
 static struct interval range_of(const struct items *items, uint32_t item)
@@ -48,6 +53,36 @@ static void find_ranges(struct table *table)
     free(range_counts);
 }
 
+/* A value counts as if it were as frequent as all those together that are no more frequent than it. */
+static void spare_rare_values(struct table *table, const double *frequencies, uint32_t column)
+{
+    struct heap values = {0};
+    for (uint32_t value = 1; value < variable_arity(&table->columns, column); value++) {
+        const uint32_t item = variable_item(&table->columns, column, value);
+        if (frequencies[item] > 0)
+            heap_push(&values, (struct ranked){.priority = frequencies[item], .index = item});
+    }
+    double left = 0; /* the frequency of the values that are still in the heap */
+    for (size_t i = 0; i < values.count; i++)
+        left += values.at[i].priority;
+    double last = INFINITY, together = 0;
+    while (values.count > 0) {
+        const struct ranked value = heap_pop(&values);
+        together = value.priority < last ? left : together;
+        table->spared[value.index] = log2(fmax(together / value.priority, 1));
+        left -= last = value.priority;
+    }
+    free(values.at);
+}
+
+double table_spared_bits(const struct table *table, struct row row)
+{
+    double bits = 0;
+    for (uint32_t i = 0; i < row.size; i++)
+        bits += table->spared[row.items[i]];
+    return bits;
+}
+
 struct table *table_new(const struct model *model, struct row_model *rows)
 {
     const struct items *items = model->items;
@@ -62,12 +97,18 @@ struct table *table_new(const struct model *model, struct row_model *rows)
                           variables_of(items, true),
                           allocate(items_count(items), sizeof *table.ranges),
                           allocate(items_attribute_count(items), sizeof *table.usual),
+                          allocate(items_count(items), sizeof *table.spared),
                           .unseen_bits = log2(2 * (double)MAX(model->margins.rows, 1))};
     find_ranges(&table);
+    for (uint32_t column = 0; column < table.columns.count; column++) {
+        if (variable_arity(&table.columns, column) > FEW_VALUES + 1)
+            spare_rare_values(&table, model->margins.frequencies, column);
+    }
     struct random random = random_seeded(1);
     double squares = 0;
     for (int i = 0; i < SAMPLES; i++) {
-        const double bits = row_bits(rows, row_sample(rows, &random));
+        const struct row row = row_sample(rows, &random);
+        const double bits = row_bits(rows, row) - table_spared_bits(&table, row);
         table.mean += bits / SAMPLES;
         squares += bits * bits / SAMPLES;
     }
@@ -82,6 +123,7 @@ void table_free(struct table *table)
     variables_free(&table->columns);
     free(table->ranges);
     free(table->usual);
+    free(table->spared);
     free(table);
 }
 
@@ -120,7 +162,8 @@ double table_smooth(const struct table *table, uint32_t *items, uint32_t size, c
                     double bits)
 {
     uint32_t *trial = allocate(size, sizeof *trial), *best = allocate(size, sizeof *best);
-    const double least = fmin(bits, table->mean + ORDINARY * table->scale);
+    const double least = fmin(bits, table->mean + ORDINARY * table->scale +
+                                        table_spared_bits(table, (struct row){items, size}));
     double paid = 0;
     for (int moves = 0; moves < MOST_MOVES && bits > least; moves++) {
         double price = NAN; /* of the move that saves most */

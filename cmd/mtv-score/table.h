@@ -1,6 +1,7 @@
 /* How unusual a row of a table is. All rows have about one size, so their bits can be compared, with two
  * corrections for numbers: one near the edge of its range might as well be in the next range, and one far
- * beyond the usual ones costs more than its range does. */
+ * beyond the usual ones costs more than its range does. And a rare value costs less where many rows have one.
+ */
 #ifndef MTV_SCORE_TABLE_H
 #define MTV_SCORE_TABLE_H
 
@@ -16,8 +17,9 @@ struct table {
     struct variables columns;
     struct interval *ranges; /* by item; NAN unless it is a range of numbers, or one number */
     struct interval *usual;  /* by attribute: what lies between its lowest range and its highest, or NAN */
-    double mean, scale;      /* of the bits of the model's own rows */
-    double unseen_bits;      /* of an item that the model lacks */
+    double *spared;     /* by item: bits of its rarity that do not count, since it is one of many as rare */
+    double mean, scale; /* of the bits of the model's own rows */
+    double unseen_bits; /* of an item that the model lacks */
 };
 
 /* NULL unless attributes hold most of the ones in the model's data. Both arguments must outlive it. */
@@ -29,6 +31,9 @@ double table_distance(const struct table *table, uint32_t attribute, double numb
 
 /* The bits that far numbers add. `numbers` are by attribute, and NAN where unknown. */
 double table_far_bits(const struct table *table, const double *numbers);
+
+/* The sum of `spared` over a row, whose items must be the model's. */
+double table_spared_bits(const struct table *table, struct row row);
 
 /* Moves the numbers of a row to neighbouring ranges while that saves bits, the best move first, and returns
  * what is left of `bits`, with the cost of the moves. All `size` items must be the model's. */

@@ -94,7 +94,7 @@ static void write_sentence(struct output *output, const struct explanation *why,
     else if (reason.size == 1 && share > 0 && share <= RARE_SHARE)
         output_format(output, " (like 1 row in %.0f)", 1 / share);
     else if (reason.size == 1 && why->table != NULL)
-        output_string(output, ", unlike most such rows");
+        output_string(output, ", which few rows like it have");
 }
 
 void write_sentences(struct output *output, const struct explanation *why)

@@ -185,6 +185,16 @@ rows_of_bills() {
     done
 }
 
+# Half of the rows have a surname of their own, which takes 11 bits. Ten have the commonest, and a size of 7.6 bits.
+@test "a rare value is not unusual in a column where many rows have one" {
+    made_up 1 '
+        print "surname,size"
+        for (row = 1; row <= 2000; row++) print (row % 2 ? "name" row : "Smith") "," (row % 200 ? row % 3 ? "small" : "large" : "huge")' |
+        fimi2bin -q --format table --header --role category=surname -o people.bin
+    mtv-fit -d people.bin /dev/null | mtv-score -m - -d people.bin --unusual 10 >scores
+    equal "$(body scores | cut -f 3 | sort -u)" size=huge
+}
+
 # Both new rows should have a total of 2,160, in the third range. They have the two ends of the second.
 @test "a number at the edge of its range is less of a surprise than one far from it, at the same bits" {
     bills 1 </dev/null
@@ -203,6 +213,7 @@ rows_of_bills() {
     contains "$(grep $'^#words\t3001' scores)" 'has price=900, far above the usual 5'
     contains "$(grep $'^#words\t3002' scores)" 'has price=-700, far below the usual 5'
     contains "$(cell 3001 why scores)" '..900 (far out)'
+    lacks "$(<scores)" 'which few rows like it have'
 }
 
 # With independent columns of 1/2, 1/4 and 1/4, bits are 2 to 4, with the mean 3 and a deviation below 2.5.
