@@ -33,8 +33,11 @@ include $ROOT/pipelines/experiment.mk
 END
 }
 
+# Returns when the files' clock has moved on, so that an input which is changed next is newer than all targets.
 build() {
-    make "$@" >log 2>errors || complain "$(cat errors)"
+    make "$@" >log 2>errors || complain "$(cat errors)" || return
+    touch built
+    until touch now && [ -n "$(find now -newer built)" ]; do :; done
 }
 
 # rebuilt [SETTING...]: builds, and prints the targets made, without results/, sorted on one line.
