@@ -15,6 +15,7 @@ enum {
     LAST_LOOK_FACTOR = 4,       /* of the effort, before the search ends */
     LAST_LOOK_WORK = 250000000, /* per effort, and half in a wide beam; a longer run ends without */
     LONG_SUMMARY = 256, /* beyond it a step makes half as many trials: their order matters little by then */
+    ITEMSETS_PER_LATE_WINNER = 16, /* and it adds more itemsets: one more for each so many */
     TRIALS_PER_SUGGESTION = 3,
     EXPLORING_PAUSE = 2, /* steps do this many times its work before it is due again: quicker, staler */
     PRUNING_PAUSE = 16,  /* the same for pruning */

@@ -16,7 +16,8 @@ static struct indices choose(const struct trials *trials)
 {
     const struct trial *gaining = trials->gaining;
     struct indices places = {allocate(trials->gaining_count, sizeof(uint32_t)), 0};
-    const uint32_t most = 1 + trials->model->summary_count / ITEMSETS_PER_WINNER;
+    const uint32_t count = trials->model->summary_count;
+    const uint32_t most = 1 + count / (count > LONG_SUMMARY ? ITEMSETS_PER_LATE_WINNER : ITEMSETS_PER_WINNER);
     for (uint32_t i = 0; i < trials->gaining_count && places.count < most; i++) {
         bool wins = gaining[i].value >= WINNING_SHARE * gaining[0].value;
         for (uint32_t j = 0; wins && j < places.count; j++)
