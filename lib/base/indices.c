@@ -27,16 +27,3 @@ void indices_sort_by(struct indices indices, const uint32_t *keys)
         indices.at[i] = (uint32_t)pairs[i];
     free(pairs);
 }
-
-bool indices_hold(struct indices indices, uint32_t index)
-{
-    uint32_t low = 0;
-    for (uint32_t high = indices.count; low < high;) {
-        const uint32_t middle = low + (high - low) / 2;
-        if (indices.at[middle] < index)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low < indices.count && indices.at[low] == index;
-}

@@ -16,8 +16,21 @@ struct indices indices_below(uint32_t count);
 /* Sorts by keys[index], and equal keys by index. */
 void indices_sort_by(struct indices indices, const uint32_t *keys);
 
-/* For a list in rising order. */
-bool indices_hold(struct indices indices, uint32_t index);
+/* Both are for a list in rising order. */
+static inline bool sorted_has(const uint32_t *numbers, uint32_t count, uint32_t number)
+{
+    while (count > 1) {
+        const uint32_t half = count / 2;
+        numbers += numbers[half] <= number ? half : 0;
+        count -= half;
+    }
+    return count == 1 && *numbers == number;
+}
+
+static inline bool indices_hold(struct indices indices, uint32_t index)
+{
+    return sorted_has(indices.at, indices.count, index);
+}
 
 /* Appends to a list whose array has room. */
 static inline void indices_push(struct indices *indices, uint32_t index)

@@ -1,5 +1,6 @@
 #include "data/itemset.h"
 
+#include "base/indices.h"
 #include "base/memory.h"
 
 enum { INSERTION_SORT_MOST = 48 }; /* rows and itemsets are mostly short, and often sorted already */
@@ -92,16 +93,6 @@ int itemset_compare(struct itemset a, struct itemset b)
             return a.literals[i] < b.literals[i] ? -1 : 1;
     }
     return (a.size > b.size) - (a.size < b.size);
-}
-
-static bool sorted_has(const uint32_t *numbers, uint32_t count, uint32_t number)
-{
-    while (count > 1) {
-        const uint32_t half = count / 2;
-        numbers += numbers[half] <= number ? half : 0;
-        count -= half;
-    }
-    return count == 1 && *numbers == number;
 }
 
 bool itemset_has(struct itemset itemset, uint32_t literal)
