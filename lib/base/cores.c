@@ -48,9 +48,26 @@ static uint32_t quota_of(const char *folder, bool is_version_2)
     return quota > 0 && period > 0 ? (uint32_t)MIN((quota - 1) / period + 1, UINT32_MAX) : UINT32_MAX;
 }
 
-/* A line is "NUMBER:CONTROLLERS:PATH", with no controllers in version 2. A container may see its own group
- * as the mount's root, and nothing at PATH. Version 1 may list in one order and mount in the other. */
-static uint32_t quota_along(char *line, const char *mount)
+/* The least quota of a group and of those above it. A container may see its own group as the mount's root,
+ * and nothing at `path`. */
+static uint32_t quota_along(const char *mount, const char *controllers, const char *path)
+{
+    uint32_t least = UINT32_MAX;
+    for (size_t length = strlen(path) + 1; length-- > 0;) {
+        char folder[2 * LINE_SIZE];
+        if ((path[length] != '\0' && path[length] != '/') ||
+            snprintf(folder, sizeof folder, "%s/%s%.*s", mount, controllers, (int)length, path) >=
+                (int)sizeof folder)
+            continue;
+        const uint32_t quota = quota_of(folder, *controllers == '\0');
+        least = MIN(least, quota);
+    }
+    return least;
+}
+
+/* A line is "NUMBER:CONTROLLERS:PATH", with no controllers in version 2. Version 1 may list them in one order
+ * and mount them in the other. */
+static uint32_t quota_of_line(char *line, const char *mount)
 {
     line[strcspn(line, "\n")] = '\0';
     char *controllers = strchr(line, ':');
@@ -58,21 +75,11 @@ static uint32_t quota_along(char *line, const char *mount)
     if (path == NULL)
         return UINT32_MAX;
     *path++ = '\0';
-    const char *const names[] = {controllers, strcmp(controllers, "cpuacct,cpu") == 0   ? "cpu,cpuacct"
-                                              : strcmp(controllers, "cpu,cpuacct") == 0 ? "cpuacct,cpu"
-                                                                                        : controllers};
-    uint32_t least = UINT32_MAX;
-    for (char *end = path + strlen(path); end != NULL; end = strrchr(path, '/')) {
-        *end = '\0';
-        for (size_t i = 0; i < LENGTH(names); i++) {
-            char folder[2 * LINE_SIZE];
-            const bool fits =
-                snprintf(folder, sizeof folder, "%s/%s%s", mount, names[i], path) < (int)sizeof folder;
-            const uint32_t quota = fits ? quota_of(folder, *controllers == '\0') : UINT32_MAX;
-            least = MIN(least, quota);
-        }
-    }
-    return least;
+    if (strcmp(controllers, "cpu,cpuacct") != 0 && strcmp(controllers, "cpuacct,cpu") != 0)
+        return quota_along(mount, controllers, path);
+    const uint32_t one = quota_along(mount, "cpu,cpuacct", path);
+    const uint32_t other = quota_along(mount, "cpuacct,cpu", path);
+    return MIN(one, other);
 }
 
 uint32_t cores_by_quota(const char *listing, const char *mount)
@@ -82,7 +89,7 @@ uint32_t cores_by_quota(const char *listing, const char *mount)
     if (file == NULL)
         return least;
     for (char line[LINE_SIZE]; fgets(line, sizeof line, file) != NULL;) {
-        const uint32_t quota = quota_along(line, mount);
+        const uint32_t quota = quota_of_line(line, mount);
         least = MIN(least, quota);
     }
     (void)fclose(file);
