@@ -247,7 +247,7 @@ static void take_rest(const struct distribution *distribution, const struct leve
     double lumped = 0; /* the lump's weight, as a multiple of its commonest value's */
     for (uint32_t value = 0; value < level_value_count(level); value++) {
         const uint32_t choice = lump_route(level->lump, value).choice;
-        if (level->lump != NULL && choice + 1 == level->arity)
+        if (level_is_lump(level, choice))
             lumped += exp(whole[value] - whole[level->lump->commonest]);
         else if (!is_shared || weights[choice] != WEIGHT_NEVER)
             weights[choice] = whole[value] - added_weight(distribution, level->variable, value, 0);

@@ -38,11 +38,15 @@ static inline uint32_t level_feature(const struct level *level, uint32_t value)
     return level->first_value + lump_route(level->lump, value).choice;
 }
 
+static inline bool level_is_lump(const struct level *level, uint32_t choice)
+{
+    return level->lump != NULL && choice + 1 == level->arity;
+}
+
 /* True for one value of each choice. */
 static inline bool level_stands_for_choice(const struct level *level, uint32_t value)
 {
-    return level->lump == NULL || value == level->lump->commonest ||
-           level->lump->routes[value].choice + 1 < level->arity;
+    return !level_is_lump(level, lump_route(level->lump, value).choice) || value == level->lump->commonest;
 }
 
 struct trellis {

@@ -38,7 +38,7 @@ static uint64_t pass_part(const struct clamp *clamp, const struct clamp *end, ui
         const struct level *level = &levels[clamp->level];
         const uint32_t own = lump_route(level->lump, clamp->value).choice;
         for (uint32_t choice = 0; choice < level->arity; choice++) {
-            if (choice == own && level->lump != NULL && own + 1 == level->arity)
+            if (choice == own && level_is_lump(level, own))
                 refusing[level->first_value + choice] |= (reached){0, bit};
             else if ((choice == own) == clamp->absent)
                 refusing[level->first_value + choice] |= (reached){bit, bit};

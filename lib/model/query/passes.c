@@ -51,12 +51,13 @@ static const struct lanes *choice_factors(struct pass_space *space, const struct
     double total = 0; /* 1 but for rounding, which must not show in a lane that asks nothing */
     for (uint32_t value = 0; value < level->lump->value_count; value++) {
         const struct route route = level->lump->routes[value];
-        total += route.choice + 1 < level->arity ? 0 : route.share;
-        if (route.choice + 1 < level->arity)
+        if (!level_is_lump(level, route.choice)) {
             folded[route.choice] = factors[value];
-        else
-            for (size_t lane = 0; lane < LANES; lane++)
-                lumped.at[lane] += factors[value].at[lane] * route.share;
+            continue;
+        }
+        total += route.share;
+        for (size_t lane = 0; lane < LANES; lane++)
+            lumped.at[lane] += factors[value].at[lane] * route.share;
     }
     for (size_t lane = 0; lane < LANES; lane++)
         folded[level->arity - 1].at[lane] = lumped.at[lane] / total;
@@ -152,7 +153,7 @@ static void add_shares(const struct level *level, const struct lanes *masses, st
     for (uint32_t value = 0; value < level_value_count(level); value++) {
         const struct route route = lump_route(level->lump, value);
         struct lanes mass = masses[route.choice];
-        if (level->lump != NULL && route.choice + 1 == level->arity)
+        if (level_is_lump(level, route.choice))
             for (size_t lane = 0; lane < LANES; lane++)
                 mass.at[lane] =
                     lumped.at[lane] * route.share * (factors != NULL ? factors[value].at[lane] : 1);
