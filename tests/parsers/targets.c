@@ -6,8 +6,7 @@
 #include "model/query/estimate.h"
 #include "parsers/bundle.h"
 #include "parsers/conversion.h"
-#include "parsers/segments.h"
-#include "rules/file.h"
+#include "parsers/rules.h"
 #include "text/list/list.h"
 #include "text/model/file.h"
 
@@ -272,39 +271,6 @@ static bool parse_model(const struct bytes *bytes, struct random *random)
         use_model(model);
     model_free(model);
     input_close(input);
-    return is_accepted;
-}
-
-/* Rules that load must also bear being applied and written. */
-static void use_rules(const struct rules *rules)
-{
-    const struct indices all = indices_below(items_count(rules->items));
-    struct prediction prediction = prediction_new(rules);
-    rules_predict(rules, (struct row){all.at, all.count}, &prediction);
-    REQUIRE(prediction.log_probabilities[prediction.value] <= 0);
-    prediction_free(&prediction);
-    free(all.at);
-    struct output *output = output_to_memory();
-    rules_write(output, rules);
-    output_close(output);
-}
-
-static bool parse_rules(const struct bytes *bytes, struct random *random)
-{
-    (void)random;
-    struct input *input = input_of(bytes);
-    struct model_text text = {0};
-    struct error error;
-    const bool is_text = model_text_read(&text, input, &error);
-    input_close(input);
-    if (!is_text)
-        return false;
-    struct rules *rules = rules_from_text(&text, &error);
-    const bool is_accepted = rules != NULL;
-    if (is_accepted)
-        use_rules(rules);
-    rules_free(rules);
-    free(text.bytes);
     return is_accepted;
 }
 
