@@ -21,7 +21,7 @@ enum {
 
 /* One thread's. */
 struct scratch {
-    double *sums; /* a tally per item, zero between calls; then three more */
+    double *sums; /* a tally per item, zero between calls; then two more */
     uint32_t *literals;
 };
 
@@ -105,10 +105,9 @@ struct finds {
 };
 
 /* -INFINITY for an itemset that cannot be a rule. */
-static double merit_of(const struct beam *beam, struct itemset itemset, const double *tally)
+static double merit_of(const struct beam *beam, struct itemset itemset, uint64_t support, const double *tally)
 {
     const struct merits *merits = beam->merits;
-    const uint64_t support = tally_support(merits, tally);
     if (support < MAX(beam->space->min_support, 1))
         return -INFINITY;
     const double cost = price_of(beam->prices, itemset, support);
@@ -122,13 +121,19 @@ static double merit_of(const struct beam *beam, struct itemset itemset, const do
     return rating_of(beam->prices, itemset, merits_saving(merits, tally) / (1 - MIN(share, 0.5)) - cost);
 }
 
-static void offer(const struct beam *beam, struct finds *finds, struct itemset itemset, const double *tally)
+/* The candidate borrows the itemset. */
+static struct rule_candidate judge(const struct beam *beam, struct itemset itemset, const double *tally)
 {
-    const double merit = merit_of(beam, itemset, tally);
-    if (merit < finds->least_merit || isinf(merit))
+    const uint64_t support = tally_support(beam->merits, tally);
+    return (struct rule_candidate){itemset, support, tally[TALLY_FINGERPRINT],
+                                   merit_of(beam, itemset, support, tally)};
+}
+
+static void offer(const struct beam *beam, struct finds *finds, struct rule_candidate candidate)
+{
+    if (candidate.merit < finds->least_merit || isinf(candidate.merit))
         return;
-    push_copy(finds->candidates, (struct rule_candidate){itemset, tally_support(beam->merits, tally),
-                                                         tally[TALLY_FINGERPRINT], merit});
+    push_copy(finds->candidates, candidate);
     if (finds->candidates->count / 2 < beam->most_found)
         return;
     keep_best(finds->candidates, beam->most_found);
@@ -137,15 +142,14 @@ static void offer(const struct beam *beam, struct finds *finds, struct itemset i
 }
 
 /* Of the ranges that open in one direction, only the best is offered: its neighbours would fill the beam.
- * `sums` have the tallies of single values, and `whole` that of the parent, followed by room for two more. */
+ * `sums` have the tallies of single values, and `whole` that of the parent, followed by room for one more. */
 static void offer_range(const struct beam *beam, struct finds *finds, struct itemset parent,
                         const struct scale *scale, bool is_below, struct scratch scratch)
 {
     const size_t stride = beam->merits->stride;
     double *whole = scratch.sums + items_count(beam->merits->examples->distinct->items) * stride;
     double *sum = memset(whole + stride, 0, stride * sizeof *sum);
-    double *best_sum = sum + stride;
-    double best = -INFINITY;
+    struct rule_candidate best = {.merit = -INFINITY};
     uint32_t best_literal = 0;
     for (uint32_t step = 0; step + 1 < scale->count; step++) {
         const uint32_t value = is_below ? step : scale->count - 1 - step;
@@ -155,15 +159,15 @@ static void offer_range(const struct beam *beam, struct finds *finds, struct ite
         SIMD_PICK(matrix_kernels)->add_scaled(sum, tally, 1, stride);
         if (sum[TALLY_FINGERPRINT] == whole[TALLY_FINGERPRINT])
             break;
-        const double merit = merit_of(beam, itemset_with(parent, literal, scratch.literals), sum);
-        if (merit > best) {
-            best = merit;
+        const struct rule_candidate candidate =
+            judge(beam, itemset_with(parent, literal, scratch.literals), sum);
+        if (candidate.merit > best.merit) {
+            best = candidate;
             best_literal = literal;
-            memcpy(best_sum, sum, stride * sizeof *sum);
         }
     }
-    if (isfinite(best))
-        offer(beam, finds, itemset_with(parent, best_literal, scratch.literals), best_sum);
+    best.itemset = itemset_with(parent, best_literal, scratch.literals); /* later steps overwrote it */
+    offer(beam, finds, best);
 }
 
 /* Offers the parent with each item that tells its rows apart. */
@@ -196,11 +200,13 @@ static void extend(void *context, size_t index, uint32_t thread)
         if (with[TALLY_FINGERPRINT] == 0)
             continue;
         if (with[TALLY_FINGERPRINT] < whole[TALLY_FINGERPRINT]) {
-            offer(beam, &finds, itemset_with(parent, literal_present(item), scratch.literals), with);
+            offer(beam, &finds,
+                  judge(beam, itemset_with(parent, literal_present(item), scratch.literals), with));
             for (size_t i = 0; beam->space->absent && i < merits->stride; i++)
                 without[i] = whole[i] - with[i];
             if (beam->space->absent)
-                offer(beam, &finds, itemset_with(parent, literal_absent(item), scratch.literals), without);
+                offer(beam, &finds,
+                      judge(beam, itemset_with(parent, literal_absent(item), scratch.literals), without));
         }
         memset(with, 0, merits->stride * sizeof *with);
     }
@@ -213,7 +219,7 @@ static void offer_itself(const struct beam *beam, struct finds *finds, struct it
     double *tally =
         beam->scratches[thread].sums + items_count(merits->examples->distinct->items) * merits->stride;
     tally_of_cover(merits, examples_cover(merits->examples, itemset, thread), tally);
-    offer(beam, finds, itemset, tally);
+    offer(beam, finds, judge(beam, itemset, tally));
 }
 
 static void judge_listed(void *context, size_t part, uint32_t thread)
@@ -329,7 +335,7 @@ struct rule_candidates beam_search(const struct merits *merits, const struct pri
     const uint64_t pass = (uint64_t)data->starts[data->row_count] * (merits->stride / LANES);
     width = MAX(width / (size_t)MIN(pass / WIDE_PASS + 1, 4), 1);
     const size_t item_count = items_count(data->items);
-    const size_t sum_count = (item_count + 3) * merits->stride;
+    const size_t sum_count = (item_count + 2) * merits->stride;
     struct beam beam = {merits, prices, space, width,
                         .scratches = allocate(threads_count(), sizeof(struct scratch))};
     for (uint32_t thread = 0; thread < threads_count(); thread++) {
