@@ -83,9 +83,9 @@ int main(int argc, char **argv)
 
     const struct learning_options options = {
         .space = {.listed = settings.candidates_path != NULL ? &listed : NULL,
+                  .min_support = settings.min_support,
                   .max_size = (uint32_t)settings.max_size,
                   .absent = settings.absent},
-        .min_support = settings.min_support,
         .columns = &columns,
         .effort = (uint32_t)settings.effort,
         .most_rules = settings.most_rules,

@@ -29,6 +29,7 @@ struct beam {
     const struct merits *merits;
     const struct prices *prices;
     const struct rule_space *space;
+    uint64_t least_support; /* at least 1 */
     size_t width;
     struct scratch *scratches;
 
@@ -108,7 +109,7 @@ struct finds {
 static double merit_of(const struct beam *beam, struct itemset itemset, uint64_t support, const double *tally)
 {
     const struct merits *merits = beam->merits;
-    if (support < MAX(beam->space->min_support, 1))
+    if (support < beam->least_support)
         return -INFINITY;
     const double cost = price_of(beam->prices, itemset, support);
     if (tally[TALLY_LOSS] / M_LN2 <= cost)
@@ -336,7 +337,12 @@ struct rule_candidates beam_search(const struct merits *merits, const struct pri
     width = MAX(width / (size_t)MIN(pass / WIDE_PASS + 1, 4), 1);
     const size_t item_count = items_count(data->items);
     const size_t sum_count = (item_count + 2) * merits->stride;
-    struct beam beam = {merits, prices, space, width,
+    const uint64_t min_support = share_of(space->min_support, merits->examples->rows);
+    struct beam beam = {.merits = merits,
+                        .prices = prices,
+                        .space = space,
+                        .least_support = MAX(min_support, 1),
+                        .width = width,
                         .scratches = allocate(threads_count(), sizeof(struct scratch))};
     for (uint32_t thread = 0; thread < threads_count(); thread++) {
         beam.scratches[thread] = (struct scratch){allocate_aligned(sum_count, sizeof(double)),

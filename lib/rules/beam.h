@@ -2,6 +2,7 @@
 #ifndef MTV_RULES_BEAM_H
 #define MTV_RULES_BEAM_H
 
+#include "base/number.h"
 #include "data/itemset_table.h"
 #include "rules/merit.h"
 #include "rules/price.h"
@@ -9,7 +10,7 @@
 /* The itemsets that may become rules. */
 struct rule_space {
     const struct itemset_table *listed; /* NULL for any; none has an item of the target */
-    uint64_t min_support;
+    struct share min_support;           /* of the rows that have a value */
     uint32_t max_size;
     bool absent;
 };

@@ -27,7 +27,6 @@ enum {
 
 struct learner {
     const struct learning_options *options;
-    struct rule_space space;
     struct examples examples;
     struct merits merits;
     struct prices prices;
@@ -168,7 +167,7 @@ static bool try_candidates(struct learner *learner, const struct rule_candidates
 static bool add_rule(struct learner *learner, size_t effort)
 {
     struct rule_candidates candidates =
-        beam_search(&learner->merits, &learner->prices, &learner->space, effort * WIDTH_PER_EFFORT);
+        beam_search(&learner->merits, &learner->prices, &learner->options->space, effort * WIDTH_PER_EFFORT);
     const bool is_added =
         candidates.count > 0 && halt_requested() == HALT_NONE && try_candidates(learner, &candidates, effort);
     rule_candidates_free(&candidates);
@@ -252,11 +251,8 @@ struct rules *rules_learn(const struct dataset *dataset, struct target target,
                           const struct learning_options *options)
 {
     struct rules *rules = allocate(1, sizeof *rules);
-    struct learner learner = {.options = options,
-                              .space = options->space,
-                              .examples = examples_of(dataset, &target, options->columns),
-                              .rules = rules};
-    learner.space.min_support = share_of(options->min_support, learner.examples.rows);
+    struct learner learner = {
+        .options = options, .examples = examples_of(dataset, &target, options->columns), .rules = rules};
     learner.merits = merits_new(&learner.examples);
     learner.prices = prices_new(&learner.examples);
     learner.softmax = softmax_new(&learner.examples);

@@ -2,13 +2,11 @@
 #ifndef MTV_RULES_LEARN_H
 #define MTV_RULES_LEARN_H
 
-#include "base/number.h"
 #include "rules/beam.h"
 #include "rules/rules.h"
 
 struct learning_options {
-    struct rule_space space;       /* its min_support is worked out from the next */
-    struct share min_support;      /* of the rows that have a value */
+    struct rule_space space;
     const struct columns *columns; /* rules may have ranges of the ordered ones; there may be none */
     uint32_t effort;               /* scales the work of each step */
     uint64_t most_rules;
