@@ -48,9 +48,11 @@ static void add_scale(struct examples *examples, struct items *items, const stru
 static uint64_t leave_out_lone_rows(const struct dataset *dataset, const struct target *target,
                                     uint32_t *values)
 {
+    if (target->attribute != NO_ATTRIBUTE)
+        return 0;
     uint64_t lone = 0;
     for (uint32_t r = 0; r < dataset->row_count; r++) {
-        if (target->attribute != NO_ATTRIBUTE || dataset_row(dataset, r).size == 0)
+        if (dataset_row(dataset, r).size == 0)
             return 0;
         lone += dataset_row(dataset, r).size == 1 && values[r] == ITEM_PRESENT;
     }
@@ -68,8 +70,9 @@ static uint64_t leave_out_lone_rows(const struct dataset *dataset, const struct 
 static bool *find_replaced(const struct examples *examples, const struct dataset *dataset)
 {
     bool *is_replaced = allocate(items_count(dataset->items), sizeof *is_replaced);
-    for (uint32_t r = 0; r < dataset->row_count && examples->scale_count > 0 && dataset->numbers != NULL;
-         r++) {
+    if (examples->scale_count == 0 || dataset->numbers == NULL)
+        return is_replaced;
+    for (uint32_t r = 0; r < dataset->row_count; r++) {
         const struct row row = dataset_row(dataset, r);
         for (uint32_t i = 0; i < row.size; i++) {
             const uint32_t attribute = items_attribute(dataset->items, row.items[i]);
