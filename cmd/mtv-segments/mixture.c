@@ -59,7 +59,7 @@ void mixture_expect(struct mixture *mixture, const struct patterns *patterns, st
         slices[i] = (struct slice){*mixture, patterns, verdicts, i, count};
         slices[i].mixture.counts = i > 0 ? more_counts + (i - 1) * size : mixture->counts;
     }
-    parallel_for_if(count > 1, count, expect_slice, slices);
+    parallel_for(count, expect_slice, slices);
     *mixture = slices[0].mixture;
     for (uint32_t i = 1; i < count; i++) {
         mixture->log_likelihood += slices[i].mixture.log_likelihood;
