@@ -30,8 +30,7 @@ struct rules {
     struct items *items; /* those of the data; then the ranges, each with the attribute that it is about */
     struct cut *cuts;    /* of those last items */
     uint32_t cut_count;
-    double
-        *places; /* by item of the data: the number that it counts as in ranges, or NAN. NULL if none does */
+    double *places;   /* by item of the data: the number that it counts as in ranges, or NAN. May be NULL */
     bool is_segments; /* these stand in for segments: no row has their target */
     struct target target;
     uint64_t rows;        /* that have a value */
