@@ -37,7 +37,6 @@ struct sink *sink_new(const struct settings *settings, struct output *output)
                           .excluded = items_new(),
                           .met = items_new(),
                           .plural = items_new(),
-                          .seen = items_new(),
                           .written = items_new(),
                           .columns = items_new()};
     for (size_t i = 0; i < settings->exclusions.count; i++)
@@ -54,7 +53,7 @@ void sink_free(struct sink *sink)
     items_free(sink->excluded);
     items_free(sink->met);
     items_free(sink->plural);
-    items_free(sink->seen);
+    key_table_free(&sink->seen);
     items_free(sink->columns);
     free(sink->numbers);
     free(sink->row);
@@ -195,9 +194,8 @@ bool sink_end_row(struct sink *sink, uint32_t weight, struct error *error)
         sink->row_size = sort_row(sink->row, sink->row_size, items_count(sink->items));
     const size_t size = sink->row_size;
     if (sink->settings->distinct) {
-        const uint32_t known = items_count(sink->seen);
-        const bool is_new =
-            items_add(sink->seen, size > 0 ? (const char *)sink->row : "", size * sizeof *sink->row) == known;
+        const uint32_t known = sink->seen.count;
+        const bool is_new = key_table_add(&sink->seen, sink->row, size * sizeof *sink->row) == known;
         sink->repeats += weight - is_new;
         weight = is_new;
     }

@@ -3,6 +3,7 @@
 #ifndef FIMI2BIN_WRITE_SINK_H
 #define FIMI2BIN_WRITE_SINK_H
 
+#include "base/key_table.h"
 #include "base/memory.h"
 #include "data/binary.h"
 #include "fimi2bin/settings.h"
@@ -30,7 +31,7 @@ struct sink {
     size_t tally_capacity;
     struct items *excluded, *met; /* names, and those of them that the rows had */
     struct items *plural;         /* the attributes of which some row has several values, and that are none */
-    struct items *seen;           /* the rows so far, for --distinct */
+    struct key_table seen;        /* the rows so far, for --distinct */
     uint64_t row_count, copies, repeats;
     uint32_t *row; /* the one in the making */
     size_t row_size, row_capacity;
