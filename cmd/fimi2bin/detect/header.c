@@ -4,6 +4,8 @@
 
 #include <math.h>
 
+static const char qualtrics_mark[] = "{\"ImportId\""; /* on the third line of its headers */
+
 bool is_line_of_types(const struct sample_row *row)
 {
     uint32_t column = 0;
@@ -11,7 +13,7 @@ bool is_line_of_types(const struct sample_row *row)
            slice_is_listed(row->cells[column]->text,
                            ",discrete,continuous,string,time,class,meta,ignore,d,c,s,t,m,i"))
         column++;
-    return column == row->used_width || slice_starts(row->cells[0]->text, "{\"ImportId\"");
+    return column == row->used_width || slice_starts(row->cells[0]->text, qualtrics_mark);
 }
 
 uint32_t numbered_from(const struct sample_row *row)
@@ -178,7 +180,7 @@ static bool is_subheading(const struct sample *sample, uint32_t index)
     const struct body body = body_of(sample, index + 1);
     const struct signs signs = signs_of(&body, row, true);
     free(body.profiles);
-    if (slice_starts(row[1].cells[0]->text, "{\"ImportId\"") ||
+    if (slice_starts(row[1].cells[0]->text, qualtrics_mark) ||
         (is_line_of_types(row) && signs.found == 0 && row->width > 1 && row->width == row[-1].width))
         return true;
     const bool fills_gaps = row[-1].filled < body.widest - 1 && signs.ticked > 0;

@@ -1,11 +1,12 @@
 #include "fimi2bin/text/json.h"
 
 #include "base/memory.h"
+#include "base/utf8.h"
 #include "text/unicode.h"
 
 #include <ctype.h>
 
-enum { DEPTH_MOST = 200, REPLACEMENT = 0xfffd };
+enum { DEPTH_MOST = 200 };
 
 static inline char peek(struct slice *rest)
 {
@@ -122,7 +123,7 @@ static uint32_t take_code(struct slice *rest)
         return NO_CODE;
     const unsigned long code = strtoul(memcpy(hex, rest->text + 2, digits), NULL, 16);
     *rest = slice_from(*rest, 2 + digits);
-    return code < NO_CODE ? (uint32_t)code : REPLACEMENT;
+    return code < NO_CODE ? (uint32_t)code : REPLACEMENT_CHARACTER;
 }
 
 struct slice json_text(struct json value, struct room *room)
@@ -145,7 +146,7 @@ struct slice json_text(struct json value, struct room *room)
             rest = behind;
         }
         if (code != NO_CODE) {
-            to = utf8_put(to, code == 0 ? ' ' : code >> 11 == 0xd800 >> 11 ? REPLACEMENT : code);
+            to = utf8_put(to, code == 0 ? ' ' : code >> 11 == 0xd800 >> 11 ? REPLACEMENT_CHARACTER : code);
             continue;
         }
         const bool is_escape = rest.text[0] == '\\' && is_one_of(rest.text[1], letters);
