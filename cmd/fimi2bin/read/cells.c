@@ -262,6 +262,9 @@ static bool check_names(const struct reading *reading, const struct column *colu
         notice("%s: took items from the key '%s'; --%s%s.KEY changes that", file,
                reading->fields[index].inner,
                reading->recipe->format == FORMAT_BASKETS ? "item " : "role list=", list.text);
+    if (column->reason == reason_stated || reading->settings->format != FORMAT_UNKNOWN ||
+        reading->settings->strip_counts)
+        return true;
     uint32_t counted = 0;
     struct slice example = {0};
     for (uint32_t word = 0; word < items_count(words); word++) {
@@ -269,8 +272,7 @@ static bool check_names(const struct reading *reading, const struct column *colu
         const bool is_value = slice_has(name, '=') && items_find(words, bare.text, bare.length) == NO_ITEM;
         example = bare.length < name.length && !is_value && counted++ == 0 ? name : example;
     }
-    if (counted < SEVERAL || !reaches(counted, items_count(words), SOME) || column->reason == reason_stated ||
-        reading->settings->format != FORMAT_UNKNOWN || reading->settings->strip_counts)
+    if (counted < SEVERAL || !reaches(counted, items_count(words), SOME))
         return true;
     const bool is_list = column->role == ROLE_LIST;
     return FAIL(reading->error,

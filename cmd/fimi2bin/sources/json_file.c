@@ -131,8 +131,9 @@ static bool add_members(struct reader *it, struct json object)
     uint64_t count = 0, shortest = UINT64_MAX, longest = 0;
     struct json key, value;
     for (struct slice rest = object.inside; json_next(&rest, NULL, &value); count++) {
-        shortest = value.kind >= JSON_LIST ? MIN(shortest, count_parts(value) + 1) : 0;
-        longest = MAX(longest, count_parts(value) + 1);
+        const uint64_t length = count_parts(value) + 1;
+        shortest = value.kind >= JSON_LIST ? MIN(shortest, length) : 0;
+        longest = MAX(longest, length);
     }
     if (shortest == 0)
         return add_record(it, object);

@@ -22,17 +22,22 @@ static bool is_json_list(struct slice cell)
            cell.length == 0;
 }
 
-bool is_in_brackets(struct slice cell)
+static bool has_plain_brackets(struct slice cell)
 {
     return (slice_starts(cell, "[") && slice_ends(cell, slice_of("]"))) ||
-           (slice_starts(cell, "{") && slice_ends(cell, slice_of("}"))) || is_json_list(cell);
+           (slice_starts(cell, "{") && slice_ends(cell, slice_of("}")));
+}
+
+bool is_in_brackets(struct slice cell)
+{
+    return has_plain_brackets(cell) || is_json_list(cell);
 }
 
 void parts_of_cell(struct parts *parts, struct slice cell, const char *inner)
 {
     const bool is_json = is_json_list(cell);
     parts_start(parts,
-                !is_json && is_in_brackets(cell) ? (struct slice){cell.text + 1, cell.length - 2} : cell);
+                !is_json && has_plain_brackets(cell) ? (struct slice){cell.text + 1, cell.length - 2} : cell);
     parts->is_json = is_json;
     parts->inner = inner;
 }
