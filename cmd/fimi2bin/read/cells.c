@@ -80,7 +80,9 @@ static uint32_t new_value(struct reading *reading, const struct column *column, 
     const bool may_bin = column->role != ROLE_CATEGORY || column->may_bin;
     const uint32_t item =
         sink_value(reading->sink, name, cell, (char)(may_bin ? mark : '\0'), reading->error);
-    struct tally *tally = item != NO_ITEM ? &reading->sink->tallies[item] : &(struct tally){0};
+    if (item == NO_ITEM)
+        return NO_ITEM;
+    struct tally *tally = &reading->sink->tallies[item];
     tally->is_number = column->role == ROLE_NUMBER && column->reason == reason_stated;
     tally->is_date = column->role == ROLE_DATE;
     return item;
@@ -194,10 +196,11 @@ static bool add_date(struct reading *reading, const struct column *column, struc
             continue;
         const struct slice value = date_part_name(part, date.parts[part]);
         uint32_t *meaning = lexicon_meaning(&field->lexicon, value);
-        char *name =
-            *meaning == 0 ? slices_join(slice_of(column->name), " ", slice_of(date_parts[part])) : NULL;
-        *meaning = name != NULL ? new_value(reading, column, slice_of(name), value) + 1 : *meaning;
-        free(name);
+        if (*meaning == 0) {
+            char *name = slices_join(slice_of(column->name), " ", slice_of(date_parts[part]));
+            *meaning = new_value(reading, column, slice_of(name), value) + 1;
+            free(name);
+        }
         if (*meaning == 0)
             return false;
         sink_add(reading->sink, *meaning - 1);
@@ -270,7 +273,8 @@ static bool check_names(const struct reading *reading, const struct column *colu
     for (uint32_t word = 0; word < items_count(words); word++) {
         const struct slice name = slice_of(items_name(words, word)), bare = without_count(name);
         const bool is_value = slice_has(name, '=') && items_find(words, bare.text, bare.length) == NO_ITEM;
-        example = bare.length < name.length && !is_value && counted++ == 0 ? name : example;
+        if (bare.length < name.length && !is_value && counted++ == 0)
+            example = name;
     }
     if (counted < SEVERAL || !reaches(counted, items_count(words), SOME))
         return true;

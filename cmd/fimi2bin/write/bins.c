@@ -137,8 +137,10 @@ static bool bin_attribute(struct sink *sink, struct range *values, size_t count)
     const char *attribute = items_attribute_name(sink->items, values[0].attribute);
     struct tally first = sink->tallies[values[0].item];
     const bool is_known = like != NULL && has_name(like->attributes, attribute);
-    for (size_t i = 0; i < count && first.is_date && (like != NULL ? !is_known : count == 1); i++)
-        sink_place(sink, values[i].item, NULL);
+    if (first.is_date && (like != NULL ? !is_known : count == 1)) {
+        for (size_t i = 0; i < count; i++)
+            sink_place(sink, values[i].item, NULL);
+    }
     if (is_known && has_name(like->binned, attribute))
         fit_ranges(sink, values, count, attribute, first.decimal_mark);
     if (is_known || first.is_date)

@@ -242,8 +242,10 @@ static void note_strangers(const struct sink *sink)
                sink->repeats + sink->row_count);
     uint32_t count = 0, first = 0;
     const struct like *like = sink->settings->like;
-    for (uint32_t item = 0; item < items_count(sink->written) && like != NULL; item++)
-        first = !has_name(like->items, items_name(sink->written, item)) && count++ == 0 ? item : first;
+    for (uint32_t item = 0; item < items_count(sink->written) && like != NULL; item++) {
+        if (!has_name(like->items, items_name(sink->written, item)) && count++ == 0)
+            first = item;
+    }
     if (count > 0)
         notice("%" PRIu32 " %s not in the --like data, such as '%.*s'", count,
                count == 1 ? "item is" : "items are", SHOWN(slice_of(items_name(sink->written, first))));
