@@ -175,8 +175,10 @@ static void append_details(struct binary_writer *writer, struct row_details deta
         store_exact(bytes + i * EXACT_SIZE, i < details.number_count ? details.numbers[i] : NAN);
 }
 
-static inline void append_row(struct binary_writer *writer, struct row row)
+void binary_write_whole_row(struct binary_writer *writer, struct row row, struct row_details details)
 {
+    if (details.name != NULL || details.number_count > 0 || writer->details.length > 0)
+        append_details(writer, details);
     const size_t needed = writer->number_count + 1 + row.size;
     if (needed > writer->number_capacity)
         RESERVE(writer->numbers, writer->number_capacity, needed);
@@ -191,13 +193,6 @@ static inline void append_row(struct binary_writer *writer, struct row row)
 void binary_write_row(struct binary_writer *writer, struct row row)
 {
     binary_write_whole_row(writer, row, (struct row_details){0});
-}
-
-void binary_write_whole_row(struct binary_writer *writer, struct row row, struct row_details details)
-{
-    if (details.name != NULL || details.number_count > 0 || writer->details.length > 0)
-        append_details(writer, details);
-    append_row(writer, row);
 }
 
 void binary_writer_finish(struct binary_writer *writer)

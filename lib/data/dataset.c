@@ -44,6 +44,14 @@ static inline void append_row(struct builder *builder, struct row row)
     dataset->starts[dataset->row_count] = start + row.size;
 }
 
+static struct dataset_details *new_details(void)
+{
+    struct dataset_details *details = allocate(1, sizeof *details);
+    details->names = items_new();
+    details->text = output_to_memory();
+    return details;
+}
+
 /* Appends the details of the next row. Earlier rows have no number in a new column. */
 static void append_details(struct dataset_details *details, uint32_t row, struct row_details given)
 {
@@ -88,9 +96,7 @@ static struct dataset *read_dataset(struct input *input, struct items *items, bo
     enum read_status status = READ_OK;
     struct row_details details = {0};
     if (is_whole)
-        builder.dataset->details =
-            duplicate(&(struct dataset_details){items_new(), .text = output_to_memory()}, 1,
-                      sizeof(struct dataset_details));
+        builder.dataset->details = new_details();
     while ((status = is_whole ? binary_read_whole_row(reader, &row, &details, error)
                               : binary_read_row(reader, &row, error)) == READ_OK &&
            builder.dataset->row_count < ROW_LIMIT) {
