@@ -8,13 +8,13 @@
 static const char *view_of_table(const struct items *items, const uint64_t *supports, size_t counted,
                                  const char *containing)
 {
+    if (containing != NULL)
+        return items_find_attribute(items, containing, strlen(containing)) != NO_ATTRIBUTE ? "links"
+                                                                                           : "themes";
     uint64_t ones[2] = {0, 0}; /* of plain items, of columns */
     for (uint32_t item = 0; item < counted; item++)
         ones[items_attribute(items, item) != NO_ATTRIBUTE] += supports[item];
-    bool names_column = false;
-    for (uint32_t i = 0; containing != NULL && i < items_attribute_count(items); i++)
-        names_column = names_column || strcmp(items_attribute_name(items, i), containing) == 0;
-    return (containing != NULL ? names_column : ones[1] > ones[0]) ? "links" : "themes";
+    return ones[1] > ones[0] ? "links" : "themes";
 }
 
 const char *choose_view(const char *data_path, const char *target, const char *containing,
