@@ -55,14 +55,6 @@ void graph_free(struct graph *graph)
     free(graph->edges);
 }
 
-static bool fixes(const struct study *study, uint32_t one, uint32_t other)
-{
-    const struct variable *first = &study->variables[one];
-    const struct variable *second = &study->variables[other];
-    return !first->is_gap && !second->is_gap &&
-           structure_fixes(&study->structure, first->source, second->source);
-}
-
 /* Given a variable that fixes an end, nothing is left of any pair. That explains a pair only if the variable
  * goes with the other end too. And what restates a target is no cause of anything. */
 static bool may_explain(const struct graph *graph, uint32_t variable, const uint32_t *ends)
@@ -70,13 +62,13 @@ static bool may_explain(const struct graph *graph, uint32_t variable, const uint
     const struct study *study = graph->study;
     const uint32_t source = study->variables[variable].source;
     if (study->target != NO_VARIABLE &&
-        (fixes(study, variable, study->target) || fixes(study, study->target, variable)))
+        (study_fixes(study, variable, study->target) || study_fixes(study, study->target, variable)))
         return false;
     for (uint32_t side = 0; side < 2; side++) {
         const struct variable *end = &study->variables[ends[side]];
         if (end->is_gap ? study->structure.standings[source].block == end->source : variable == ends[side])
             return false;
-        if (fixes(study, variable, ends[side]) && !fixes(study, variable, ends[!side]) &&
+        if (study_fixes(study, variable, ends[side]) && !study_fixes(study, variable, ends[!side]) &&
             !graph_joins(graph, variable, ends[!side]))
             return false;
     }

@@ -111,10 +111,8 @@ static bool may_link(const struct study *study, const uint32_t *ends)
     const struct variable *other = &study->variables[ends[1]];
     if (one->source == other->source || (one->is_gap && other->is_gap))
         return false;
-    if (one->is_gap || other->is_gap || study->target != NO_VARIABLE)
-        return true;
-    return !structure_fixes(&study->structure, one->source, other->source) &&
-           !structure_fixes(&study->structure, other->source, one->source);
+    return study->target != NO_VARIABLE ||
+           (!study_fixes(study, ends[0], ends[1]) && !study_fixes(study, ends[1], ends[0]));
 }
 
 /* The i-th of a variable itself and those that it fixes; NO_VARIABLE for one that is not used. */

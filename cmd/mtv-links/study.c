@@ -156,6 +156,14 @@ bool study_prepare(struct study *study, const struct dataset *dataset, const cha
     return true;
 }
 
+bool study_fixes(const struct study *study, uint32_t one, uint32_t other)
+{
+    const struct variable *first = &study->variables[one];
+    const struct variable *second = &study->variables[other];
+    return !first->is_gap && !second->is_gap &&
+           structure_fixes(&study->structure, first->source, second->source);
+}
+
 void study_free(struct study *study)
 {
     for (uint32_t i = 0; i < study->count; i++) {

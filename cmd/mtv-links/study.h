@@ -36,6 +36,9 @@ bool study_prepare(struct study *study, const struct dataset *dataset, const cha
                    struct error *error);
 void study_free(struct study *study);
 
+/* Whether the value of one variable tells that of the other. Gaps neither fix nor are fixed. */
+bool study_fixes(const struct study *study, uint32_t one, uint32_t other);
+
 /* Makes labels of the numbers of a column such as "store_id", which are codes. A study does that itself. */
 void label_codes(struct columns *columns);
 
