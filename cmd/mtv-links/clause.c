@@ -44,11 +44,6 @@ double contrast_bits(struct hits part, struct hits all)
     return part.hits < part.rows * share ? -fabs(bits) : fabs(bits);
 }
 
-static struct hits sum_of(struct hits one, struct hits other)
-{
-    return (struct hits){one.rows + other.rows, one.hits + other.hits};
-}
-
 /* Sets chosen[code] from the cut on, and returns its bits. */
 static double choose_cut(const struct column *column, const struct hits *by_code, struct hits all,
                          bool *chosen)
@@ -57,7 +52,7 @@ static double choose_cut(const struct column *column, const struct hits *by_code
     double most = 0;
     struct hits above = {0};
     for (uint32_t code = column->count; code > 1; code--) {
-        above = sum_of(above, by_code[code]);
+        above = hits_sum(above, by_code[code]);
         bits[code] = fabs(contrast_bits(above, all));
         most = MAX(most, bits[code]);
     }
@@ -91,14 +86,14 @@ static double choose_labels(const struct column *column, const struct hits *by_c
         uint32_t best = 0;
         double most = WORTH_A_LABEL * bits;
         for (uint32_t code = 1; code <= column->count; code++) {
-            const double more = chosen[code] ? 0 : sign * contrast_bits(sum_of(taken, by_code[code]), all);
+            const double more = chosen[code] ? 0 : sign * contrast_bits(hits_sum(taken, by_code[code]), all);
             best = more > most ? code : best;
             most = MAX(most, more);
         }
         if (best == 0)
             break;
         chosen[best] = true;
-        taken = sum_of(taken, by_code[best]);
+        taken = hits_sum(taken, by_code[best]);
         bits = most;
     }
     return bits;
@@ -117,7 +112,7 @@ void clause_simplify(struct clause *clause, struct clause other, struct clause w
     for (uint32_t code = 1; code <= column->count; code++) {
         by_code[code] =
             (struct hits){counts[code][SIDE_CHOSEN] + counts[code][SIDE_OTHER], counts[code][SIDE_CHOSEN]};
-        all = sum_of(all, by_code[code]);
+        all = hits_sum(all, by_code[code]);
     }
     bool *chosen = allocate(2 * ((size_t)column->count + 1), sizeof *chosen);
     bool *avoided = chosen + column->count + 1;

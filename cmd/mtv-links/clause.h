@@ -39,6 +39,11 @@ struct hits {
     double rows, hits;
 };
 
+static inline struct hits hits_sum(struct hits one, struct hits other)
+{
+    return (struct hits){one.rows + other.rows, one.hits + other.hits};
+}
+
 /* The bits that it saves to know whether a row is in `part` of `all`; negative if the part has fewer hits. */
 double contrast_bits(struct hits part, struct hits all);
 

@@ -56,9 +56,7 @@ static double difference_of(const struct figures *figures)
 
 static struct hits total_of(const struct figures *figures)
 {
-    const struct hits chosen = figures[SIDE_CHOSEN].count;
-    return (struct hits){chosen.rows + figures[SIDE_OTHER].count.rows,
-                         chosen.hits + figures[SIDE_OTHER].count.hits};
+    return hits_sum(figures[SIDE_CHOSEN].count, figures[SIDE_OTHER].count);
 }
 
 static void swap_clauses(struct sentence *sentence)
