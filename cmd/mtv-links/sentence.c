@@ -183,11 +183,12 @@ static void choose_outcome(const struct study *study, struct sentence *sentence)
              : coarse->column->count > FEW_LABELS && (!coarse->axis.is_ordered || moves_median(figures[0]))))
         return;
     swap_clauses(sentence);
+    if (fineness(coarse) != fineness(fine))
+        return;
     measure(sentence, sentence->within, study->row_count, figures[1]);
     const int says_yes =
         (side_of_yes(sentence->condition) != SIDE_NONE) - (side_of_yes(sentence->outcome) != SIDE_NONE);
-    if (fineness(coarse) == fineness(fine) &&
-        (says_yes != 0 ? says_yes > 0 : fabs(difference_of(figures[0])) > fabs(difference_of(figures[1]))))
+    if (says_yes != 0 ? says_yes > 0 : fabs(difference_of(figures[0])) > fabs(difference_of(figures[1])))
         swap_clauses(sentence);
 }
 
