@@ -16,6 +16,7 @@ static void write_named_line(struct output *output, const char *key, const char 
 {
     output_format(output, "%s\t", key);
     write_name(output, name);
+    output_char(output, '\n');
 }
 
 static void write_pair(struct output *output, const char *first, const char *second, enum relation relation)
@@ -54,7 +55,6 @@ static void write_sentence(struct output *output, const struct study *study, con
             break;
         write_named_line(output, "#through",
                          study->variables[sentence->pair->given.variables[i]].column->name);
-        output_char(output, '\n');
     }
     if (sentence->within.variable != NULL) {
         output_string(output, "#within");
@@ -119,11 +119,10 @@ void write_answer(struct output *output, const struct answer *answer)
     write_kind(output, "links");
     write_count_line(output, "rows", study->row_count);
     write_count_line(output, "varying", varying);
-    if (answer->target != NULL || answer->containing != NULL) {
-        write_named_line(output, answer->target != NULL ? "#target" : "#containing",
-                         answer->target != NULL ? answer->target : answer->containing);
-        output_char(output, '\n');
-    }
+    if (answer->target != NULL)
+        write_named_line(output, "#target", answer->target);
+    else if (answer->containing != NULL)
+        write_named_line(output, "#containing", answer->containing);
     if (answer->held_rows > 0)
         write_count_line(output, "holdout", answer->held_rows);
     write_columns(output, "first\tsecond\tkind\tgain\trows\tshare\tmedian\t"
