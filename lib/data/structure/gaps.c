@@ -76,37 +76,33 @@ static enum sign sign_of(const struct column *column, uint32_t code, uint32_t ro
     return SIGN_NONE;
 }
 
-/* A label, to be sorted beside its like in other columns. */
-struct word {
-    const struct value *value;
-    struct gap *gap;
-};
-
+/* Puts a label beside its like in other columns. */
 static int compare_words(const void *left, const void *right)
 {
-    const struct value *a = ((const struct word *)left)->value;
-    const struct value *b = ((const struct word *)right)->value;
+    const struct value *a = (*(struct gap *const *)left)->value;
+    const struct value *b = (*(struct gap *const *)right)->value;
     const int order = strcmp(a->label, b->label);
     return order != 0 ? order : (a->support > b->support) - (a->support < b->support);
 }
 
 static void mark_shared_labels(struct gaps *gaps)
 {
-    struct word *words = allocate(gaps->count, sizeof *words);
+    struct gap **words = (struct gap **)allocate(gaps->count, sizeof(struct gap *));
     size_t count = 0;
     for (size_t i = 0; i < gaps->count; i++) {
-        const struct column *column = &gaps->columns->at[gaps->at[i].column];
-        if (gaps->at[i].code != CODE_EMPTY && column->count > 2 && column->kind != COLUMN_NUMBERS &&
-            (gaps->at[i].sign == SIGN_WORD || strchr(gaps->at[i].value->label, ' ') != NULL))
-            words[count++] = (struct word){gaps->at[i].value, &gaps->at[i]};
+        struct gap *gap = &gaps->at[i];
+        const struct column *column = &gaps->columns->at[gap->column];
+        if (gap->code != CODE_EMPTY && column->count > 2 && column->kind != COLUMN_NUMBERS &&
+            (gap->sign == SIGN_WORD || strchr(gap->value->label, ' ') != NULL))
+            words[count++] = gap;
     }
-    qsort(words, count, sizeof *words, compare_words);
+    qsort((void *)words, count, sizeof(struct gap *), compare_words);
     for (size_t i = 1; i < count; i++) {
-        if (strcmp(words[i - 1].value->label, words[i].value->label) == 0 &&
-            words[i - 1].value->support >= (1 - STRAY_SHARE) * words[i].value->support)
-            words[i - 1].gap->sign = words[i].gap->sign = SIGN_SHARED;
+        if (strcmp(words[i - 1]->value->label, words[i]->value->label) == 0 &&
+            words[i - 1]->value->support >= (1 - STRAY_SHARE) * words[i]->value->support)
+            words[i - 1]->sign = words[i]->sign = SIGN_SHARED;
     }
-    free(words);
+    free((void *)words);
 }
 
 /* Lists the codes that have a sign, and rows enough for a match to be no chance. */
