@@ -127,13 +127,15 @@ static uint32_t coarser(const struct study *study, uint32_t variable, uint32_t i
  * towns. */
 static bool has_coarser_pair(const struct study *study, const uint32_t *ends, double gain)
 {
+    if (study->target != NO_VARIABLE)
+        return false;
     uint32_t counts[2];
     for (uint32_t side = 0; side < 2; side++) {
         const struct variable *end = &study->variables[ends[side]];
         counts[side] =
             1 + (end->is_gap ? 0 : MIN(study->structure.standings[end->source].fixed.count, MOST_COARSER));
     }
-    for (uint32_t i = 1; i < counts[0] * counts[1] && study->target == NO_VARIABLE; i++) {
+    for (uint32_t i = 1; i < counts[0] * counts[1]; i++) {
         const uint32_t others[] = {coarser(study, ends[0], i % counts[0]),
                                    coarser(study, ends[1], i / counts[0])};
         if (others[0] != NO_VARIABLE && others[1] != NO_VARIABLE && may_link(study, others) &&

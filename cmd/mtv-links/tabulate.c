@@ -67,6 +67,7 @@ uint64_t tabulate(const struct study *study, const uint32_t *ends, struct given 
     const uint8_t *second = study->variables[ends[1]].codes;
     table->axes[0] = study->variables[ends[0]].axis;
     table->axes[1] = study->variables[ends[1]].axis;
+    const uint32_t row_count = study->row_count;
     const size_t height = table->axes[0].size;
     const size_t width = table->axes[1].size;
     const size_t span = height + width + 2;
@@ -74,16 +75,19 @@ uint64_t tabulate(const struct study *study, const uint32_t *ends, struct given 
     const struct strata strata = is_plain ? (struct strata){.count = 1} : stratify(study, given);
     uint32_t *counts = allocate((height + 1) * STRIDE + strata.count * span, sizeof *counts);
     uint32_t *margins = counts + (height + 1) * STRIDE;
-    for (uint32_t row = 0, end = is_plain ? study->row_count : 0; row < end; row++)
-        counts[first[row] * STRIDE + second[row]]++;
-    for (uint32_t row = 0, end = is_plain ? 0 : study->row_count; row < end; row++) {
-        const size_t a = first[row];
-        const size_t b = second[row];
-        uint32_t *stratum = margins + span * (size_t)(strata.offsets[0][strata.codes[0][row]] +
-                                                      strata.offsets[1][strata.codes[1][row]]);
-        counts[a * STRIDE + b]++;
-        stratum[a] += b != 0;
-        stratum[height + 1 + b] += a != 0;
+    if (is_plain) {
+        for (uint32_t row = 0; row < row_count; row++)
+            counts[first[row] * STRIDE + second[row]]++;
+    } else {
+        for (uint32_t row = 0; row < row_count; row++) {
+            const size_t a = first[row];
+            const size_t b = second[row];
+            uint32_t *stratum = margins + span * (size_t)(strata.offsets[0][strata.codes[0][row]] +
+                                                          strata.offsets[1][strata.codes[1][row]]);
+            counts[a * STRIDE + b]++;
+            stratum[a] += b != 0;
+            stratum[height + 1 + b] += a != 0;
+        }
     }
     for (size_t a = 1, cell = 0; a <= height; a++) {
         for (size_t b = 1; b <= width; b++, cell++) {
@@ -98,5 +102,5 @@ uint64_t tabulate(const struct study *study, const uint32_t *ends, struct given 
     free(counts);
     free(strata.offsets[0]);
     free(strata.offsets[1]);
-    return 2 * (uint64_t)study->row_count + (strata.count / 8 + 16) * height * width;
+    return 2 * (uint64_t)row_count + (strata.count / 8 + 16) * height * width;
 }

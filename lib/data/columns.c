@@ -79,8 +79,10 @@ static enum column_kind order_labels(struct column *column)
  * of ten. */
 static bool has_serial_numbers(const struct column *column, uint32_t row_count)
 {
-    if (column->count == 0 || column_names_codes(column))
-        return column->count > 0 && !column_has_single_numbers(column);
+    if (column->count == 0)
+        return false;
+    if (column_names_codes(column))
+        return !column_has_single_numbers(column);
     const double low = column->values[1].low;
     bool is_serial = low >= LEAST_SERIAL && column->values[column->count].high < 10 * low;
     for (uint32_t row = 0; row < row_count && is_serial; row++)
