@@ -142,9 +142,7 @@ static enum stop add_links(struct choosing *choosing, struct heap *heap, struct 
                 heap_push(heap, (struct ranked){choosing->pairs[index].gain, index, links->count});
         }
     }
-    if (halt_requested() != HALT_NONE)
-        return halt_requested() == HALT_INTERRUPT ? STOP_INTERRUPTED : STOP_TIME_LIMIT;
-    return heap->count > 0 ? STOP_STEPS : STOP_CONVERGED;
+    return stop_by_halt(heap->count > 0 ? STOP_STEPS : STOP_CONVERGED);
 }
 
 /* A link that stays keeps the gain with which it came in, and so its rank. */

@@ -98,10 +98,7 @@ static void search_or_die(struct outcome *outcome, uint32_t wanted)
     outcome->search = search_segments(outcome->rows, wanted, show_progress);
     progress_clear();
     const struct search *search = &outcome->search;
-    outcome->stop = halt_requested() == HALT_TIME_LIMIT  ? STOP_TIME_LIMIT
-                    : halt_requested() == HALT_INTERRUPT ? STOP_INTERRUPTED
-                    : wanted > 0                         ? STOP_STEPS
-                                                         : STOP_CONVERGED;
+    outcome->stop = stop_by_halt(wanted > 0 ? STOP_STEPS : STOP_CONVERGED);
     if (wanted > search->distinct)
         die_input("%" PRIu32 " segments need as many distinct rows, and the data has %" PRIu32
                   "; ask for fewer",

@@ -1,5 +1,6 @@
 #include "model/model.h"
 
+#include "base/halt.h"
 #include "base/memory.h"
 #include "base/threads.h"
 #include "model/group.h"
@@ -224,6 +225,12 @@ uint32_t *model_item_order(const struct model *model)
     }
     free(order.at);
     return items.at;
+}
+
+enum stop stop_by_halt(enum stop otherwise)
+{
+    const enum halt halt = halt_requested();
+    return halt == HALT_NONE ? otherwise : halt == HALT_TIME_LIMIT ? STOP_TIME_LIMIT : STOP_INTERRUPTED;
 }
 
 const char *stop_name(enum stop stop)

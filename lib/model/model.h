@@ -87,6 +87,9 @@ uint32_t *model_item_order(const struct model *model);
 /* The variables of such a list of items. free(result.at). */
 struct indices model_variable_order(const struct model *model, const uint32_t *item_order);
 
+/* Why a search ended: for the halt that was asked for, or without one `otherwise`. */
+enum stop stop_by_halt(enum stop otherwise);
+
 /* "converged", "steps", "time-limit", "interrupted", or NULL for STOP_NONE. */
 const char *stop_name(enum stop stop);
 

@@ -179,12 +179,8 @@ static enum stop add_rules(struct learner *learner)
     const struct learning_options *options = learner->options;
     while (learner->rules->count < options->most_rules) {
         merits_update(&learner->merits, &learner->softmax);
-        if (!add_rule(learner, options->effort) && !add_rule(learner, (size_t)options->effort * LAST_LOOK)) {
-            const enum halt halt = halt_requested();
-            return halt == HALT_NONE         ? STOP_CONVERGED
-                   : halt == HALT_TIME_LIMIT ? STOP_TIME_LIMIT
-                                             : STOP_INTERRUPTED;
-        }
+        if (!add_rule(learner, options->effort) && !add_rule(learner, (size_t)options->effort * LAST_LOOK))
+            return stop_by_halt(STOP_CONVERGED);
         if (options->on_step != NULL)
             options->on_step(learner->rules);
     }

@@ -48,11 +48,7 @@ static void grow_as_paper(struct model *model, const struct space *space,
 
 static enum stop stop_reason(const struct model *model, uint64_t goal)
 {
-    if (model->summary_count >= goal)
-        return STOP_STEPS;
-    if (halt_requested() == HALT_NONE)
-        return STOP_CONVERGED;
-    return halt_requested() == HALT_TIME_LIMIT ? STOP_TIME_LIMIT : STOP_INTERRUPTED;
+    return model->summary_count >= goal ? STOP_STEPS : stop_by_halt(STOP_CONVERGED);
 }
 
 bool search_grow(struct model *model, const struct space *space, const struct search_options *options,
