@@ -4,11 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool is_digit(char c)
-{
-    return c >= '0' && c <= '9';
-}
-
 static bool append_digit(uint64_t *number, char digit)
 {
     return !__builtin_mul_overflow(*number, 10U, number) &&

@@ -5,6 +5,11 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+static inline bool is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
 /* Decimal digits alone. False on anything else, or on overflow. */
 bool parse_count(const char *text, uint64_t *count);
 

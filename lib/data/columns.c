@@ -155,12 +155,6 @@ static struct column column_of_item(const struct dataset *dataset, uint32_t item
                            .values = duplicate(values, LENGTH(values), sizeof *values)};
 }
 
-static const char *label_of(const char *item, const char *attribute)
-{
-    const size_t length = strlen(attribute);
-    return strncmp(item, attribute, length) == 0 && item[length] == '=' ? item + length + 1 : item;
-}
-
 /* Gives each column its name and, unless it has exact numbers, its labels. */
 static void list_columns(struct columns *columns, const struct dataset *dataset, uint32_t item_support)
 {
@@ -188,8 +182,10 @@ static void list_columns(struct columns *columns, const struct dataset *dataset,
         } else if (attribute != NO_ATTRIBUTE && support > 0 && columns->at[attribute].numbers == NULL) {
             struct column *column = &columns->at[attribute];
             RESERVE(column->values, capacities[attribute], column->count + 2);
-            column->values[++column->count] = (struct value){
-                .label = label_of(items_name(items, item), column->name), .item = item, .support = support};
+            column->values[++column->count] =
+                (struct value){.label = value_label(items_name(items, item), column->name),
+                               .item = item,
+                               .support = support};
         }
     }
     free(capacities);

@@ -2,6 +2,7 @@
 
 #include "base/key_table.h"
 #include "base/memory.h"
+#include "base/number.h"
 
 #include <string.h>
 
@@ -37,6 +38,12 @@ void items_free(struct items *items)
     key_table_free(&items->found);
     free(items->attributes);
     free(items);
+}
+
+const char *value_label(const char *item, const char *attribute)
+{
+    const size_t length = strlen(attribute);
+    return strncmp(item, attribute, length) == 0 && item[length] == '=' ? item + length + 1 : item;
 }
 
 uint32_t items_count(const struct items *items)
@@ -114,11 +121,6 @@ struct numbered_name {
     const char *name;
     uint32_t item;
 };
-
-static bool is_digit(char c)
-{
-    return c >= '0' && c <= '9';
-}
 
 /* Compares two runs of digits by value, and moves past them if they are equal. */
 static int compare_digit_runs(const char **a, const char **b)

@@ -42,6 +42,9 @@ uint32_t items_find_attribute(const struct items *items, const char *name,
 void items_mark_found(struct items *items, uint32_t attribute);
 bool items_attribute_is_found(const struct items *items, uint32_t attribute); /* false for none */
 
+/* "red" of the item "colour=red" and its attribute "colour"; all of an item that is named otherwise. */
+const char *value_label(const char *item, const char *attribute);
+
 /* Gives `item` the attribute that `source` has in `from`, if any. */
 void items_take_attribute(struct items *items, uint32_t item, const struct items *from, uint32_t source);
 

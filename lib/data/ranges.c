@@ -1,6 +1,7 @@
 #include "data/ranges.h"
 
 #include "base/memory.h"
+#include "base/number.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -34,11 +35,6 @@ static bool take(const char **text, const char *const *words)
         }
     }
     return false;
-}
-
-static bool is_digit(char c)
-{
-    return c >= '0' && c <= '9';
 }
 
 /* A comma parts thousands if exactly three digits follow it, and is else a decimal mark. */

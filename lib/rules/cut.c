@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "data/items.h"
 #include "data/ranges.h"
 #include "text/fields.h"
 
@@ -27,8 +28,7 @@ enum truth cut_holds(struct cut cut, struct bounds bounds)
 
 struct bounds bounds_of_value(const char *item, const char *column)
 {
-    const size_t length = strlen(column);
-    const char *label = starts_with(item, column) && item[length] == '=' ? item + length + 1 : item;
+    const char *label = value_label(item, column);
     struct written_range range;
     if (parse_real(label, &range.low)) /* also 1e-5 and 007 */
         return (struct bounds){range.low, range.low};

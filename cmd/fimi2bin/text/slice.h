@@ -2,6 +2,8 @@
 #ifndef FIMI2BIN_TEXT_SLICE_H
 #define FIMI2BIN_TEXT_SLICE_H
 
+#include "base/number.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -24,11 +26,6 @@ struct room {
 static inline bool is_blank(char c)
 {
     return c == ' ' || c == '\t';
-}
-
-static inline bool is_digit(char c)
-{
-    return c >= '0' && c <= '9';
 }
 
 static inline bool is_one_of(char c, const char *set)
