@@ -5,6 +5,7 @@
 #include "mtv-cands/reservoir.h"
 
 #include "base/heap.h"
+#include "base/logs.h"
 #include "base/memory.h"
 #include "base/random.h"
 #include "data/itemset_table.h"
@@ -27,11 +28,6 @@ struct reservoir *reservoir_new(uint64_t size, uint64_t seed)
     return reservoir;
 }
 
-static double log_sum(double a, double b)
-{
-    return MAX(a, b) + log1p(exp(-fabs(a - b)));
-}
-
 /* From the logarithm of "n choose k" to that of "n choose k + 1". */
 static double next_log_choices(double log_choices, uint32_t n, uint32_t k)
 {
@@ -47,7 +43,7 @@ static double log_members(const struct family *family)
     double log_choices = 0;
     for (uint32_t k = 0; k <= family->most; k++) {
         if (k >= family->fewest)
-            total = log_sum(total, log_choices);
+            total = log_add(total, log_choices);
         log_choices = next_log_choices(log_choices, n, k);
     }
     return total;

@@ -1,5 +1,6 @@
 #include "mtv-links/holdout.h"
 
+#include "base/logs.h"
 #include "model/query/significance.h"
 
 #include <math.h>
@@ -46,7 +47,7 @@ static double log_fisher(double a, double b, double c, double d)
     for (uint32_t moved = 0; moved <= MIN(b, c); moved++) {
         const double term =
             log_choose(a + moved, b - moved) + log_choose(c - moved, d + moved) - log_choose(a + c, b + d);
-        log_p = MAX(log_p, term) + log1p(exp(-fabs(log_p - term)));
+        log_p = log_add(log_p, term);
         if (term < log_p - 40) /* past the mode, and lost in rounding */
             break;
     }

@@ -1,5 +1,7 @@
 #include "model/query/binomial.h"
 
+#include "base/logs.h"
+
 #include <float.h>
 #include <math.h>
 
@@ -82,5 +84,5 @@ double binomial_log_p(uint32_t support, uint32_t rows, double log_estimate)
     const double upper = log_upper_tail(binomial, hits);
     const uint32_t length = lower_tail_length(binomial, hits);
     const double lower = length > 0 ? log_upper_tail(mirrored(binomial), rows - (length - 1)) : -INFINITY;
-    return fmin(fmax(upper, lower) + log1p(exp(-fabs(upper - lower))), 0);
+    return fmin(log_add(upper, lower), 0);
 }

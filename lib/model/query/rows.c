@@ -1,5 +1,6 @@
 #include "model/query/rows.h"
 
+#include "base/logs.h"
 #include "base/memory.h"
 #include "model/distribution.h"
 
@@ -153,7 +154,7 @@ double row_bits(struct row_model *rows, struct row row)
     double smooth = rows->smooth_empty_row + log(SMOOTHING_SHARE);
     for (uint32_t i = 0; i < row.size; i++)
         smooth += rows->smooth_odds[row.items[i]];
-    const double nats = -MAX(exact, smooth) - log1p(exp(-fabs(exact - smooth)));
+    const double nats = -log_add(exact, smooth);
     return nats > 0 ? nats / M_LN2 : 0;
 }
 
