@@ -111,7 +111,8 @@ struct unpacker *zip_unpack(const struct zip *zip, const struct member *member, 
                   "or save it as CSV",
                   name, FREE_MIB, GROWTH_MOST);
     else
-        return unpacker_of_member(name, zip->bytes + at + head, (size_t)member->packed_size,
-                                  (struct seal){member->size, member->checksum, member->method == DEFLATED});
+        return unpacker_of_member(
+            name, zip->bytes + at + head, (size_t)member->packed_size,
+            (struct member_check){member->size, member->checksum, member->method == DEFLATED});
     return NULL;
 }

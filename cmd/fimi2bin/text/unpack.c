@@ -16,7 +16,7 @@ struct unpacker {
     bool in_member; /* gzip files may be joined; each is a member */
     bool has_ended;
     struct input member; /* of a zip */
-    struct seal seal, found;
+    struct member_check stated, found;
     size_t start, end;
     char unpacked[UNPACKED_SIZE];
 };
@@ -28,14 +28,14 @@ struct unpacker *unpacker_new(struct input *input)
     return unpacker;
 }
 
-struct unpacker *unpacker_of_member(const char *name, char *bytes, size_t length, struct seal seal)
+struct unpacker *unpacker_of_member(const char *name, char *bytes, size_t length, struct member_check stated)
 {
     struct unpacker *unpacker = unpacker_new(NULL);
     unpacker->member = (struct input){name, .end = length, .exhausted = true};
     unpacker->member.buffer = bytes;
     unpacker->input = &unpacker->member;
     unpacker->packing = PACKING_ZIP;
-    unpacker->seal = seal;
+    unpacker->stated = stated;
     if (inflateInit2(&unpacker->stream, -MAX_WBITS) != Z_OK)
         give_up("zlib cannot start");
     return unpacker;
@@ -71,17 +71,18 @@ static int inflate_some(struct unpacker *unpacker)
 static enum read_status unzip_some(struct unpacker *it, struct error *error)
 {
     const size_t start = it->end;
-    const size_t stored = it->seal.is_deflated ? 0 : MIN(unread(it->input).length, UNPACKED_SIZE - start);
+    const size_t stored = it->stated.is_deflated ? 0 : MIN(unread(it->input).length, UNPACKED_SIZE - start);
     memcpy(it->unpacked + start, unread(it->input).text, stored);
     it->input->start += stored;
     it->end += stored;
-    const int status = it->seal.is_deflated ? inflate_some(it) : stored > 0 ? Z_OK : Z_STREAM_END;
+    const int status = it->stated.is_deflated ? inflate_some(it) : stored > 0 ? Z_OK : Z_STREAM_END;
     it->found.size += it->end - start;
     it->found.checksum =
         (uint32_t)crc32(it->found.checksum, (Bytef *)it->unpacked + start, (uInt)(it->end - start));
-    if (status == Z_OK && it->found.size <= it->seal.size)
+    if (status == Z_OK && it->found.size <= it->stated.size)
         return READ_OK;
-    if (status == Z_STREAM_END && it->found.size == it->seal.size && it->found.checksum == it->seal.checksum)
+    if (status == Z_STREAM_END && it->found.size == it->stated.size &&
+        it->found.checksum == it->stated.checksum)
         return READ_END;
     error_set(error, "%s: the packed data is damaged before its byte %zu; copy or download it again",
               it->input->name, it->input->start);

@@ -14,14 +14,14 @@ struct unpacker *unpacker_new(struct input *input);
 void unpacker_free(struct unpacker *unpacker); /* or NULL */
 
 /* What a zip's directory says of a member. Bytes that disagree with it are an error. */
-struct seal {
+struct member_check {
     uint64_t size;
     uint32_t checksum;
     bool is_deflated;
 };
 
 /* The caller keeps `name` and `bytes`. */
-struct unpacker *unpacker_of_member(const char *name, char *bytes, size_t length, struct seal seal);
+struct unpacker *unpacker_of_member(const char *name, char *bytes, size_t length, struct member_check stated);
 
 /* Shows the unread bytes. They are fewer than UNPACK_LEAST only if no more follow. */
 bool unpacker_peek(struct unpacker *unpacker, struct slice *bytes, struct error *error);
