@@ -15,9 +15,6 @@ struct request {
     size_t width;  /* of a table's lines */
 };
 
-/* DATA, numbered by `items`. It lasts as the pool does. Ends the tool if it cannot be read. */
-const struct dataset *request_rows(const struct request *request, const struct items *items);
-
 /* Each fills a new section, or ends the tool on bad input. */
 void describe_themes(struct section *section, const struct request *request);
 void describe_unusual(struct section *section, const struct request *request);

@@ -15,6 +15,27 @@ static void release_model(void *model)
     model_free(model);
 }
 
+static void release_dataset(void *dataset)
+{
+    dataset_free(dataset);
+}
+
+static const struct dataset *load_dataset_or_die(const char *path, const struct items *items)
+{
+    struct error error;
+    struct dataset *dataset = dataset_load_numbered(path, items, &error);
+    if (dataset == NULL)
+        die(&error);
+    pool_adopt(dataset, release_dataset);
+    if (dataset->row_count == 0)
+        die_input("%s: has no rows; leave out -d to report the model alone", path);
+    const uint32_t strangers = items_count(dataset->items) - items_count(items);
+    if (strangers > 0)
+        notice("%s: the model lacks %u of its items, such as '%s'", path, strangers,
+               items_name(dataset->items, items_count(items)));
+    return dataset;
+}
+
 static struct report load_report_or_die(const struct request *request)
 {
     struct error error;
@@ -23,13 +44,7 @@ static struct report load_report_or_die(const struct request *request)
         die(&error);
     pool_adopt(model, release_model);
     const char *path = request->data_path;
-    const struct dataset *dataset = path != NULL ? request_rows(request, model->items) : NULL;
-    if (dataset != NULL && dataset->row_count == 0)
-        die_input("%s: has no rows; leave out -d to report the model alone", path);
-    const uint32_t strangers = dataset != NULL ? items_count(dataset->items) - items_count(model->items) : 0;
-    if (strangers > 0)
-        notice("%s: the model lacks %u of its items, such as '%s'", path, strangers,
-               items_name(dataset->items, items_count(model->items)));
+    const struct dataset *dataset = path != NULL ? load_dataset_or_die(path, model->items) : NULL;
     struct report report = report_of(model, dataset);
     if ((request->tests_path != NULL && !report_load_verdicts(&report, request->tests_path, &error)) ||
         !themes_find(&report, &error))
