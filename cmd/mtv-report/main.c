@@ -29,12 +29,11 @@ static struct section *describe(const char *path, const struct options *options,
                                     .is_page = options->html,
                                     .width = (size_t)options->width};
     struct section *section = pool_allocate(1, sizeof *section);
-    *section = (struct section){.data = put_object(NULL, NULL), .draft = output_to_memory()};
+    section->data = put_object(NULL, NULL);
     size_t kind = 0;
     while (kind + 1 < LENGTH(kinds) && !result_is(&text, kinds[kind].name))
         kind++;
     kinds[kind].describe(section, &request);
-    output_close(section->draft);
     free(text.bytes);
     return section;
 }

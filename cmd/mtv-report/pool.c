@@ -56,7 +56,7 @@ const char *text_of(const char *format, ...)
 const char *text_from(struct output *draft)
 {
     const char *text = text_of("%s", output_text(draft, NULL));
-    output_flush(draft);
+    output_close(draft);
     return text;
 }
 

@@ -12,7 +12,7 @@ void pool_release(void);
 
 /* Texts for reading: without leading blanks, and with control characters spelled out. */
 const char *text_of(const char *format, ...) PRINTF_LIKE(1, 2);
-const char *text_from(struct output *draft); /* an output in memory, which it empties */
+const char *text_from(struct output *draft); /* an output in memory, which it closes */
 
 /* Two sentences with a blank between; either may be NULL or empty. */
 const char *joined(const char *first, const char *second);

@@ -87,7 +87,6 @@ struct section {
     const char *csv_columns;      /* the CSV's header: keys, parted by commas */
     const struct datum *csv_rows; /* a list of objects with those keys, usually one of `data` */
 
-    struct output *draft; /* in memory: compose a text here, and take it with text_from */
     struct section *next; /* that of a result which is shown below this one */
 };
 

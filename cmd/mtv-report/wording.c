@@ -22,9 +22,7 @@ const char *itemset_text(const struct items *items, struct itemset itemset)
     struct output *draft = output_to_memory();
     for (uint32_t i = 0; i < itemset.size; i++)
         output_format(draft, "%s%s", i == 0 ? "" : ", ", literal_text(items, itemset.literals[i]));
-    const char *text = text_from(draft);
-    output_close(draft);
-    return text;
+    return text_from(draft);
 }
 
 const char *count_text(uint64_t count, const char *noun)

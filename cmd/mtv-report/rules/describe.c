@@ -84,8 +84,9 @@ static void word_accuracy(struct output *output, const struct outcomes *outcomes
                   figure_closely((double)accuracy->supports[guess] / rows).text);
 }
 
-static const char *details_of(struct output *draft, const struct outcomes *outcomes)
+static const char *details_of(const struct outcomes *outcomes)
 {
+    struct output *draft = output_to_memory();
     if (outcomes->rules->count == 0) {
         const struct outcome all = outcome_to_read(outcomes, 0);
         output_format(draft, "Overall, %s %s.", figure_share(all.overall).text,
@@ -220,7 +221,7 @@ void describe_rules(struct section *section, const struct request *request)
     struct outcomes outcomes = outcomes_of(rules, &counted, &tested);
     section->title = "Rules";
     section->headline = headline_of(&outcomes);
-    section->details = details_of(section->draft, &outcomes);
+    section->details = details_of(&outcomes);
     section->repeats_details = true;
     add_cautions(section, rules);
     add_rules(section, &outcomes, request);

@@ -134,9 +134,9 @@ static void add_notes(struct section *section, const struct report *report, bool
 {
     const uint32_t skips_shown = is_whole ? report->skip_count : MIN(report->skip_count, MOST_SKIPS);
     const uint32_t most = is_whole ? UINT32_MAX : MOST_NAMES;
-    section_add_note(section, exclusive_sets_text(report, most, section->draft));
+    section_add_note(section, exclusive_sets_text(report, most));
     for (uint32_t i = 0; i < skips_shown; i++)
-        section_add_note(section, skip_text(report, &report->skips[i], most, section->draft));
+        section_add_note(section, skip_text(report, &report->skips[i], most));
     if (skips_shown < report->skip_count)
         section->hints = text_of("--all adds %s on skipped columns.",
                                  count_text(report->skip_count - skips_shown, "note"));

@@ -69,10 +69,10 @@ static const char *set_text(const struct items *items, struct itemset set, uint3
     return text_of("{%s}", with_more(itemset_text(items, named), set.size, most));
 }
 
-const char *skip_text(const struct report *report, const struct skip *skip, uint32_t most,
-                      struct output *draft)
+const char *skip_text(const struct report *report, const struct skip *skip, uint32_t most)
 {
     const struct items *items = report->model->items;
+    struct output *draft = output_to_memory();
     uint32_t named = 0;
     for (uint64_t bytes = 0; named < MIN(skip->attributes.count, most); named++) {
         const char *name = items_attribute_name(items, skip->attributes.at[named]);
@@ -97,9 +97,10 @@ const char *skip_text(const struct report *report, const struct skip *skip, uint
                    with_more(text_from(draft), skip->attributes.count, named), reason);
 }
 
-const char *exclusive_sets_text(const struct report *report, uint32_t most, struct output *draft)
+const char *exclusive_sets_text(const struct report *report, uint32_t most)
 {
     const struct items *items = report->model->items;
+    struct output *draft = output_to_memory();
     uint32_t count = 0;
     for (uint32_t attribute = 0; attribute < items_attribute_count(items); attribute++) {
         if (items_attribute_is_found(items, attribute) && count++ < most)
@@ -108,9 +109,10 @@ const char *exclusive_sets_text(const struct report *report, uint32_t most, stru
     }
     if (count > most)
         output_format(draft, ", or of %s", count_text(count - most, "more such set"));
+    const char *sets = text_from(draft);
     return count == 0 ? ""
                       : text_of("Exclusive sets: no row%s has two items of %s.",
-                                report->is_other_data ? " of the model's data" : "", text_from(draft));
+                                report->is_other_data ? " of the model's data" : "", sets);
 }
 
 static const char *role_count_text(const struct report *report, enum role role, const char *verb,

@@ -11,9 +11,8 @@ const char *claim_text(const struct report *report, const struct theme *theme);
 const char *along_label(const struct report *report, const struct entry *lead);
 
 /* The functions with `most` name at most that many columns or sets, and count the rest. */
-const char *skip_text(const struct report *report, const struct skip *skip, uint32_t most,
-                      struct output *draft);
-const char *exclusive_sets_text(const struct report *report, uint32_t most, struct output *draft);
+const char *skip_text(const struct report *report, const struct skip *skip, uint32_t most);
+const char *exclusive_sets_text(const struct report *report, uint32_t most);
 
 /* A sentence for each kind of itemset that is in no theme. */
 const char *left_out_text(const struct report *report);

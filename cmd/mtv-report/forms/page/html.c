@@ -11,9 +11,7 @@ const char *escaped(const char *text)
     struct output *draft = output_to_memory();
     for (; *text != '\0'; text++)
         output_format(draft, strchr(special, *text) != NULL ? "&#%d;" : "%c", *text);
-    const char *safe = text_from(draft);
-    output_close(draft);
-    return safe;
+    return text_from(draft);
 }
 
 void write_paragraph(struct output *output, const char *class, const char *text)
