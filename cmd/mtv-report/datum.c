@@ -1,9 +1,6 @@
 #include "mtv-report/datum.h"
 
-#include "base/memory.h"
 #include "mtv-report/pool.h"
-
-#include <string.h>
 
 static struct datum *put(struct datum *parent, const char *key, struct datum value)
 {
@@ -11,7 +8,7 @@ static struct datum *put(struct datum *parent, const char *key, struct datum val
     *datum = value;
     datum->key = key;
     if (value.text != NULL)
-        datum->text = pool_adopt(duplicate_text(value.text, strlen(value.text)), free);
+        datum->text = pool_copy(value.text);
     if (parent != NULL) {
         *(parent->first == NULL ? &parent->first : &parent->last->next) = datum;
         parent->last = datum;

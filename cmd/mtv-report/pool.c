@@ -27,6 +27,11 @@ void *pool_allocate(size_t count, size_t size)
     return pool_adopt(allocate(count, size), free);
 }
 
+const char *pool_copy(const char *text)
+{
+    return pool_adopt(duplicate_text(text, strlen(text)), free);
+}
+
 void pool_release(void)
 {
     for (; holding_count > 0; holding_count--)
@@ -37,7 +42,7 @@ const char *text_of(const char *format, ...)
 {
     va_list values;
     va_start(values, format);
-    size_t length = (size_t)vsnprintf(NULL, 0, format, values);
+    const size_t length = (size_t)vsnprintf(NULL, 0, format, values);
     va_end(values);
     char *raw = allocate(length + 1, 1);
     va_start(values, format);
@@ -46,8 +51,7 @@ const char *text_of(const char *format, ...)
 
     struct output *visible = output_to_memory();
     write_visible(visible, raw + strspn(raw, " "));
-    const char *bytes = output_text(visible, &length);
-    const char *text = pool_adopt(duplicate_text(bytes, length), free);
+    const char *text = pool_copy(output_text(visible, NULL));
     output_close(visible);
     free(raw);
     return text;

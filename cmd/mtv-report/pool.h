@@ -5,6 +5,7 @@
 #include "base/output.h"
 
 void *pool_allocate(size_t count, size_t size); /* zeroed */
+const char *pool_copy(const char *text);        /* byte for byte */
 
 /* Returns `thing`, which pool_release will pass to `release`. */
 void *pool_adopt(void *thing, void (*release)(void *thing));

@@ -14,7 +14,7 @@ static bool field_name(const struct result_line *line, size_t field, const char 
 {
     if (!field_unescape(line, field))
         return false;
-    *name = pool_adopt(duplicate_text(field_text(line, field), strlen(field_text(line, field))), free);
+    *name = pool_copy(field_text(line, field));
     return true;
 }
 

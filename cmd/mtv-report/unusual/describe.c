@@ -60,7 +60,7 @@ static bool take_line(void *context, const struct result_line *line)
     const size_t name = reading->surprise_field + 1;
     if (field_text(line, name)[0] != '\0' && !field_unescape(line, name))
         return false;
-    reading->name = pool_adopt(duplicate_text(field_text(line, name), strlen(field_text(line, name))), free);
+    reading->name = pool_copy(field_text(line, name));
     return field_count(line, 0, 1, UINT64_MAX, &reading->row) && field_real(line, 1, &reading->bits) &&
            field_real(line, reading->surprise_field, &reading->surprise);
 }
