@@ -1,5 +1,6 @@
 #include "mtv-report/themes/headline.h"
 
+#include "mtv-report/conditions.h"
 #include "mtv-report/wording.h"
 
 #include <math.h>
@@ -16,7 +17,7 @@ static bool has_attribute(const struct model *model, bool is_found)
 static const char *background_text(const struct model *model)
 {
     const char *parts[5];
-    size_t count = 0;
+    uint32_t count = 0;
     if (model->background & BACKGROUND_ITEMS)
         parts[count++] = "item frequencies";
     if (model->background & BACKGROUND_SIZES)
@@ -29,9 +30,7 @@ static const char *background_text(const struct model *model)
         parts[count++] = "what was given as known";
     if (count == 0)
         parts[count++] = "a coin toss for each item";
-    for (size_t i = 1; i < count; i++)
-        parts[0] = text_of("%s%s%s", parts[0], i + 1 < count ? ", " : " and ", parts[i]);
-    return parts[0];
+    return list_text(parts, count, count, "and");
 }
 
 /* Says what a theme is, by the two kinds that there are. */

@@ -185,7 +185,7 @@ static double dispersion_of_rows(const struct evidence *evidence)
     double mean = 0;
     double square = 0;
     for (uint32_t size = 0; size < margins->size_count; size++) {
-        const double share = (double)margins->sizes[size] / (double)margins->rows;
+        const double share = share_of_size(margins, size);
         mean += share * size;
         square += share * size * size;
     }

@@ -86,9 +86,7 @@ void describe_unusual(struct section *section, const struct request *request)
     section->headline = reading.listing->count == 0
                             ? "No row is unusual."
                             : text_of("The most unusual of %s rows.", figure_whole(rows->number).text);
-    reading.listing->subject = "row";
     reading.listing->heading = section->title;
     reading.listing->is_whole = true;
-    if (reading.listing->count > 0)
-        section_add_listing(section, reading.listing);
+    section_add_listing(section, reading.listing);
 }
