@@ -73,9 +73,10 @@ static struct entry *core_of(const struct judge *judge, const struct entry *entr
 {
     struct entry *core = pool_adopt(duplicate(entry, 1, sizeof *entry), free);
     core->itemset = without_padding(judge->report, &judge->evidence, entry);
-    if (core->itemset.size < entry->itemset.size)
+    if (core->itemset.size < entry->itemset.size) {
         core->frequency = evidence_frequency(&judge->evidence, core->itemset);
-    measure_entry(&judge->evidence, core);
+        measure_entry(&judge->evidence, core);
+    }
     return core;
 }
 
