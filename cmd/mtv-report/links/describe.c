@@ -23,17 +23,17 @@ static void add_finding(struct listing *listing, const struct links_result *resu
                         bool is_whole)
 {
     struct finding *finding = link->finding = listing_add(listing, link_headline(result, link, is_whole));
-    const struct outcome_figures *figures = link->within.column == NULL ? link->plain : link->inside;
+    const struct outcome_figures *figures = link_figures(link);
+    const double rows = (double)(figures[0].rows + figures[1].rows);
     finding->sentences[0] = link_sentence(result, link, link->fold == FOLD_PARALLEL && link->group != 0);
-    finding_add_cell(finding, "rows", (double)(figures[0].rows + figures[1].rows),
-                     figure_whole((double)(figures[0].rows + figures[1].rows)));
+    finding_add_cell(finding, "rows", rows, figure_whole(rows));
     finding_add_cell(finding, "strength", link->gain,
                      figure_share(link->gain / MAX(result->links->gain, link->gain)))
         ->look = LOOK_BAR;
     if (result->held_rows > 0) {
-        finding_add_verdict(finding, link->p_value <= LINK_LEVEL ? VERDICT_CONFIRMED : VERDICT_UNCONFIRMED,
+        finding_add_verdict(finding, link_is_confirmed(link) ? VERDICT_CONFIRMED : VERDICT_UNCONFIRMED,
                             link->p_value);
-        finding->gist = link->p_value <= LINK_LEVEL ? NULL : "not confirmed";
+        finding->gist = link_is_confirmed(link) ? NULL : "not confirmed";
     }
 }
 

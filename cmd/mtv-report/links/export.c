@@ -41,7 +41,7 @@ static void put_link(struct datum *object, const struct links_result *result, co
         put_figures(put_condition(put_object(object, "within"), &link->within), link->inside);
     if (result->held_rows > 0) {
         put_number(object, "p_adjusted", link->p_value);
-        put_flag(object, "confirmed", link->p_value <= LINK_LEVEL);
+        put_flag(object, "confirmed", link_is_confirmed(link));
     }
     put_text(object, "sentence", link_sentence(result, link, true));
     put_text(object, "first", link->first)->is_csv_only = true;

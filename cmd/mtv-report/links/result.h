@@ -6,6 +6,8 @@
 #include "mtv-report/section.h"
 #include "text/result.h"
 
+#define LINK_LEVEL 0.05 /* a link is confirmed if its adjusted p-value is at most this */
+
 enum trend { TREND_NONE, TREND_RISES, TREND_FALLS };
 enum fold { FOLD_NONE, FOLD_ALIKE, FOLD_PARALLEL };
 
@@ -68,5 +70,16 @@ struct links_result {
 
 /* It lasts as the pool does. Ends the tool on a damaged file. */
 struct links_result *read_links(const struct model_text *text);
+
+/* The two figures that the link is told by: `inside` if it has a `within`, or else `plain`. */
+static inline const struct outcome_figures *link_figures(const struct link *link)
+{
+    return link->within.column == NULL ? link->plain : link->inside;
+}
+
+static inline bool link_is_confirmed(const struct link *link)
+{
+    return link->p_value <= LINK_LEVEL;
+}
 
 #endif

@@ -85,9 +85,11 @@ static const char *group_headline(const struct links_result *result, const struc
                    names_text(shares_first ? seconds : firsts, most));
 }
 
-static bool has_gap(const struct condition *condition)
+/* A column's `name`, or "gaps in" it if the condition only asks whether it has a value. */
+static const char *subject_text(const struct condition *condition, const char *name)
 {
-    return condition->kind == CONDITION_EMPTY || condition->kind == CONDITION_FILLED;
+    const bool is_of_gaps = condition->kind == CONDITION_EMPTY || condition->kind == CONDITION_FILLED;
+    return text_of("%s%s", is_of_gaps ? "gaps in " : "", name);
 }
 
 /* True if the target is only some values of its column, such as "Profit<0". */
@@ -100,10 +102,8 @@ const char *link_headline(const struct links_result *result, const struct link *
 {
     if (link->group != 0)
         return group_headline(result, link, is_whole ? UINT32_MAX : MOST_LISTED);
-    const char *first = text_of("%s%s", has_gap(&link->condition) ? "gaps in " : "",
-                                name_text(result, link->first, link->second));
-    const char *second =
-        text_of("%s%s", has_gap(&link->then) ? "gaps in " : "", column_text(result, link->second));
+    const char *first = subject_text(&link->condition, name_text(result, link->first, link->second));
+    const char *second = subject_text(&link->then, column_text(result, link->second));
     const bool is_value = has_value_target(result, link);
     const bool is_graded = link->bars.count > 2 && (!isnan(link->plain[0].median) || isnan(link->then.only));
     if (link->trend != TREND_NONE && is_graded && !is_value)
@@ -133,7 +133,7 @@ const char *link_sentence(const struct links_result *result, const struct link *
     const bool are_questions = name_is_question(link->first) && name_is_question(link->second);
     const char *outcome = !is_short ? NULL : are_questions ? "the first" : "the answer";
     const bool is_plain = link->within.column == NULL;
-    const struct outcome_figures *figures = is_plain ? link->plain : link->inside;
+    const struct outcome_figures *figures = link_figures(link);
     const char *rows =
         text_of("%s %s", count_text(figures[0].rows, "row"),
                 rows_text(result, &link->condition, is_short && are_questions ? "the second" : outcome));
@@ -214,8 +214,9 @@ static const char *seeming_note(const struct links_result *result, size_t lines,
         for (uint32_t i = 0; i < link->through_count; i++)
             name_list_add(&through, result, link->through[i]);
         if (through.count > 0)
-            texts[count++] = text_of("%s%s (through %s)", has_gap(&link->condition) ? "gaps in " : "",
-                                     column_text(result, link->first), names_text(through, UINT32_MAX));
+            texts[count++] =
+                text_of("%s (through %s)", subject_text(&link->condition, column_text(result, link->first)),
+                        names_text(through, UINT32_MAX));
     }
     const char *note = NULL;
     for (uint32_t most = lines == SIZE_MAX ? count : 1; most <= count && count > 0; most++) {
