@@ -78,6 +78,7 @@ rows() {
     rows 3000 cause,echo,noise,hit 'a "," a + r(40) "," b "," (r(100) < a ? "yes" : "no")' | links_of --target hit >t.links
     equal "$(body t.links | cut -f 1 | xargs)" 'cause echo'
     equal "$(grep -c '^#through' t.links) $(header through t.links)" '1 cause'
+    equal "$(mtv-report -m t.links --csv | cut -d , -f 2,14)" $'first,through\n"cause",\n"echo","cause"'
 }
 
 @test "a perfect cause is a target's first link, and hides no other" {

@@ -46,6 +46,9 @@ static void put_link(struct datum *object, const struct links_result *result, co
     put_text(object, "sentence", link_sentence(result, link, true));
     put_text(object, "first", link->first)->is_csv_only = true;
     put_text(object, "second", link->second)->is_csv_only = true;
+    if (link->through_count > 0)
+        put_text(object, "through", list_text(link->through, link->through_count, link->through_count, "and"))
+            ->is_csv_only = true;
     put_text(object, "if", condition_text(&link->condition, link->first))->is_csv_only = true;
     put_text(object, "then", condition_text(&link->then, link->second))->is_csv_only = true;
 }
